@@ -1,0 +1,167 @@
+//! All repeated stretches of a corpus, without a pattern.
+//!
+//! 1. [`repeats`] classes the windows of the minimum length by fingerprint.
+//! 2. [`copies`] extends each repeated window against earlier ones, exactly, to a maximal copy.
+//! 3. [`groups`] gathers the copies that share a fragment.
+
+mod copies;
+mod corpus;
+mod groups;
+mod repeats;
+mod threads;
+mod workers;
+
+use std::fmt;
+
+use crate::exact::{self, Pair, Place};
+use crate::seed::any_seed;
+use crate::{Error, Result, SetString, memory};
+use corpus::Corpus;
+pub use groups::Clones;
+use workers::Workers;
+
+/// A stretch of one document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(C)]
+pub struct Fragment {
+    /// The document's index in the list that was searched.
+    pub document: usize,
+    /// The first position.
+    pub start: usize,
+    /// The number of positions.
+    pub length: usize,
+}
+
+/// How [`find_clones`] works and what it leaves out.
+#[derive(Clone, Copy)]
+pub struct CloneOptions<'a> {
+    seed: Option<u64>,
+    threads: usize,
+    across_documents: bool,
+    skip_overlapping: bool,
+    progress: Option<&'a dyn Fn(u64, u64) -> bool>,
+}
+
+impl Default for CloneOptions<'_> {
+    fn default() -> Self {
+        Self {
+            seed: None,
+            threads: 1,
+            across_documents: false,
+            skip_overlapping: false,
+            progress: None,
+        }
+    }
+}
+
+impl<'a> CloneOptions<'a> {
+    /// Keys the fingerprints. No result depends on it, and the default is random.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed: Some(seed), ..self }
+    }
+
+    /// The most threads to use, the caller's included; 0 is one per processor. The default is 1.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Leaves out the groups that lie wholly in one document.
+    #[must_use]
+    pub fn across_documents(self, across_documents: bool) -> Self {
+        Self { across_documents, ..self }
+    }
+
+    /// Leaves out runs that overlap their own copy, such as tables. No two fragments of a group
+    /// then overlap.
+    #[must_use]
+    pub fn skip_overlapping(self, skip_overlapping: bool) -> Self {
+        Self { skip_overlapping, ..self }
+    }
+
+    /// Calls `progress(done, total)` now and then, on the calling thread only. `done` never falls
+    /// and ends at `total`. Returning false ends the search with [`Error::Cancelled`].
+    #[must_use]
+    pub fn progress(self, progress: &'a dyn Fn(u64, u64) -> bool) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+}
+
+impl fmt::Debug for CloneOptions<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CloneOptions")
+            .field("seed", &self.seed)
+            .field("threads", &self.threads)
+            .field("across_documents", &self.across_documents)
+            .field("skip_overlapping", &self.skip_overlapping)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Finds the groups of matching fragments of at least `min_length` positions in `documents`.
+///
+/// With default options the groups are:
+///
+/// - **sound**: a group's fragments match one another, verified exactly;
+/// - **maximal**: no group can grow by a position, left or right, with all its fragments;
+/// - **complete**: any two matching windows of `min_length` are joined, directly or through others,
+///   by lying at the same offset in two fragments of a group;
+/// - **small**: linear in the input, with `c` copies as one group and a periodic run as a few
+///   overlapping fragments;
+/// - **stable**: the same, in the same order, for every seed and number of threads.
+///
+/// ```
+/// # use setpm::{CloneOptions, Fragment, SetString};
+/// let a = SetString::from_symbols(&[0, 10, 1, 11, 2, 10], 10)?;
+/// let b = SetString::from_symbols(&[20, 1, 30, 2, 20, 3], 10)?;
+/// let clones = setpm::find_clones([&a, &b], 4, &CloneOptions::default())?;
+/// let fragment = |document, start| Fragment { document, start, length: 5 };
+/// assert!(clones.iter().eq([&[fragment(0, 1), fragment(1, 0)]]));
+/// # Ok::<(), setpm::Error>(())
+/// ```
+pub fn find_clones<'a>(
+    documents: impl IntoIterator<Item = &'a SetString>,
+    min_length: usize,
+    options: &CloneOptions<'_>,
+) -> Result<Clones> {
+    let corpus = Corpus::new(memory::collect(documents)?, min_length)?;
+    // Each window is hashed, classed and extended.
+    let workers = Workers::new(options.threads, options.progress, 3 * corpus.windows() as u64);
+    let repeats = repeats::find(&corpus, options.seed.unwrap_or_else(any_seed), &workers)?;
+    let copies = copies::find(&corpus, &repeats, &workers)?;
+    drop(repeats);
+    let clones = groups::gather(&corpus, copies, options)?;
+    workers.report()?;
+    Ok(clones)
+}
+
+/// How the parameters of fragment `from` are renamed in fragment `to`, ascending by the former, or
+/// `None` if the two do not match. Any two fragments of a group do.
+///
+/// `documents` is the list that was searched, of strings or of references to them.
+pub fn renaming_between(
+    documents: &[impl std::borrow::Borrow<SetString>],
+    from: Fragment,
+    to: Fragment,
+) -> Result<Option<Vec<Pair>>> {
+    let document =
+        |fragment: Fragment| documents.get(fragment.document).ok_or(Error::FragmentOutOfRange);
+    renaming_of_fragments((document(from)?.borrow(), from), (document(to)?.borrow(), to))
+}
+
+pub(crate) fn renaming_of_fragments(
+    from: (&SetString, Fragment),
+    to: (&SetString, Fragment),
+) -> Result<Option<Vec<Pair>>> {
+    from.0.check_alphabet(to.0.first_parameter())?;
+    let [source, target] = [from, to].map(|(string, Fragment { start, length, .. })| {
+        let fits = start.checked_add(length).is_some_and(|end| end <= string.len());
+        fits.then_some(Place { string, start }).ok_or(Error::FragmentOutOfRange)
+    });
+    let (source, target) = (source?, target?);
+    if from.1.length != to.1.length {
+        return Ok(None);
+    }
+    exact::renaming(source, target, from.1.length)
+}

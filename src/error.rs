@@ -1,0 +1,52 @@
+//! Every way in which a call can fail.
+
+use std::collections::TryReserveError;
+
+/// The result of a call into this crate.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call failed. A failed call leaves its arguments as they were.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An offset is smaller than the one before it.
+    #[error("an offset is smaller than the one before it")]
+    FallingOffsets,
+    /// An offset lies past the end of the symbols.
+    #[error("an offset lies past the end of the symbols")]
+    OffsetOutOfRange,
+    /// The input is past [`MAX_SIZE`](crate::MAX_SIZE) or
+    /// [`MAX_TOTAL_SIZE`](crate::MAX_TOTAL_SIZE).
+    #[error("the input is past the size limit")]
+    TooLarge,
+    /// A pattern has no positions.
+    #[error("a pattern has no positions")]
+    EmptyPattern,
+    /// A window or minimum length is 0.
+    #[error("the window or minimum length is 0")]
+    ZeroWindow,
+    /// The output buffer cannot hold the result.
+    #[error("the output buffer is too small")]
+    BufferTooSmall,
+    /// The strings of one call differ in their first parameter.
+    #[error("the strings differ in first_parameter")]
+    MixedAlphabets,
+    /// A fragment does not lie inside one of the documents.
+    #[error("a fragment lies outside the documents")]
+    FragmentOutOfRange,
+    /// The allocator refused a request.
+    #[error("out of memory")]
+    OutOfMemory,
+    /// The progress callback asked to stop.
+    #[error("cancelled by the progress callback")]
+    Cancelled,
+    /// The operating system gave no random seed.
+    #[error("the operating system gave no random seed")]
+    NoEntropy,
+}
+
+impl From<TryReserveError> for Error {
+    fn from(_: TryReserveError) -> Self {
+        Error::OutOfMemory
+    }
+}

@@ -1,0 +1,83 @@
+//! How far two places match.
+
+use super::label::{Labelling, singleton_label};
+use crate::cpu::vectorized;
+use crate::{Result, SetString};
+
+/// A position in a string, where a window starts.
+#[derive(Clone, Copy)]
+pub(crate) struct Place<'a> {
+    pub(crate) string: &'a SetString,
+    pub(crate) start: usize,
+}
+
+impl Place<'_> {
+    /// The number of positions from here to the end of the string.
+    pub(crate) fn room(self) -> usize {
+        self.string.len().saturating_sub(self.start)
+    }
+}
+
+/// Compares windows, reusing its memory from one pair to the next.
+#[derive(Default)]
+pub(crate) struct Extender(Labelling);
+
+impl Extender {
+    /// The length of the longest matching windows that start at `a` and `b`, up to `limit`.
+    pub(crate) fn common_length(
+        &mut self,
+        a: Place<'_>,
+        b: Place<'_>,
+        limit: usize,
+    ) -> Result<usize> {
+        let limit = limit.min(a.room()).min(b.room());
+        if limit == 0 {
+            return Ok(0);
+        }
+        if a.string.is_singletons() && b.string.is_singletons() {
+            return Ok(vectorized!(_ => common_singletons(a, b, limit)));
+        }
+        self.0.relabel(a.string, 0..0)?;
+        let origin = a.string.offset(a.start);
+        for length in 0..limit {
+            let set = a.string.set(a.start + length);
+            let own = set.start - origin..set.end - origin;
+            self.0.push(a.string, set, origin)?;
+            if !self.0.agrees(own, b.string, b.string.set(b.start + length)) {
+                return Ok(length);
+            }
+        }
+        Ok(limit)
+    }
+
+    /// Whether the windows of `length` positions at `a` and `b` exist and match.
+    pub(crate) fn matches(&mut self, a: Place<'_>, b: Place<'_>, length: usize) -> Result<bool> {
+        Ok(self.common_length(a, b, length)? == length)
+    }
+}
+
+#[inline(always)]
+fn common_singletons(a: Place<'_>, b: Place<'_>, limit: usize) -> usize {
+    let mut length = 0;
+    while length + LANES <= limit && lanes(a, length) == lanes(b, length) {
+        length += LANES;
+    }
+    let label = |place: Place<'_>, at| singleton_label(place.string, place.start + at, place.start);
+    (length..limit).find(|&at| label(a, at) != label(b, at)).unwrap_or(limit)
+}
+
+const LANES: usize = 16;
+
+/// The two halves of [`LANES`] singleton labels, apart so that they fill vector registers.
+#[inline(always)]
+fn lanes(place: Place<'_>, skipped: usize) -> [[u32; LANES]; 2] {
+    let positions = place.start + skipped..place.start + skipped + LANES;
+    let symbols = &place.string.symbols()[positions.clone()];
+    let links = &place.string.links()[positions];
+    let mut halves = [[0; LANES]; 2];
+    for lane in 0..LANES {
+        halves[0][lane] = symbols[lane].min(place.string.first_parameter());
+        halves[1][lane] = links[lane].saturating_sub(place.start as u32);
+    }
+    halves
+}

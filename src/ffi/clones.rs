@@ -1,0 +1,112 @@
+//! `setpm_clones`.
+
+use std::mem::{MaybeUninit, offset_of};
+
+use super::boundary::{array, create, required, start_of};
+use super::clone_options::setpm_clone_options;
+use super::renaming::setpm_renaming;
+use super::status::setpm_status::{self, SETPM_FRAGMENT_OUT_OF_RANGE};
+use super::string::{setpm_string, string, strings};
+use crate::clones::renaming_of_fragments;
+use crate::{CloneOptions, Clones, Fragment, MAX_TOTAL_SIZE, find_clones};
+
+/// A stretch of one document.
+#[repr(C)]
+pub struct setpm_fragment {
+    /// The document's index in the array that was searched.
+    pub document: usize,
+    /// The first position.
+    pub start: usize,
+    /// The number of positions.
+    pub length: usize,
+}
+
+// Groups are handed out without copying.
+const _: () = assert!(
+    size_of::<setpm_fragment>() == size_of::<Fragment>()
+        && offset_of!(setpm_fragment, start) == offset_of!(Fragment, start)
+        && offset_of!(setpm_fragment, length) == offset_of!(Fragment, length)
+);
+
+/// The groups that a clone search found. They never change, so threads may share them.
+pub struct setpm_clones(Clones);
+
+/// Finds the groups of matching fragments of at least `min_length` positions in `count` documents.
+/// `options` may be NULL for the defaults, under which the groups are:
+///
+/// - sound: a group's fragments match one another, verified exactly;
+/// - maximal: no group can grow by a position, left or right, with all its fragments;
+/// - complete: any two matching windows of `min_length` are joined, directly or through others,
+///   by lying at the same offset in two fragments of a group;
+/// - small: linear in the input, with c copies as one group and a periodic run as a few
+///   overlapping fragments;
+/// - stable: the same, in the same order, for every seed and number of threads.
+///
+/// The search needs about 16 bytes a position besides the documents and the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn setpm_clones_find(
+    documents: *const Option<&setpm_string>,
+    count: usize,
+    min_length: usize,
+    options: Option<&setpm_clone_options>,
+    out: Option<&mut MaybeUninit<Option<Box<setpm_clones>>>>,
+) -> setpm_status {
+    create(out, || {
+        // SAFETY: the header asks for an array of `count` handles.
+        let documents = unsafe { strings(documents, count) }?;
+        let search = |options: &CloneOptions<'_>| find_clones(documents, min_length, options);
+        Ok(setpm_clones(match options {
+            Some(options) => options.apply(search)?,
+            None => search(&CloneOptions::default())?,
+        }))
+    })
+}
+
+/// The number of groups. They come longest first, then in order of their first fragments.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_clones_count(clones: Option<&setpm_clones>) -> usize {
+    clones.map_or(0, |clones| clones.0.len())
+}
+
+/// The two or more fragments of the group at `index`, in order of document and start. Their number
+/// goes to `fragment_count` unless that is NULL. Past the last group, NULL and 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_clones_group(
+    clones: Option<&setpm_clones>,
+    index: usize,
+    fragment_count: Option<&mut MaybeUninit<usize>>,
+) -> *const setpm_fragment {
+    let group = clones.and_then(|clones| clones.0.get(index)).unwrap_or_default();
+    if let Some(count) = fragment_count {
+        count.write(group.len());
+    }
+    start_of(group).cast()
+}
+
+/// Works out how the parameters of fragment `from` are renamed in fragment `to`, both of them in
+/// the `count` `documents`. Returns `SETPM_NO_MATCH` if they do not match; any two of a group do.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn setpm_renaming_between(
+    documents: *const Option<&setpm_string>,
+    count: usize,
+    from: Option<&setpm_fragment>,
+    to: Option<&setpm_fragment>,
+    out: Option<&mut MaybeUninit<Option<Box<setpm_renaming>>>>,
+) -> setpm_status {
+    create(out, || {
+        // SAFETY: the header asks for an array of `count` handles.
+        let documents = unsafe { array(documents, count, MAX_TOTAL_SIZE) }?;
+        let [from, to] = [from, to].map(|fragment| {
+            let &setpm_fragment { document, start, length } = required(fragment)?;
+            let handle = *documents.get(document).ok_or(SETPM_FRAGMENT_OUT_OF_RANGE)?;
+            string(handle).map(|string| (string, Fragment { document, start, length }))
+        });
+        setpm_renaming::of(renaming_of_fragments(from?, to?)?)
+    })
+}
+
+/// Frees the groups and their fragments.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_clones_free(clones: Option<Box<setpm_clones>>) {
+    drop(clones);
+}

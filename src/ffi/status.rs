@@ -1,0 +1,93 @@
+//! Status values and their messages.
+
+use std::ffi::{CStr, c_char, c_int};
+
+use crate::Error;
+
+/// The outcome of a call. Later releases may add values, and never change these.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum setpm_status {
+    /// Success.
+    SETPM_OK = 0,
+    /// There is no match to report. Only functions that say so return it.
+    SETPM_NO_MATCH = 1,
+    /// A handle, an output or a non-empty array is NULL.
+    SETPM_NULL_ARGUMENT = 2,
+    /// An offset is smaller than the one before it.
+    SETPM_FALLING_OFFSETS = 3,
+    /// An offset is greater than `symbol_count`.
+    SETPM_OFFSET_OUT_OF_RANGE = 4,
+    /// `offsets` is NULL, but `length` differs from `symbol_count`.
+    SETPM_LENGTH_MISMATCH = 5,
+    /// A count is more than any array could hold: often a negative number, converted.
+    SETPM_COUNT_OVERFLOW = 6,
+    /// The input is past `SETPM_MAX_SIZE` or `SETPM_MAX_TOTAL_SIZE`.
+    SETPM_TOO_LARGE = 7,
+    /// A pattern has no positions.
+    SETPM_EMPTY_PATTERN = 8,
+    /// `window` or `min_length` is 0.
+    SETPM_ZERO_WINDOW = 9,
+    /// `capacity` is less than the result needs.
+    SETPM_BUFFER_TOO_SMALL = 10,
+    /// The strings of one call differ in `first_parameter`.
+    SETPM_MIXED_ALPHABETS = 11,
+    /// A fragment does not lie inside one of the documents.
+    SETPM_FRAGMENT_OUT_OF_RANGE = 12,
+    /// Memory ran out. Every handle is as it was.
+    SETPM_OUT_OF_MEMORY = 13,
+    /// The progress callback returned false.
+    SETPM_CANCELLED = 14,
+    /// The operating system gave no random seed.
+    SETPM_NO_ENTROPY = 15,
+    /// A bug in setpm, stopped before it reached the caller. Please report it.
+    SETPM_INTERNAL_ERROR = 16,
+}
+
+use setpm_status::*;
+
+/// cbindgen:ignore
+const MESSAGES: [(setpm_status, &CStr); 17] = [
+    (SETPM_OK, c"success"),
+    (SETPM_NO_MATCH, c"no match"),
+    (SETPM_NULL_ARGUMENT, c"a required pointer is NULL"),
+    (SETPM_FALLING_OFFSETS, c"an offset is smaller than the one before it"),
+    (SETPM_OFFSET_OUT_OF_RANGE, c"an offset lies past the end of the symbols"),
+    (SETPM_LENGTH_MISMATCH, c"without offsets, length must equal symbol_count"),
+    (SETPM_COUNT_OVERFLOW, c"a count is more than any array could hold"),
+    (SETPM_TOO_LARGE, c"the input is past the size limit"),
+    (SETPM_EMPTY_PATTERN, c"a pattern has no positions"),
+    (SETPM_ZERO_WINDOW, c"the window or minimum length is 0"),
+    (SETPM_BUFFER_TOO_SMALL, c"the output buffer is too small"),
+    (SETPM_MIXED_ALPHABETS, c"the strings differ in first_parameter"),
+    (SETPM_FRAGMENT_OUT_OF_RANGE, c"a fragment lies outside the documents"),
+    (SETPM_OUT_OF_MEMORY, c"out of memory"),
+    (SETPM_CANCELLED, c"cancelled by the progress callback"),
+    (SETPM_NO_ENTROPY, c"the operating system gave no random seed"),
+    (SETPM_INTERNAL_ERROR, c"internal error in setpm"),
+];
+
+impl From<Error> for setpm_status {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::FallingOffsets => SETPM_FALLING_OFFSETS,
+            Error::OffsetOutOfRange => SETPM_OFFSET_OUT_OF_RANGE,
+            Error::TooLarge => SETPM_TOO_LARGE,
+            Error::EmptyPattern => SETPM_EMPTY_PATTERN,
+            Error::ZeroWindow => SETPM_ZERO_WINDOW,
+            Error::BufferTooSmall => SETPM_BUFFER_TOO_SMALL,
+            Error::MixedAlphabets => SETPM_MIXED_ALPHABETS,
+            Error::FragmentOutOfRange => SETPM_FRAGMENT_OUT_OF_RANGE,
+            Error::OutOfMemory => SETPM_OUT_OF_MEMORY,
+            Error::Cancelled => SETPM_CANCELLED,
+            Error::NoEntropy => SETPM_NO_ENTROPY,
+        }
+    }
+}
+
+/// Describes a `setpm_status` in a few words of static text. Any value is accepted.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_status_message(status: c_int) -> *const c_char {
+    let known = MESSAGES.iter().find(|&&(known, _)| known as c_int == status);
+    known.map_or(c"unknown status", |&(_, message)| message).as_ptr()
+}

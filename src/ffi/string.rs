@@ -1,0 +1,72 @@
+//! `setpm_string`.
+
+use std::mem::MaybeUninit;
+
+use super::boundary::{Outcome, array, create, required, sets};
+use super::status::setpm_status;
+use crate::{MAX_TOTAL_SIZE, SetString};
+
+/// A set-string. It never changes, so threads may share it. It takes 10 bytes a symbol if every
+/// position holds one, and otherwise 8 a symbol and 6 a position.
+pub struct setpm_string(SetString);
+
+pub(super) fn string(handle: Option<&setpm_string>) -> Outcome<&SetString> {
+    Ok(&required(handle)?.0)
+}
+
+/// The strings behind an array of handles, none of which may be NULL.
+///
+/// # Safety
+/// As for [`array`].
+pub(super) unsafe fn strings<'a>(
+    handles: *const Option<&'a setpm_string>,
+    count: usize,
+) -> Outcome<impl Iterator<Item = &'a SetString>> {
+    // SAFETY: passed on to the caller.
+    let handles: &'a [_] = unsafe { array(handles, count, MAX_TOTAL_SIZE) }?;
+    handles.iter().try_for_each(|&handle| required(handle).map(drop))?;
+    Ok(handles.iter().flatten().map(|handle| &handle.0))
+}
+
+/// Builds a string of `length` positions from flat arrays, which it does not keep.
+///
+/// Position `i` is the symbols from `symbols[offsets[i]]` up to, not including,
+/// `symbols[offsets[i + 1]]`. There are `length + 1` offsets, which never fall and end at
+/// `symbol_count` or less. If `offsets` is NULL, each position holds one symbol and `length` must
+/// equal `symbol_count`.
+///
+/// Symbols below `first_parameter` are constants and the others parameters; 0 makes all of them
+/// parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn setpm_string_new(
+    symbols: *const u32,
+    symbol_count: usize,
+    offsets: *const usize,
+    length: usize,
+    first_parameter: u32,
+    out: Option<&mut MaybeUninit<Option<Box<setpm_string>>>>,
+) -> setpm_status {
+    create(out, || {
+        // SAFETY: the header asks for arrays of these sizes.
+        let sets = unsafe { sets(symbols, symbol_count, offsets, length) }?;
+        Ok(setpm_string(SetString::new(sets, first_parameter)?))
+    })
+}
+
+/// The number of positions.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_string_length(string: Option<&setpm_string>) -> usize {
+    string.map_or(0, |string| string.0.len())
+}
+
+/// The number of symbols in all sets together, a repeat inside one set counting once.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_string_size(string: Option<&setpm_string>) -> usize {
+    string.map_or(0, |string| string.0.size())
+}
+
+/// Frees a string.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_string_free(string: Option<Box<setpm_string>>) {
+    drop(string);
+}

@@ -1,0 +1,31 @@
+//! The keys that a seed stands for.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+use super::field::Element;
+
+#[derive(Clone, Copy)]
+pub(super) struct Keys<const BITS: u32> {
+    /// The base of layers 1 and 3. Never 0, as shifting a window divides by it.
+    pub(super) r: Element<BITS>,
+    /// Layer 2's key for parameters.
+    pub(super) y: Element<BITS>,
+    /// Layer 2's key for constants.
+    pub(super) z: Element<BITS>,
+}
+
+impl<const BITS: u32> Keys<BITS> {
+    /// `rand` promises this generator's output for ever, but not that of its distributions, so
+    /// the keys are drawn from raw words.
+    pub(super) fn from_seed(seed: u64) -> Self {
+        let mut generator = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut draw = |lowest: u64| loop {
+            let value = generator.next_u64() >> (64 - BITS);
+            if (lowest..Element::<BITS>::MODULUS).contains(&value) {
+                break Element::new(value);
+            }
+        };
+        Self { r: draw(1), y: draw(0), z: draw(0) }
+    }
+}

@@ -1,0 +1,52 @@
+//! Set parameterized matching: find where a sequence of sets occurs in another, under one
+//! consistent renaming of its symbols.
+//!
+//! ```
+//! use setpm::{Engine, SetString};
+//!
+//! let [a, b, x, y, z] = [1, 2, 7, 8, 9];
+//! let pattern = SetString::from_sets([&[a][..], &[a, b], &[b]], 0)?;
+//! let text = SetString::from_sets([&[x][..], &[x, y], &[y], &[y, z], &[z], &[x]], 0)?;
+//! assert_eq!(setpm::find_all(&pattern, &text, Engine::Exact)?, [0, 2]);
+//! # Ok::<(), setpm::Error>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | build a string | [`SetString`], [`Sets`] |
+//! | compare two strings | [`compare`] |
+//! | find one pattern | [`find_all`], [`find_first`], [`count`], [`renaming`] |
+//! | find many patterns | [`PatternSet`], or [`Stream`] for a text in pieces |
+//! | find all repeats in a corpus | [`find_clones`], [`renaming_between`] |
+//! | keep an index of your own | [`fingerprints`] |
+//!
+//! Nothing here aborts when memory runs out: that is [`Error::OutOfMemory`]. The C interface is
+//! documented in `include/setpm.h`.
+//!
+//! The seeded engine is that of Lewenstein and Porat, *Set Parameterized Matching via Multi-Layer
+//! Hashing*.
+
+mod clones;
+mod cpu;
+mod error;
+mod exact;
+mod ffi;
+mod hash;
+mod memory;
+mod prefilter;
+mod search;
+mod seed;
+mod string;
+#[cfg(test)]
+mod tests;
+
+pub use clones::{CloneOptions, Clones, Fragment, find_clones, renaming_between};
+pub use cpu::cpu_path;
+pub use error::{Error, Result};
+pub use exact::Pair;
+pub use hash::fingerprints;
+pub use search::{
+    Engine, Match, PatternSet, Stream, compare, count, find_all, find_first, renaming,
+};
+pub use seed::random_seed;
+pub use string::{MAX_SIZE, MAX_TOTAL_SIZE, SetString, Sets};

@@ -1,0 +1,28 @@
+//! Seeds from the operating system.
+
+use rand::TryRng;
+use rand::rngs::SysRng;
+
+use crate::{Error, Result};
+
+/// A seed from the operating system's random source.
+pub fn random_seed() -> Result<u64> {
+    SysRng.try_next_u64().map_err(|_| Error::NoEntropy)
+}
+
+/// A seed for hashing on which only speed depends, so that a sandbox without entropy is no reason
+/// to fail. The stack's address is then the best stand-in at hand.
+pub(crate) fn any_seed() -> u64 {
+    let local = 0u8;
+    random_seed().unwrap_or((&raw const local).addr() as u64)
+}
+
+/// The seeded mixing step of the hash tables: the two halves of a full product, folded together.
+#[inline(always)]
+pub(crate) fn mix(a: u64, b: u64) -> u64 {
+    let product = u128::from(a) * u128::from(b);
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// 2^64 divided by the golden ratio: the multiplier that spreads consecutive values most evenly.
+pub(crate) const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;

@@ -1,0 +1,62 @@
+//! Two bytes per position that no renaming changes, for the prefilter to scan.
+
+use std::ops::RangeInclusive;
+
+use super::SetString;
+
+/// A set's share of its [`shape`] that one symbol gives.
+#[inline(always)]
+pub(super) fn shape_of_symbol(symbol: u32, first_parameter: u32) -> u8 {
+    let spread = symbol.wrapping_add(1).wrapping_mul(0x9E37_79B9) >> 24;
+    (if symbol < first_parameter { spread + 1 } else { 1 }) as u8
+}
+
+/// A hash of a set's size and constants. Matching windows have equal shapes throughout.
+#[inline(always)]
+pub(super) fn shape(symbols: &[u32], first_parameter: u32) -> u8 {
+    symbols
+        .iter()
+        .fold(0, |sum, &symbol| sum.wrapping_add(shape_of_symbol(symbol, first_parameter)))
+}
+
+/// The [`recency`] of a set of one: how many occurrences ago its symbol was seen, up to 255.
+#[inline(always)]
+pub(super) fn recency_of_singleton(occurrence: u32, link: u32) -> u8 {
+    (if link == 0 { 255 } else { (occurrence + 1 - link).min(255) }) as u8
+}
+
+/// How lately the parameters of the set that starts at `occurrence` were seen. For any size but
+/// one, the high half counts those in the set before and the low half those in the two sets before,
+/// which start at `earlier[0]` and `earlier[1]`.
+#[inline(always)]
+pub(super) fn recency(occurrence: u32, links: &[u32], earlier: [u32; 2]) -> u8 {
+    if let &[link] = links {
+        return recency_of_singleton(occurrence, link);
+    }
+    let [near, far] =
+        earlier.map(|start| links.iter().filter(|&&link| link > start).count().min(15));
+    (near << 4 | far) as u8
+}
+
+/// The recencies that a text can have where it matches `position` of `pattern`. They form a range
+/// because the text's links may reach out of the window, or to another member of an earlier set.
+pub(crate) fn matching_recencies(pattern: &SetString, position: usize) -> RangeInclusive<u8> {
+    let set = pattern.set(position);
+    let recency = pattern.recencies[position];
+    if set.len() != 1 {
+        return match position {
+            0 => 0..=255,
+            1 => recency & 0xF0..=recency | 0x0F,
+            _ => recency..=recency,
+        };
+    }
+    let back_to = |link: usize| (set.end - link).min(255) as u8;
+    match pattern.links[set.start] as usize {
+        0 if pattern.symbols[set.start] < pattern.first_parameter => 0..=255,
+        0 => back_to(0)..=255,
+        link => {
+            let earlier = pattern.set(pattern.position_of(link - 1));
+            back_to(earlier.end)..=back_to(earlier.start + 1)
+        }
+    }
+}
