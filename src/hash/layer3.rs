@@ -20,7 +20,7 @@ use crate::cpu::vectorized;
 use crate::{Result, SetString, memory};
 
 /// About how many symbols enter in a batch: many against its one inversion, few for the cache.
-const BATCH_SYMBOLS: usize = 2048;
+const BATCH_SYMBOLS: usize = if cfg!(test) { 96 } else { 2048 };
 
 /// Hashes windows of one length under one seed, reusing its tables from text to text.
 pub(crate) struct Roller<const BITS: u32> {

@@ -10,7 +10,7 @@ pub(super) const LEADING: usize = 4;
 const MOST: usize = 32;
 
 /// From this length on, a text repays measuring which tags are rare in it.
-const LONG_TEXT: usize = 1 << 15;
+const LONG_TEXT: usize = if cfg!(test) { 100 } else { 1 << 15 };
 const SAMPLES: usize = 512;
 /// How many positions of a pattern compete to be probes for a long text.
 const CONTENDERS: usize = 64;

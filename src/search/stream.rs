@@ -8,7 +8,7 @@ use crate::string::Builder;
 use crate::{Result, Sets};
 
 /// A piece is taken this many positions at a time, so that its size does not add to the memory.
-const SLICE: usize = 4096;
+const SLICE: usize = if cfg!(test) { 32 } else { 4096 };
 /// How many positions and symbols that can no longer match may always pile up.
 const SLACK: usize = if cfg!(test) { 8 } else { 1 << 15 };
 

@@ -1,10 +1,31 @@
 //! Seeded property tests of every engine against the definition. They live inside the crate so
-//! that they can choose the CPU path, the field, and how many bits of a hash count.
+//! that they can choose the CPU path, the field, and how many bits of a hash count. Batches and
+//! buffers are tiny under `cfg(test)`, so short inputs cross all their boundaries.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+#[path = "../../tests/common/cases.rs"]
+mod cases;
+#[path = "../../tests/common/definition.rs"]
+mod definition;
 
-static HASH_MASK: AtomicU64 = AtomicU64::new(u64::MAX);
+mod clones;
+mod hashes;
+mod pattern_sets;
+mod search;
 
+use std::cell::Cell;
+
+use crate::SetString;
+
+thread_local!(static HASH_MASK: Cell<Option<u64>> = const { Cell::new(None) });
+
+/// Every hash that only proposes candidates passes through here.
 pub(crate) fn weaken(hash: u64) -> u64 {
-    hash & HASH_MASK.load(Relaxed)
+    HASH_MASK.get().map_or(hash, |mask| (hash & mask).wrapping_mul(crate::seed::GOLDEN))
+}
+
+fn with_hash_bits<T>(bits: u32, test: impl FnOnce() -> T) -> T {
+    HASH_MASK.set(Some((1 << bits) - 1));
+    let result = test();
+    HASH_MASK.set(None);
+    result
 }

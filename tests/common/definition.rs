@@ -32,15 +32,25 @@ pub fn matches(a: &[Vec<u32>], b: &[Vec<u32>], first_parameter: u32) -> bool {
 pub fn find_all(pattern: &[Vec<u32>], text: &[Vec<u32>], first_parameter: u32) -> Vec<u64> {
     let wanted = canonical(pattern, first_parameter);
     let starts = (0..).zip(text.windows(pattern.len()));
-    starts.filter(|(_, window)| canonical(window, first_parameter) == wanted).map(|(start, _)| start).collect()
+    starts
+        .filter(|(_, window)| canonical(window, first_parameter) == wanted)
+        .map(|(start, _)| start)
+        .collect()
 }
 
 /// Whether `pairs` is a bijection of exactly the parameters of `from` that turns it into `to`.
-pub fn is_renaming(pairs: &[(u32, u32)], from: &[Vec<u32>], to: &[Vec<u32>], first_parameter: u32) -> bool {
+pub fn is_renaming(
+    pairs: &[(u32, u32)],
+    from: &[Vec<u32>],
+    to: &[Vec<u32>],
+    first_parameter: u32,
+) -> bool {
     let (mut renamed, wanted) = (positions(from), positions(to));
     let parameters = renamed.split_off(&first_parameter);
     let size = renamed.len() + parameters.len();
-    if !pairs.iter().map(|pair| &pair.0).eq(parameters.keys()) || pairs.iter().any(|pair| pair.1 < first_parameter) {
+    if !pairs.iter().map(|pair| &pair.0).eq(parameters.keys())
+        || pairs.iter().any(|pair| pair.1 < first_parameter)
+    {
         return false;
     }
     renamed.extend(pairs.iter().map(|pair| pair.1).zip(parameters.into_values()));
