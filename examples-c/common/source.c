@@ -1,0 +1,75 @@
+#include "source.h"
+
+#include <stdlib.h>
+
+#include "program.h"
+
+/* The symbol of each spelling met in one file, so that shared tables are asked only once. */
+typedef struct {
+    Names spellings;
+    uint32_t *symbols;
+    size_t capacity;
+} Vocabulary;
+
+static uint32_t new_symbol(Token token, uint32_t number, Constants *constants) {
+    if (token.kind == TOKEN_LITERAL) return constants_literal(constants, token);
+    uint32_t keyword = constants_keyword(constants, token);
+    return keyword ? keyword : FIRST_PARAMETER + number;
+}
+
+static uint32_t symbol_of(Token token, Vocabulary *known, Constants *constants) {
+    uint32_t known_count = known->spellings.count;
+    uint32_t number = names_add(&known->spellings, token.start, token.length);
+    if (number == known_count) {
+        known->symbols = reserve(known->symbols, &known->capacity, number + 1, sizeof(uint32_t));
+        known->symbols[number] = new_symbol(token, number, constants);
+    }
+    return known->symbols[number];
+}
+
+Source source_parse(Text *text, Constants *constants) {
+    Source source = {.lines = lines_splice(text)};
+    Vocabulary words = {0}, literals = {0};
+    uint32_t *symbols = NULL, *line_start = source.lines.starts;
+    size_t count = 0, capacity = 0;
+
+    for (Lexer lexer = lexer_new(text->bytes);;) {
+        Token token = lexer_next(&lexer);
+        /* Each line's start turns from a byte offset into a position as the lexer passes it. */
+        while (*line_start <= (size_t)(token.start - text->bytes)) *line_start++ = (uint32_t)count;
+        if (token.kind == TOKEN_END) break;
+        symbols = reserve(symbols, &capacity, count + 1, sizeof *symbols);
+        symbols[count++] =
+            token.kind == TOKEN_OPERATOR
+                ? constants_operator(token)
+                : symbol_of(token, token.kind == TOKEN_WORD ? &words : &literals, constants);
+    }
+
+    source.words = words.spellings;
+    names_freeze(&source.words);
+    names_free(&literals.spellings);
+    free(words.symbols);
+    free(literals.symbols);
+    check(setpm_string_new(symbols, count, NULL, count, FIRST_PARAMETER, &source.string));
+    free(symbols);
+    return source;
+}
+
+int source_read(const char *path, Constants *constants, Source *source) {
+    Text text;
+    int error = text_read(path, &text);
+    if (!error) *source = source_parse(&text, constants);
+    text_free(&text);
+    return error;
+}
+
+const char *source_name(const Source *source, uint32_t parameter) {
+    return names_text(&source->words, parameter - FIRST_PARAMETER);
+}
+
+void source_free(Source *source) {
+    setpm_string_free(source->string);
+    free(source->lines.starts);
+    names_free(&source->words);
+    *source = (Source){0};
+}

@@ -1,0 +1,118 @@
+#define _POSIX_C_SOURCE 200809L
+
+#include "text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "program.h"
+#include "unicode.h"
+
+enum {
+    /* Keeps every offset within 32 bits, even after decoding. */
+    MAX_FILE_SIZE = 1 << 30,
+    /* One byte of Windows-1252 takes up to three in UTF-8. */
+    MAX_GROWTH = 3,
+    NO_BREAK_SPACE = 0xA0,
+    DOS_END_OF_FILE = 0x1A,
+};
+
+static int read_all(int file, Text *text) {
+    struct stat status;
+    if (fstat(file, &status) != 0) return errno;
+    if (status.st_size > MAX_FILE_SIZE) return TEXT_IS_TOO_LARGE;
+    /* The size is only a hint: a pipe has none. */
+    size_t capacity = (size_t)status.st_size + 1;
+    text->bytes = resize(NULL, capacity, 1);
+    while (text->length <= MAX_FILE_SIZE) {
+        text->bytes = reserve(text->bytes, &capacity, text->length + 1, 1);
+        ssize_t count = read(file, text->bytes + text->length, capacity - text->length);
+        if (count == 0) return 0;
+        if (count > 0) text->length += (size_t)count;
+        else if (errno != EINTR) return errno;
+    }
+    return TEXT_IS_TOO_LARGE;
+}
+
+int text_read(const char *path, Text *text) {
+    *text = (Text){0};
+    int file = open(path, O_RDONLY);
+    if (file < 0) return errno;
+    int error = read_all(file, text);
+    close(file);
+    if (!error) return text_decode(text);
+    text_free(text);
+    return error;
+}
+
+static bool is_plain(char byte) {
+    return byte != '\0' && byte != '\r' && byte != DOS_END_OF_FILE && (uint8_t)byte < 0x80;
+}
+
+/* How many bytes from `start` on need no decoding. In most files, all. */
+static size_t plain_length(const char *start, const char *end) {
+    enum { BLOCK = 64 };
+    const char *at = start;
+    for (; end - at >= BLOCK; at += BLOCK) {
+        /* A fixed count and no early exit let the compiler vectorise this. */
+        uint8_t plain_count = 0;
+        for (int i = 0; i < BLOCK; i++) plain_count += is_plain(at[i]);
+        if (plain_count != BLOCK) break;
+    }
+    while (at < end && is_plain(*at)) at++;
+    return (size_t)(at - start);
+}
+
+static int transcode(const char *at, const char *end, Text *out) {
+    Encoding encoding = unicode_detect(at, (size_t)(end - at));
+    bool after_return = false;
+    while (at < end) {
+        size_t plain = encoding.unit_size == 1 && !after_return ? plain_length(at, end) : 0;
+        if (plain > 0) {
+            memcpy(out->bytes + out->length, at, plain);
+            out->length += plain;
+            at += plain;
+            continue;
+        }
+        uint32_t character = unicode_read(&at, end, encoding);
+        if (character == 0) return TEXT_IS_BINARY;
+        bool dropped = character == BYTE_ORDER_MARK || character == DOS_END_OF_FILE ||
+                       (character == '\n' && after_return);
+        after_return = character == '\r';
+        if (character == '\r') character = '\n';
+        if (character == NO_BREAK_SPACE) character = ' ';
+        if (!dropped) out->length += unicode_write_utf8(character, out->bytes + out->length);
+    }
+    return 0;
+}
+
+int text_decode(Text *text) {
+    const char *end = text->bytes + text->length;
+    if (plain_length(text->bytes, end) < text->length) {
+        Text decoded = {resize(NULL, text->length + 1, MAX_GROWTH), 0};
+        int error = transcode(text->bytes, end, &decoded);
+        text_free(text);
+        if (error) {
+            text_free(&decoded);
+            return error;
+        }
+        *text = decoded;
+    }
+    text->bytes[text->length] = '\0';
+    return 0;
+}
+
+const char *text_error_message(int error) {
+    if (error == TEXT_IS_BINARY) return "not a text file: it holds a NUL character";
+    if (error == TEXT_IS_TOO_LARGE) return "larger than 1 GiB";
+    return strerror(error);
+}
+
+void text_free(Text *text) {
+    free(text->bytes);
+    *text = (Text){0};
+}

@@ -1,0 +1,44 @@
+EXAMPLES_DIR := $(TARGET_DIR)/examples-c
+EXAMPLES := $(addprefix $(EXAMPLES_DIR)/,first find scenes clones)
+EXAMPLES_COMMON := $(wildcard examples-c/common/*.c)
+EXAMPLES_SHARED := $(EXAMPLES_COMMON) $(wildcard examples-c/common/*.h) include/setpm.h $(STATIC_LIB)
+EXAMPLES_FLAGS := -std=c99 -O2 -g $(WARNINGS) -pedantic -Iinclude
+EXAMPLES_LIBS := $(STATIC_LIB) -pthread -ldl -lm
+EXAMPLES_FUZZ_DIR := $(TARGET_DIR)/fuzz-examples
+FUZZ_SECONDS ?= 600
+
+.PHONY: examples demo fuzz-examples fuzz-examples-tools
+
+examples: $(EXAMPLES) ## Build the C examples into target/examples-c
+
+# The first program stands alone.
+$(EXAMPLES_DIR)/first: EXAMPLES_COMMON :=
+
+$(EXAMPLES): $(EXAMPLES_DIR)/%: examples-c/%.c $(EXAMPLES_SHARED)
+	@mkdir -p $(@D)
+	@echo "$(CC) $< -o $@"
+	@$(CC) $(EXAMPLES_FLAGS) $(CFLAGS) $< $(EXAMPLES_COMMON) $(LDFLAGS) $(EXAMPLES_LIBS) -o $@
+
+demo: $(EXAMPLES) ## Run the C examples on small samples
+	@printf '\n== A first search\n'
+	$(EXAMPLES_DIR)/first
+	@printf '\n== Renamed copies of a snippet\n'
+	$(EXAMPLES_DIR)/find examples-c/samples/snippet.c examples-c/samples/code
+	@printf '\n== A motif in plays, where each scene is a set of speakers\n'
+	$(EXAMPLES_DIR)/scenes 'ab b bc c' examples-c/samples/plays.tsv
+	@printf '\n== All clones, with no pattern given\n'
+	$(EXAMPLES_DIR)/clones examples-c/samples/code
+
+fuzz-examples: fuzz-examples-source fuzz-examples-table ## Fuzz the examples' readers, FUZZ_SECONDS each
+
+fuzz-examples-tools:
+	@scripts/need clang
+	@scripts/need "$$(clang -print-runtime-dir):libclang-rt-dev"
+
+# New inputs go to the first folder, so the samples are only read.
+fuzz-examples-%: examples-c/fuzz/%.c $(EXAMPLES_SHARED) fuzz-examples-tools
+	@mkdir -p $(EXAMPLES_FUZZ_DIR)/$*-corpus
+	clang $(EXAMPLES_FLAGS) -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	    $< $(EXAMPLES_COMMON) $(EXAMPLES_LIBS) -o $(EXAMPLES_FUZZ_DIR)/$*
+	$(EXAMPLES_FUZZ_DIR)/$* -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=2048 \
+	    -artifact_prefix=$(EXAMPLES_FUZZ_DIR)/$*- $(EXAMPLES_FUZZ_DIR)/$*-corpus examples-c/samples

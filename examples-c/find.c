@@ -1,0 +1,75 @@
+/* Finds the copies of a snippet of C or C++, whatever their identifiers are called. */
+#include <setpm.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "common/arguments.h"
+#include "common/program.h"
+#include "common/renaming.h"
+#include "common/source.h"
+#include "common/walk.h"
+
+static const char help[] =
+    "Usage: find SNIPPET PATH...\n"
+    "\n"
+    "Finds the copies of the C or C++ code in the file SNIPPET, with its identifiers\n"
+    "renamed one to one, in files and folders. Prints file:line and the renaming.\n"
+    "\n"
+    "  -h, --help     print this help\n"
+    "      --version  print the version and the vector path\n"
+    "\n"
+    "Exits with 0 if there is a copy, 1 if there is none, and 2 after any error.\n";
+
+static size_t print_copies(const Source *snippet, const Source *source, const char *path) {
+    setpm_matches *matches;
+    check(setpm_match_exact(snippet->string, source->string, &matches));
+    size_t count = setpm_matches_count(matches);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t position = setpm_matches_positions(matches)[i];
+        setpm_renaming *renaming;
+        check(setpm_renaming_new(snippet->string, source->string, position, &renaming));
+        printf("%s:%zu: ", path, lines_number(&source->lines, (size_t)position));
+        renaming_print(renaming, snippet, source, SIZE_MAX);
+        putchar('\n');
+        setpm_renaming_free(renaming);
+    }
+    setpm_matches_free(matches);
+    return count;
+}
+
+static Source read_snippet(const char *path, Constants *constants) {
+    Source snippet;
+    int error = source_read(path, constants, &snippet);
+    if (error) fail("%s: %s", path, text_error_message(error));
+    if (setpm_string_length(snippet.string) == 0) fail("%s: the snippet holds no code", path);
+    return snippet;
+}
+
+int main(int argc, char **argv) {
+    static const struct option options[] = {STANDARD_OPTIONS};
+    program_name = "find";
+    next_option(argc, argv, options, help);
+    if (argc - optind < 2) fail("expected a snippet and at least one path; see --help");
+
+    Constants *constants = constants_new();
+    Source snippet = read_snippet(argv[optind], constants);
+    Listing listing = walk(argv + optind + 1, (size_t)(argc - optind - 1));
+    size_t copies = 0, skipped = listing.skipped;
+    for (uint32_t i = 0; i < listing.paths.count; i++) {
+        const char *path = names_text(&listing.paths, i);
+        Source source;
+        int error = source_read(path, constants, &source);
+        if (error) {
+            complain("%s: %s", path, text_error_message(error));
+            skipped++;
+            continue;
+        }
+        copies += print_copies(&snippet, &source, path);
+        source_free(&source);
+    }
+
+    names_free(&listing.paths);
+    source_free(&snippet);
+    constants_free(constants);
+    return finish(skipped ? EXIT_TROUBLE : copies ? EXIT_SUCCESS : EXIT_NOTHING_FOUND);
+}
