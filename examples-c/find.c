@@ -67,6 +67,7 @@ int main(int argc, char **argv) {
         copies += print_copies(&snippet, &source, path);
         source_free(&source);
     }
+    if (copies == 0) complain("no copy of %s found", argv[optind]);
 
     names_free(&listing.paths);
     source_free(&snippet);

@@ -46,8 +46,18 @@ static setpm_renaming *renaming_of(const Corpus *corpus, const setpm_fragment *g
     return renaming;
 }
 
+/* Overlap marks a list or a table that repeats itself, which is seldom worth a reader's time. */
+static bool has_overlap(const setpm_fragment *group, size_t count) {
+    for (size_t i = 1; i < count; i++)
+        if (group[i].document == group[i - 1].document &&
+            group[i].start < group[i - 1].start + group->length)
+            return true;
+    return false;
+}
+
 static void print_group(const Corpus *corpus, const setpm_fragment *group, size_t count) {
-    printf("%zu copies of %zu token%s\n", count, group->length, plural(group->length));
+    printf("%zu copies of %zu token%s%s\n", count, group->length, plural(group->length),
+           has_overlap(group, count) ? ", overlapping" : "");
     for (size_t i = 0; i < count; i++) {
         Place place = place_of(corpus, &group[i]);
         printf("  %s:%zu-%zu", place.path, place.first_line, place.last_line);
