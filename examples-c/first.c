@@ -15,7 +15,8 @@ int main(void) {
     setpm_matches *matches = NULL;
     setpm_status status =
         setpm_string_new(pattern_symbols, 4, pattern_offsets, 3, first_parameter, &pattern);
-    if (!status) status = setpm_string_new(text_symbols, 7, text_offsets, 5, first_parameter, &text);
+    if (!status)
+        status = setpm_string_new(text_symbols, 7, text_offsets, 5, first_parameter, &text);
     if (!status) status = setpm_match_exact(pattern, text, &matches);
     if (status) fprintf(stderr, "first: %s\n", setpm_status_message(status));
 

@@ -1,4 +1,4 @@
-/* Finds a motif of entrances and exits in plays. Each scene is a set: the people who speak in it. */
+/* Finds a motif of entrances and exits in plays. Each scene is the set of its speakers. */
 #include <ctype.h>
 #include <setpm.h>
 #include <stdio.h>
@@ -16,7 +16,7 @@ static const char help[] =
     "\n"
     "MOTIF has a word for each scene and a letter for each speaker; - is an empty\n"
     "scene. In 'ab b bc c', two people talk, one leaves, a third joins the other and\n"
-    "is left alone.\n"
+    "is left alone. Put -- before a motif that starts with -.\n"
     "\n"
     "TABLE is separated by tabs, under the header: play, scene, speakers. Speakers\n"
     "are separated by spaces. A play's scenes follow in the order of their rows.\n"
@@ -38,7 +38,8 @@ static setpm_string *parse_motif(const char *motif) {
         if (*at == '-') at++;
         else while (isalpha((unsigned char)*at)) letters[size++] = (unsigned char)*at++;
         if (*at && *at != ' ')
-            fail("motif '%s': each scene is letters from a to z, or - alone, as in 'ab - b'", motif);
+            fail("motif '%s': each scene is letters from a to z, or - alone, as in 'ab - b'",
+                 motif);
         offsets[++length] = size;
     }
     if (length == 0) fail("the motif is empty");

@@ -1,4 +1,4 @@
-/* A file of C or C++ as a set-string, one token a position, with the way back to lines and names. */
+/* A C or C++ file as a set-string, one token a position, with the way back to lines and names. */
 #ifndef SOURCE_H
 #define SOURCE_H
 
