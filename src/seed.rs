@@ -26,3 +26,13 @@ pub(crate) fn mix(a: u64, b: u64) -> u64 {
 
 /// 2^64 divided by the golden ratio: the multiplier that spreads consecutive values most evenly.
 pub(crate) const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// Marks a hash that only proposes what is then checked exactly. Tests cut these to a few bits.
+#[inline(always)]
+pub(crate) fn weakened(hash: u64) -> u64 {
+    #[cfg(test)]
+    if let Some(mask) = crate::tests::HASH_MASK.get() {
+        return (hash & mask).wrapping_mul(GOLDEN);
+    }
+    hash
+}

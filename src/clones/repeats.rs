@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::corpus::Corpus;
 use super::workers::Workers;
 use crate::hash::{FIELD_BITS, Roller};
+use crate::seed::weakened;
 use crate::{Result, memory};
 
 const BATCH_WINDOWS: usize = if cfg!(test) { 16 } else { 1 << 17 };
@@ -87,8 +88,7 @@ fn hash(
         roller.hash_windows(place.string, place.start, &mut prints[done..done + count])?;
         done += count;
     }
-    #[cfg(test)]
-    prints.iter_mut().for_each(|print| *print = crate::tests::weaken(*print));
+    prints.iter_mut().for_each(|print| *print = weakened(*print));
     Ok(())
 }
 

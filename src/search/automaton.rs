@@ -7,16 +7,23 @@
 use std::ops::Range;
 
 use crate::exact::label::{Label, Labelling, agree, labels};
-use crate::seed::{GOLDEN, mix};
+use crate::seed::{GOLDEN, mix, weakened};
 use crate::{Result, SetString, memory};
 
 pub(super) type State = u32;
 pub(super) const ROOT: State = 0;
 const NONE: u32 = u32::MAX;
 
+/// What an edge is looked up by. For a set of one it is the label, which settles the matter. For
+/// any other it is a hash of the labels with this bit set, which no label has.
+type Key = u64;
+const HASHED: Key = 1 << 63;
+
 /// A prefix of one or more patterns.
 #[derive(Clone, Copy)]
 struct Node {
+    /// The key of the edge to the next node, if that is this one's heir.
+    heir: Key,
     /// The positions and the symbols in the prefix.
     length: u32,
     size: u32,
@@ -28,6 +35,16 @@ struct Node {
     ending: u32,
     has_heir: bool,
     has_branches: bool,
+    /// Whether `fallback` and `ending` are final.
+    is_linked: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Branch {
+    key: Key,
+    parent: State,
+    /// The root in a free slot.
+    child: State,
 }
 
 #[derive(Clone, Copy)]
@@ -39,47 +56,58 @@ struct Ending {
 
 pub(super) struct Automaton {
     nodes: Vec<Node>,
+    /// Under linear probing.
+    branches: Vec<Branch>,
     /// Indexed by pattern.
     endings: Vec<Ending>,
-    /// Each pattern's [`Labelling`], at the same index in both.
+    /// Each pattern's [`Labelling`], at the same index in both. Patterns of singletons share the
+    /// one at 0, as their classes are alike and their labels are in the keys.
     labels: Vec<Label>,
     classes: Vec<u32>,
-    /// `[parent, child]` under linear probing. A free slot has the root as its child.
-    branches: Vec<[State; 2]>,
     widest_set: usize,
-    key: u64,
+    seed: u64,
 }
 
-/// The nodes that one pattern added.
+/// The nodes of one pattern that are not linked yet.
 struct Chain<'a> {
     pattern: &'a SetString,
     parent: State,
     nodes: Range<State>,
+    /// The first node's fallback, if known.
+    fallback: Option<State>,
 }
 
 impl Automaton {
     /// No pattern is empty, and together they are within [`crate::MAX_TOTAL_SIZE`].
     pub(super) fn new(patterns: &[&SetString], seed: u64) -> Result<Self> {
-        let slots = patterns.iter().map(|pattern| pattern.size() + 1).sum();
+        let of_kind = |singletons| {
+            patterns.iter().filter(move |pattern| pattern.is_singletons() == singletons)
+        };
+        let shared = of_kind(true).map(|pattern| pattern.size()).max().unwrap_or(0) + 1;
+        let slots = shared + of_kind(false).map(|pattern| pattern.size() + 1).sum::<usize>();
         let mut automaton = Self {
             nodes: memory::with_capacity(
                 1 + patterns.iter().map(|pattern| pattern.len()).sum::<usize>(),
             )?,
+            branches: Vec::new(),
             endings: memory::with_capacity(patterns.len())?,
             labels: memory::with_capacity(slots)?,
             classes: memory::with_capacity(slots)?,
-            branches: memory::zeroed((patterns.len() * 4).next_power_of_two())?,
             widest_set: 0,
-            key: mix(seed ^ GOLDEN, GOLDEN),
+            seed: mix(seed ^ GOLDEN, GOLDEN),
         };
-        automaton.push_node(0, 0, 0);
+        memory::grow(&mut automaton.branches, (patterns.len() * 3).next_power_of_two())?;
+        automaton.labels.resize(shared, 0);
+        automaton.classes.extend(0..shared as u32);
+        automaton.nodes.push(Node { is_linked: true, ..Node::new(0, 0, 0, None) });
+
         let mut chains = memory::with_capacity(patterns.len())?;
-        let mut labelling = Labelling::default();
         for pattern in patterns {
-            labelling.relabel(pattern, 0..pattern.len())?;
-            chains.push(automaton.insert(pattern, &labelling));
+            chains.push(automaton.insert(pattern)?);
         }
-        automaton.link_fallbacks(chains)?;
+        while !chains.is_empty() {
+            chains.retain_mut(|chain| !automaton.link(chain));
+        }
         Ok(automaton)
     }
 
@@ -120,128 +148,139 @@ impl Automaton {
     #[inline(always)]
     fn child(&self, state: State, text: &SetString, set: Range<usize>) -> Option<State> {
         let node = &self.nodes[state as usize];
-        let origin = set.start - node.size as usize;
-        let classes = &self.classes[node.base as usize..];
-        let leads_to = |child: State| {
-            let Node { base, size, .. } = self.nodes[child as usize];
-            let expected = &self.labels[(base + node.size) as usize..(base + size) as usize];
-            agree(expected, classes, text, set.clone(), origin)
+        let (origin, classes) =
+            (set.start - node.size as usize, &self.classes[node.base as usize..]);
+        let key = self.key(labels(text, set.clone(), origin, classes));
+        let is_genuine = |child: State| {
+            key & HASHED == 0 || {
+                let Node { base, size, .. } = self.nodes[child as usize];
+                let expected = &self.labels[(base + node.size) as usize..(base + size) as usize];
+                agree(expected, classes, text, set.clone(), origin)
+            }
         };
-        if node.has_heir && leads_to(state + 1) {
+        if node.heir == key && node.has_heir && is_genuine(state + 1) {
             return Some(state + 1);
         }
         if !node.has_branches {
             return None;
         }
-        self.probe(state, labels(text, set.clone(), origin, classes))
-            .map(|slot| self.branches[slot])
-            .take_while(|&[_, child]| child != ROOT)
-            .find(|&[parent, child]| parent == state && leads_to(child))
-            .map(|[_, child]| child)
+        let mut slot = self.home(state, key);
+        loop {
+            let branch = self.branches[slot];
+            if branch.child == ROOT {
+                return None;
+            }
+            if (branch.key, branch.parent) == (key, state) && is_genuine(branch.child) {
+                return Some(branch.child);
+            }
+            slot = (slot + 1) & (self.branches.len() - 1);
+        }
     }
 
-    /// The slots in which to look for the branch from `parent` along a set with `labels`.
     #[inline(always)]
-    fn probe<L: Iterator<Item = Label>>(
-        &self,
-        parent: State,
-        labels: L,
-    ) -> impl Iterator<Item = usize> + use<L> {
-        let hash = labels.fold(mix(self.key ^ u64::from(parent), GOLDEN), |hash, label| {
-            mix(hash ^ label, GOLDEN)
-        });
-        #[cfg(test)]
-        let hash = crate::tests::weaken(hash);
-        let mask = self.branches.len() - 1;
-        (hash as usize & mask..).map(move |slot| slot & mask)
+    fn key(&self, mut labels: impl ExactSizeIterator<Item = Label>) -> Key {
+        if labels.len() == 1 {
+            return labels.next().unwrap_or_default();
+        }
+        weakened(labels.fold(self.seed, |hash, label| mix(hash ^ label, GOLDEN))) | HASHED
     }
 
-    fn push_node(&mut self, length: usize, size: usize, base: usize) {
-        let (length, size, base) = (length as u32, size as u32, base as u32);
-        self.nodes.push(Node {
-            length,
-            size,
-            base,
-            fallback: ROOT,
-            ending: NONE,
-            has_heir: false,
-            has_branches: false,
-        });
+    #[inline(always)]
+    fn home(&self, parent: State, key: Key) -> usize {
+        let hash = mix(key ^ self.seed, (u64::from(parent) ^ self.seed.rotate_left(32)) ^ GOLDEN);
+        weakened(hash) as usize & (self.branches.len() - 1)
     }
 
-    fn insert<'a>(&mut self, pattern: &'a SetString, labelling: &Labelling) -> Chain<'a> {
+    fn insert<'a>(&mut self, pattern: &'a SetString) -> Result<Chain<'a>> {
         let mut parent = ROOT;
-        while self.depth(parent) < pattern.len() {
-            let Some(child) = self.child(parent, pattern, pattern.set(self.depth(parent))) else {
-                break;
-            };
+        while self.depth(parent) < pattern.len()
+            && let Some(child) = self.child(parent, pattern, pattern.set(self.depth(parent)))
+        {
             parent = child;
         }
         let (shared, first_new) = (self.depth(parent), self.nodes.len() as State);
         let mut last = parent as usize;
         if shared < pattern.len() {
-            let base = self.labels.len();
-            self.labels.extend_from_slice(&labelling.labels);
-            self.labels.push(0);
-            self.classes.extend_from_slice(&labelling.classes);
-            self.add_branch(parent, &labelling.labels[pattern.set(shared)], first_new);
-            for position in shared..pattern.len() {
-                self.widest_set = self.widest_set.max(pattern.set(position).len());
-                last = self.nodes.len();
-                self.push_node(position + 1, pattern.offset(position + 1), base);
-                self.nodes[last].has_heir = position + 1 < pattern.len();
+            let base = self.store_labelling(pattern)?;
+            let key_at = |this: &Self, position| {
+                this.key(labels(pattern, pattern.set(position), 0, &this.classes[base..]))
+            };
+            self.add_branch(Branch { key: key_at(self, shared), parent, child: first_new });
+            for length in shared + 1..=pattern.len() {
+                let heir = (length < pattern.len()).then(|| key_at(self, length));
+                self.widest_set = self.widest_set.max(pattern.set(length - 1).len());
+                self.nodes.push(Node::new(length, pattern.offset(length), base, heir));
             }
+            last = self.nodes.len() - 1;
         }
         let next = std::mem::replace(&mut self.nodes[last].ending, self.endings.len() as u32);
         self.endings.push(Ending { length: pattern.len() as u32, next });
-        Chain { pattern, parent, nodes: first_new..self.nodes.len() as State }
+        Ok(Chain { pattern, parent, nodes: first_new..self.nodes.len() as State, fallback: None })
     }
 
-    fn add_branch(&mut self, parent: State, labels: &[Label], child: State) {
-        self.nodes[parent as usize].has_branches = true;
-        let mut slots = self.probe(parent, labels.iter().copied());
-        if let Some(free) = slots.find(|&slot| self.branches[slot][1] == ROOT) {
-            self.branches[free] = [parent, child];
+    /// Returns the base of the pattern's labels and classes.
+    fn store_labelling(&mut self, pattern: &SetString) -> Result<usize> {
+        if pattern.is_singletons() {
+            return Ok(0);
         }
+        let (base, labelling) = (self.labels.len(), Labelling::of(pattern, 0..pattern.len())?);
+        self.labels.extend(labelling.labels.into_iter().chain([0]));
+        self.classes.extend(labelling.classes);
+        Ok(base)
     }
 
-    /// Visits the nodes by depth, as a fallback depends on those of shallower nodes.
-    fn link_fallbacks(&mut self, mut waiting: Vec<Chain<'_>>) -> Result<()> {
-        waiting.retain(|chain| !chain.nodes.is_empty());
-        waiting.sort_unstable_by_key(|chain| std::cmp::Reverse(self.depth(chain.parent)));
-        let mut active: Vec<Chain<'_>> = memory::with_capacity(waiting.len())?;
-        for position in 0.. {
-            while let Some(chain) = waiting.pop_if(|chain| self.depth(chain.parent) == position) {
-                active.push(chain);
-            }
-            if active.is_empty() {
-                break;
-            }
-            active.retain_mut(|chain| {
-                let node = chain.nodes.start;
-                if chain.parent != ROOT {
-                    let fallback = self.step(
-                        self.nodes[chain.parent as usize].fallback,
-                        chain.pattern,
-                        position,
-                    );
-                    self.set_fallback(node, fallback);
-                }
-                (chain.parent, chain.nodes.start) = (node, node + 1);
-                !chain.nodes.is_empty()
-            });
+    fn add_branch(&mut self, branch: Branch) {
+        self.nodes[branch.parent as usize].has_branches = true;
+        let mut slot = self.home(branch.parent, branch.key);
+        while self.branches[slot].child != ROOT {
+            slot = (slot + 1) & (self.branches.len() - 1);
         }
-        Ok(())
+        self.branches[slot] = branch;
     }
 
-    /// Also continues the node's own chain of endings with that of the fallback.
-    #[inline(always)]
-    fn set_fallback(&mut self, state: State, fallback: State) {
-        let inherited = self.nodes[fallback as usize].ending;
-        self.nodes[state as usize].fallback = fallback;
-        match self.endings(state).last() {
-            Some((own, _)) => self.endings[own as usize].next = inherited,
-            None => self.nodes[state as usize].ending = inherited,
+    /// Links the chain's nodes until one needs another chain's that is not linked yet, and returns
+    /// whether it got to the end.
+    ///
+    /// A node needs only shallower ones, so each round over the chains finishes at least one depth.
+    /// Going on from there, rather than breadth first, keeps a pattern's memory in the cache.
+    fn link(&mut self, chain: &mut Chain<'_>) -> bool {
+        for state in chain.nodes.clone() {
+            let parent = self.nodes[chain.parent as usize];
+            let fallback = match chain.fallback.take() {
+                _ if !parent.is_linked => return false,
+                Some(known) => known,
+                None if chain.parent == ROOT => ROOT,
+                None => self.step(parent.fallback, chain.pattern, parent.length as usize),
+            };
+            let Node { ending: inherited, is_linked, .. } = self.nodes[fallback as usize];
+            if !is_linked {
+                chain.fallback = Some(fallback);
+                return false;
+            }
+            match self.endings(state).last() {
+                Some((own, _)) => self.endings[own as usize].next = inherited,
+                None => self.nodes[state as usize].ending = inherited,
+            }
+            let node = &mut self.nodes[state as usize];
+            (node.fallback, node.is_linked) = (fallback, true);
+            (chain.parent, chain.nodes.start) = (state, state + 1);
+        }
+        true
+    }
+}
+
+impl Node {
+    fn new(length: usize, size: usize, base: usize, heir: Option<Key>) -> Self {
+        Self {
+            heir: heir.unwrap_or_default(),
+            length: length as u32,
+            size: size as u32,
+            base: base as u32,
+            fallback: ROOT,
+            ending: NONE,
+            has_heir: heir.is_some(),
+            has_branches: false,
+            is_linked: false,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The prefilter of a pattern set: a bitmap of the shapes with which its patterns begin.
 
-use crate::seed::{GOLDEN, mix};
+use crate::seed::{GOLDEN, mix, weakened};
 use crate::{Result, SetString, memory};
 
 /// A pattern is entered under the longest of these that fits it, so that a few short patterns do
@@ -66,9 +66,7 @@ impl Grams {
         let hash = (0..3).fold(0u64, |sum, at| {
             sum.wrapping_add((words[at] & mask[at]).wrapping_mul(self.keys[at]))
         });
-        #[cfg(test)]
-        let hash = crate::tests::weaken(hash);
-        (hash >> self.shift) as usize
+        (weakened(hash) >> self.shift) as usize
     }
 }
 

@@ -7,9 +7,11 @@
 //! cannot tell apart are therefore neighbours, whichever window that is.
 
 mod builder;
+mod interner;
 mod last_seen;
+mod link_sets;
+mod link_singletons;
 mod sets;
-mod sort;
 pub(crate) mod tags;
 
 use std::fmt;
@@ -163,13 +165,13 @@ impl SetString {
         &self.links
     }
 
-    /// One [`tags::shape`] per position.
+    /// The shape [tag](tags) of each position.
     #[inline(always)]
     pub(crate) fn shapes(&self) -> &[u8] {
         &self.shapes
     }
 
-    /// One [`tags::recency`] per position.
+    /// The recency [tag](tags) of each position.
     #[inline(always)]
     pub(crate) fn recencies(&self) -> &[u8] {
         &self.recencies

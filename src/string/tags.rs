@@ -1,41 +1,45 @@
 //! Two bytes per position that no renaming changes, for the prefilter to scan.
+//!
+//! The *shape* is a hash of a set's size and constants, so matching windows have equal shapes. The
+//! *recency* tells how lately its parameters were seen.
 
 use std::ops::RangeInclusive;
 
 use super::SetString;
 
-/// A set's share of its [`shape`] that one symbol gives.
+/// A set's shape is the sum of this over its symbols.
 #[inline(always)]
 pub(super) fn shape_of_symbol(symbol: u32, first_parameter: u32) -> u8 {
     let spread = symbol.wrapping_add(1).wrapping_mul(0x9E37_79B9) >> 24;
     (if symbol < first_parameter { spread + 1 } else { 1 }) as u8
 }
 
-/// A hash of a set's size and constants. Matching windows have equal shapes throughout.
-#[inline(always)]
-pub(super) fn shape(symbols: &[u32], first_parameter: u32) -> u8 {
-    symbols
-        .iter()
-        .fold(0, |sum, &symbol| sum.wrapping_add(shape_of_symbol(symbol, first_parameter)))
-}
-
-/// The [`recency`] of a set of one: how many occurrences ago its symbol was seen, up to 255.
+/// The recency of a set of one: how many occurrences ago its symbol was seen, up to 255.
 #[inline(always)]
 pub(super) fn recency_of_singleton(occurrence: u32, link: u32) -> u8 {
     (if link == 0 { 255 } else { (occurrence + 1 - link).min(255) }) as u8
 }
 
-/// How lately the parameters of the set that starts at `occurrence` were seen. For any size but
-/// one, the high half counts those in the set before and the low half those in the two sets before,
-/// which start at `earlier[0]` and `earlier[1]`.
+/// The shape and recency of the set that starts at `occurrence`.
+///
+/// For any size but one, the recency's high half counts the parameters that are in the set before,
+/// and its low half those in the two sets before. These start at `earlier[0]` and `earlier[1]`.
 #[inline(always)]
-pub(super) fn recency(occurrence: u32, links: &[u32], earlier: [u32; 2]) -> u8 {
+pub(super) fn of_set(
+    occurrence: u32,
+    symbols: &[u32],
+    links: &[u32],
+    earlier: [u32; 2],
+    first_parameter: u32,
+) -> [u8; 2] {
+    let shape = symbols
+        .iter()
+        .fold(0u8, |sum, &symbol| sum.wrapping_add(shape_of_symbol(symbol, first_parameter)));
     if let &[link] = links {
-        return recency_of_singleton(occurrence, link);
+        return [shape, recency_of_singleton(occurrence, link)];
     }
-    let [near, far] =
-        earlier.map(|start| links.iter().filter(|&&link| link > start).count().min(15));
-    (near << 4 | far) as u8
+    let since = |start| links.iter().map(|&link| u32::from(link > start)).sum::<u32>().min(15);
+    [shape, (since(earlier[0]) << 4 | since(earlier[1])) as u8]
 }
 
 /// The recencies that a text can have where it matches `position` of `pattern`. They form a range

@@ -16,12 +16,7 @@ use std::cell::Cell;
 
 use crate::SetString;
 
-thread_local!(static HASH_MASK: Cell<Option<u64>> = const { Cell::new(None) });
-
-/// Every hash that only proposes candidates passes through here.
-pub(crate) fn weaken(hash: u64) -> u64 {
-    HASH_MASK.get().map_or(hash, |mask| (hash & mask).wrapping_mul(crate::seed::GOLDEN))
-}
+thread_local!(pub(crate) static HASH_MASK: Cell<Option<u64>> = const { Cell::new(None) });
 
 fn with_hash_bits<T>(bits: u32, test: impl FnOnce() -> T) -> T {
     HASH_MASK.set(Some((1 << bits) - 1));
