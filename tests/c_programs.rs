@@ -1,39 +1,79 @@
-//! Runs every program in `ctests/`, linked to the static and to the shared library.
+//! Runs every program in `ctests/`, and the frozen one in `abi/`, linked to the static and to the
+//! shared library.
 
 #[path = "common/native.rs"]
 mod native;
 
+use std::collections::BTreeSet;
 use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use native::{Linkage, compile, root};
 
-fn run_all(linkage: Linkage) {
-    let mut sources: Vec<_> =
-        fs::read_dir(root().join("ctests")).unwrap().map(|entry| entry.unwrap().path()).collect();
-    sources.retain(|path| {
-        path.extension().is_some_and(|extension| extension == "c" || extension == "cpp")
-    });
-    assert!(!sources.is_empty());
-    for source in sources {
-        let name = source.file_name().unwrap().to_string_lossy().replace('.', "-");
-        let output =
-            Command::new(compile(&name, &[source], linkage)).current_dir(root()).output().unwrap();
-        assert!(
-            output.status.success(),
-            "{name}: {}\n{}",
-            output.status,
-            String::from_utf8_lossy(&output.stderr)
-        );
-    }
+const HEADER: &str = include_str!("../include/setpm.h");
+
+/// The programs in `language`. Those named `linux_*` need Linux.
+fn sources(language: &str) -> Vec<PathBuf> {
+    let is_wanted = |path: &PathBuf| {
+        let needs_linux = path.file_name().unwrap().to_string_lossy().starts_with("linux_");
+        path.extension().is_some_and(|extension| extension == language)
+            && (cfg!(target_os = "linux") || !needs_linux)
+    };
+    let entries = fs::read_dir(root().join("ctests")).unwrap();
+    entries.map(|entry| entry.unwrap().path()).filter(is_wanted).collect()
+}
+
+fn output_of(command: &mut Command) -> String {
+    let output = command.current_dir(root()).output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{command:?}: {}\n{errors}", output.status);
+    String::from_utf8_lossy(&output.stdout).into_owned()
+}
+
+/// Builds and runs `source`, and returns the program.
+fn run(source: &Path, linkage: Linkage) -> PathBuf {
+    let name = source.file_name().unwrap().to_string_lossy().replace('.', "-");
+    let program = compile(&name, &[source.to_owned()], linkage);
+    output_of(&mut Command::new(&program));
+    program
+}
+
+fn run_all(language: &str, linkage: Linkage) -> Vec<PathBuf> {
+    sources(language).iter().map(|source| run(source, linkage)).collect()
+}
+
+fn is_in_name(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
+}
+
+fn declared_functions() -> BTreeSet<&'static str> {
+    let declarations = HEADER.lines().filter(|line| line.starts_with(is_in_name));
+    let names = declarations.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next());
+    names.filter(|name| name.starts_with("setpm_")).collect()
 }
 
 #[test]
 fn with_the_static_library() {
-    run_all(Linkage::Static);
+    run_all("c", Linkage::Static);
+    run_all("cpp", Linkage::Static);
+}
+
+/// What a program imports is what it calls, which a mention in a comment or an unused helper is not.
+#[test]
+fn with_the_shared_library_calling_every_function() {
+    run_all("cpp", Linkage::Shared);
+    let imports = output_of(Command::new("nm").arg("-u").args(run_all("c", Linkage::Shared)));
+    let names = imports.split_whitespace().map(|name| name.trim_start_matches('_'));
+    let called: BTreeSet<_> = names.filter(|name| name.starts_with("setpm_")).collect();
+    let declared = declared_functions();
+    let uncalled: Vec<_> = declared.symmetric_difference(&called).collect();
+    assert!(!declared.is_empty() && uncalled.is_empty(), "no C test calls {uncalled:?}");
 }
 
 #[test]
-fn with_the_shared_library() {
-    run_all(Linkage::Shared);
+fn a_program_written_for_the_first_release_still_works() {
+    for linkage in [Linkage::Static, Linkage::Shared] {
+        run(&root().join("abi/frozen-1.0/first_release.c"), linkage);
+    }
 }
