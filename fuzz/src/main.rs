@@ -1,0 +1,39 @@
+//! Drives the C interface with structured input, valid and not, and holds it to the definition.
+#![no_main]
+
+#[path = "../../abi/from_rust.rs"]
+mod c;
+mod clones;
+#[path = "../../tests/common/definition.rs"]
+mod definition;
+mod input;
+mod one_pattern;
+mod pattern_sets;
+mod verdict;
+
+use arbitrary::Arbitrary;
+use input::{Recipe, Source};
+
+#[derive(Arbitrary, Debug)]
+enum Scenario {
+    Compare(one_pattern::Compare),
+    Search(one_pattern::Search),
+    Fingerprints(one_pattern::Fingerprints),
+    PatternSet(pattern_sets::Scan),
+    Stream(pattern_sets::Feed),
+    Clones(clones::Find),
+    Between(clones::Between),
+}
+
+libfuzzer_sys::fuzz_target!(|case: (Scenario, Recipe)| {
+    let source = Source::new(&case.1);
+    match case.0 {
+        Scenario::Compare(scenario) => scenario.check(&source),
+        Scenario::Search(scenario) => scenario.check(&source),
+        Scenario::Fingerprints(scenario) => scenario.check(&source),
+        Scenario::PatternSet(scenario) => scenario.check(&source),
+        Scenario::Stream(scenario) => scenario.check(&source),
+        Scenario::Clones(scenario) => scenario.check(&source),
+        Scenario::Between(scenario) => scenario.check(&source),
+    };
+});
