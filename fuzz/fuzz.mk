@@ -1,4 +1,4 @@
-FUZZ_SECONDS ?= 60
+FUZZ_SECONDS ?= 600
 
 .PHONY: fuzz
 
