@@ -51,12 +51,13 @@
 
 /**
  * The most positions in all documents of a clone search, and the most positions plus symbols in
- * all patterns of a pattern set.
+ * all patterns of a pattern set. Also the most handles in one array.
  */
 #define SETPM_MAX_TOTAL_SIZE 4294967294
 
 /**
- * The outcome of a call. Later releases may add values, and never change these.
+ * The outcome of a call. One with several faults gets the status of any of them. Later releases
+ * may add values, and never change these.
  */
 typedef enum {
   /**
@@ -124,7 +125,8 @@ typedef enum {
    */
   SETPM_NO_ENTROPY = 15,
   /**
-   * A bug in setpm, stopped before it reached the caller. Please report it.
+   * A bug in setpm, stopped before it reached the caller. As the one case in which the library
+   * prints, a message goes to standard error: please report it. A stream can then only be freed.
    */
   SETPM_INTERNAL_ERROR = 16,
 } setpm_status;
@@ -356,7 +358,7 @@ setpm_status setpm_match_count_exact(const setpm_string *pattern,
 /**
  * Writes the hash of each of the `length - window + 1` windows of `text` to `out`, which has room
  * for `capacity` values. A text shorter than `window` has none. If there is too little room,
- * nothing is written.
+ * nothing is written; if memory runs out, what has been written means nothing.
  *
  * Matching windows have equal fingerprints, in any text with the same `first_parameter`. Values
  * are below 2^61, and a seed gives the same ones on every machine and in every release.
@@ -370,6 +372,7 @@ setpm_status setpm_fingerprints(const setpm_string *text,
 /**
  * Works out, exactly, how the parameters of `pattern` are renamed in the window of `text` that
  * starts at `position`. Returns `SETPM_NO_MATCH` if that window does not match or does not exist.
+ * An empty pattern is an error.
  */
 setpm_status setpm_renaming_new(const setpm_string *pattern,
                                 const setpm_string *text,
@@ -422,7 +425,8 @@ setpm_status setpm_stream_new(const setpm_patterns *patterns, setpm_stream **out
 
 /**
  * Appends `length` positions, given as for `setpm_string_new`, and returns the matches that end
- * in them. Their positions count from the start of the stream.
+ * in them. Their positions count from the start of the stream, and ascend within one call only: a
+ * long match may start before a short one that an earlier call returned.
  *
  * If the call fails, the stream is as it was, and the piece may be fed again.
  */
@@ -454,8 +458,9 @@ setpm_status setpm_clone_options_new(setpm_clone_options **out);
 setpm_status setpm_clone_options_set_seed(setpm_clone_options *options, uint64_t seed);
 
 /**
- * Sets the most threads to use, the caller's included; 0 is one per processor. If the system
- * refuses a thread, the search goes on with fewer.
+ * Sets the most threads to use, the caller's included; 0 is one per processor. The search may use
+ * fewer, and goes on if the system refuses one. Its threads take none of the process's signals, and
+ * have ended when it returns.
  */
 setpm_status setpm_clone_options_set_threads(setpm_clone_options *options, size_t threads);
 
@@ -472,7 +477,7 @@ setpm_status setpm_clone_options_set_skip_overlapping(setpm_clone_options *optio
 
 /**
  * Sets the progress callback, or none if NULL. `context` is passed to it, and must stay valid for
- * as long as searches use these options.
+ * as long as searches use these options. Searches that share the options may call it at once.
  */
 setpm_status setpm_clone_options_set_progress(setpm_clone_options *options,
                                               setpm_progress_callback callback,
@@ -485,7 +490,8 @@ void setpm_clone_options_free(setpm_clone_options *options);
 
 /**
  * Finds the groups of matching fragments of at least `min_length` positions in `count` documents.
- * `options` may be NULL for the defaults, under which the groups are:
+ * The result keeps neither the documents nor the options. `options` may be NULL for the defaults,
+ * under which the groups are:
  *
  * - sound: a group's fragments match one another, verified exactly;
  * - maximal: no group can grow by a position, left or right, with all its fragments;

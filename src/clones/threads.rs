@@ -8,6 +8,9 @@ pub(super) use portable::{processors, run_beside};
 #[cfg(unix)]
 pub(super) use unix::{processors, run_beside};
 
+/// A mistaken count must not use up the threads and the address space of the host.
+const MOST_THREADS: usize = 256;
+
 #[cfg(unix)]
 mod unix {
     use std::ffi::c_void;
@@ -16,6 +19,7 @@ mod unix {
     use std::ptr;
     use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+    use super::MOST_THREADS;
     use crate::{Result, memory};
 
     struct Job<'a> {
@@ -42,6 +46,24 @@ mod unix {
         ptr::null_mut()
     }
 
+    /// A thread inherits the mask of its creator, so one that `create` starts runs none of the
+    /// host's signal handlers, except those for a crash.
+    fn with_signals_blocked<T>(create: impl FnOnce() -> T) -> T {
+        let (mut blocked, mut before) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+        // SAFETY: `sigfillset` initialises `blocked` before the other calls read it.
+        unsafe {
+            libc::sigfillset(blocked.as_mut_ptr());
+            for crash in [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE] {
+                libc::sigdelset(blocked.as_mut_ptr(), crash);
+            }
+            libc::pthread_sigmask(libc::SIG_BLOCK, blocked.as_ptr(), before.as_mut_ptr());
+        }
+        let created = create();
+        // SAFETY: `SIG_BLOCK` cannot fail, so `before` has been written.
+        unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, before.as_ptr(), ptr::null_mut()) };
+        created
+    }
+
     /// Runs `own` here and `work` on up to `helpers` new threads, as many as the system gives.
     pub(crate) fn run_beside(
         helpers: usize,
@@ -49,14 +71,16 @@ mod unix {
         own: impl FnOnce(),
     ) -> Result<()> {
         let job = Job { work, panicked: AtomicBool::new(false) };
+        let helpers = helpers.min(MOST_THREADS - 1);
         let mut running = Running(memory::with_capacity(helpers)?);
         for _ in 0..helpers {
             let mut thread = MaybeUninit::uninit();
             let argument = (&raw const job).cast_mut().cast();
             // SAFETY: `start` expects a `Job`, and `running` joins the thread before `job` is dropped.
-            if unsafe { libc::pthread_create(thread.as_mut_ptr(), ptr::null(), start, argument) }
-                != 0
-            {
+            let error = with_signals_blocked(|| unsafe {
+                libc::pthread_create(thread.as_mut_ptr(), ptr::null(), start, argument)
+            });
+            if error != 0 {
                 break;
             }
             // SAFETY: a successful `pthread_create` has written the thread's id.
@@ -84,7 +108,7 @@ mod portable {
         own: impl FnOnce(),
     ) -> crate::Result<()> {
         thread::scope(|scope| {
-            for _ in 0..helpers {
+            for _ in 0..helpers.min(super::MOST_THREADS - 1) {
                 if thread::Builder::new().spawn_scoped(scope, work).is_err() {
                     break;
                 }

@@ -62,8 +62,9 @@ pub extern "C" fn setpm_clone_options_set_seed(
     update(options, |options| options.plain = options.plain.seed(seed))
 }
 
-/// Sets the most threads to use, the caller's included; 0 is one per processor. If the system
-/// refuses a thread, the search goes on with fewer.
+/// Sets the most threads to use, the caller's included; 0 is one per processor. The search may use
+/// fewer, and goes on if the system refuses one. Its threads take none of the process's signals, and
+/// have ended when it returns.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_threads(
     options: Option<&mut setpm_clone_options>,
@@ -92,7 +93,7 @@ pub extern "C" fn setpm_clone_options_set_skip_overlapping(
 }
 
 /// Sets the progress callback, or none if NULL. `context` is passed to it, and must stay valid for
-/// as long as searches use these options.
+/// as long as searches use these options. Searches that share the options may call it at once.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_clone_options_set_progress(
     options: Option<&mut setpm_clone_options>,

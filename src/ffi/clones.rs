@@ -32,7 +32,8 @@ const _: () = assert!(
 pub struct setpm_clones(Clones);
 
 /// Finds the groups of matching fragments of at least `min_length` positions in `count` documents.
-/// `options` may be NULL for the defaults, under which the groups are:
+/// The result keeps neither the documents nor the options. `options` may be NULL for the defaults,
+/// under which the groups are:
 ///
 /// - sound: a group's fragments match one another, verified exactly;
 /// - maximal: no group can grow by a position, left or right, with all its fragments;

@@ -10,7 +10,7 @@ use super::status::setpm_status;
 pub const SETPM_MAX_SIZE: usize = 2147483647;
 
 /// The most positions in all documents of a clone search, and the most positions plus symbols in
-/// all patterns of a pattern set.
+/// all patterns of a pattern set. Also the most handles in one array.
 pub const SETPM_MAX_TOTAL_SIZE: usize = 4294967294;
 
 const _: () =

@@ -29,6 +29,7 @@ impl setpm_renaming {
 
 /// Works out, exactly, how the parameters of `pattern` are renamed in the window of `text` that
 /// starts at `position`. Returns `SETPM_NO_MATCH` if that window does not match or does not exist.
+/// An empty pattern is an error.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_renaming_new(
     pattern: Option<&setpm_string>,

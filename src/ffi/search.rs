@@ -115,7 +115,7 @@ pub extern "C" fn setpm_match_count_exact(
 
 /// Writes the hash of each of the `length - window + 1` windows of `text` to `out`, which has room
 /// for `capacity` values. A text shorter than `window` has none. If there is too little room,
-/// nothing is written.
+/// nothing is written; if memory runs out, what has been written means nothing.
 ///
 /// Matching windows have equal fingerprints, in any text with the same `first_parameter`. Values
 /// are below 2^61, and a seed gives the same ones on every machine and in every release.

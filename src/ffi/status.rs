@@ -4,7 +4,8 @@ use std::ffi::{CStr, c_char, c_int};
 
 use crate::Error;
 
-/// The outcome of a call. Later releases may add values, and never change these.
+/// The outcome of a call. One with several faults gets the status of any of them. Later releases
+/// may add values, and never change these.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum setpm_status {
@@ -40,7 +41,8 @@ pub enum setpm_status {
     SETPM_CANCELLED = 14,
     /// The operating system gave no random seed.
     SETPM_NO_ENTROPY = 15,
-    /// A bug in setpm, stopped before it reached the caller. Please report it.
+    /// A bug in setpm, stopped before it reached the caller. As the one case in which the library
+    /// prints, a message goes to standard error: please report it. A stream can then only be freed.
     SETPM_INTERNAL_ERROR = 16,
 }
 

@@ -22,7 +22,8 @@ pub extern "C" fn setpm_stream_new(
 }
 
 /// Appends `length` positions, given as for `setpm_string_new`, and returns the matches that end
-/// in them. Their positions count from the start of the stream.
+/// in them. Their positions count from the start of the stream, and ascend within one call only: a
+/// long match may start before a short one that an earlier call returned.
 ///
 /// If the call fails, the stream is as it was, and the piece may be fed again.
 #[unsafe(no_mangle)]
