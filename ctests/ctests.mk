@@ -1,0 +1,51 @@
+# `cargo test` runs the programs in this folder. These targets run them under valgrind, which unlike
+# a sanitizer on the C side sees inside the library. It hides AVX-512, so the AVX2 path is checked.
+
+CTESTS_DIR := $(TARGET_DIR)/ctests
+CTESTS_FLAGS := -O1 -g $(WARNINGS) -pedantic -Iinclude
+CTESTS_LIBS := $(STATIC_LIB) -pthread -ldl -lm
+CTESTS_SHARED := $(wildcard ctests/*.h include/*) $(STATIC_LIB)
+
+# A cap on the address space would starve valgrind itself.
+CAPPED_CTESTS := ctests/linux_out_of_memory.c ctests/linux_size_limits.c
+MEMCHECKED := $(filter-out $(CAPPED_CTESTS),$(wildcard ctests/*.c ctests/*.cpp))
+RACE_CHECKED := $(wildcard ctests/threads_*.c)
+
+# Without fair scheduling, the calling thread would do all the work before a worker ran.
+VALGRIND := valgrind --quiet --error-exitcode=99 --fair-sched=yes
+MEMCHECK := $(VALGRIND) --partial-loads-ok=no --leak-check=full --show-leak-kinds=all \
+    --errors-for-leak-kinds=all
+
+.PHONY: test-sanitizers memcheck-examples need-valgrind
+.PRECIOUS: $(CTESTS_DIR)/%-c $(CTESTS_DIR)/%-cpp
+
+test-sanitizers: $(subst .,-,$(MEMCHECKED:ctests/%=memcheck/%)) ## Run the C and C++ tests and the examples under valgrind
+test-sanitizers: $(RACE_CHECKED:ctests/%.c=racecheck/%-c) memcheck-examples
+
+need-valgrind:
+	@scripts/need valgrind c++
+
+$(CTESTS_DIR)/%-c: ctests/%.c $(CTESTS_SHARED)
+	@mkdir -p $(@D)
+	@$(CC) -std=c99 $(CTESTS_FLAGS) $< $(CTESTS_LIBS) -o $@
+
+$(CTESTS_DIR)/%-cpp: ctests/%.cpp $(CTESTS_SHARED) | need-valgrind
+	@mkdir -p $(@D)
+	@$(CXX) -std=c++17 $(CTESTS_FLAGS) $< $(CTESTS_LIBS) -o $@
+
+memcheck/%: $(CTESTS_DIR)/% need-valgrind
+	@echo "memcheck $*"
+	@$(MEMCHECK) $<
+
+# DRD, because helgrind takes the library's atomic operations for races.
+racecheck/%: $(CTESTS_DIR)/% need-valgrind
+	@echo "racecheck $*"
+	@$(VALGRIND) --tool=drd $<
+
+memcheck-examples: examples need-valgrind
+	@echo "memcheck examples"
+	@$(MEMCHECK) $(EXAMPLES_DIR)/first >/dev/null
+	@$(MEMCHECK) $(EXAMPLES_DIR)/find examples-c/samples/snippet.c examples-c/samples/code >/dev/null
+	@$(MEMCHECK) $(EXAMPLES_DIR)/scenes 'ab b bc c' examples-c/samples/plays.tsv >/dev/null
+	@$(MEMCHECK) $(EXAMPLES_DIR)/clones examples-c/samples/code >/dev/null
+	@$(MEMCHECK) $(EXAMPLES_DIR)/clones --json --threads 3 --min-length 20 examples-c >/dev/null
