@@ -47,6 +47,10 @@ static void threads_are_limited_however_many_are_asked_for(void) {
   setpm_clone_options *options;
   setpm_clones *clones;
   size_t copies;
+  /* Hundreds of large stacks would be slow under valgrind. */
+  pthread_attr_t small;
+  CHECK(pthread_attr_init(&small) == 0 && pthread_attr_setstacksize(&small, 1 << 17) == 0);
+  CHECK(pthread_setattr_default_np(&small) == 0 && pthread_attr_destroy(&small) == 0);
   for (size_t i = 0; i < COUNT(documents); i++) documents[i] = document;
   requests = 0;
   allowance = SIZE_MAX;
