@@ -95,15 +95,24 @@ pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
 }
 
 /// Faulting in 4 KB pages takes longer than filling them, so large arrays ask for 2 MB ones.
+///
+/// The advice covers the first and last page too. Less would split the allocator's mapping, which
+/// the kernel then cannot move, so that growing the array would copy it.
 #[cfg(target_os = "linux")]
 fn prefer_huge_pages<T>(items: &Vec<T>) {
     const HUGE_PAGE: usize = 2 << 20;
-    let start = items.as_ptr().cast::<u8>();
-    let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
-    let bytes = (items.capacity() * size_of::<T>()).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if bytes > 0 {
-        // SAFETY: the range lies inside the vector's allocation, and the advice changes no contents.
-        unsafe { libc::madvise(start.add(skipped).cast_mut().cast(), bytes, libc::MADV_HUGEPAGE) };
+    let (start, bytes) = (items.as_ptr().cast::<u8>(), items.capacity() * size_of::<T>());
+    if start.addr().wrapping_neg() % HUGE_PAGE + HUGE_PAGE > bytes {
+        return;
+    }
+    // SAFETY: each of these pages holds part of the vector, and the advice changes no contents.
+    unsafe {
+        let lead = start.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        libc::madvise(
+            start.wrapping_sub(lead).cast_mut().cast(),
+            lead + bytes,
+            libc::MADV_HUGEPAGE,
+        );
     }
 }
 
