@@ -41,8 +41,8 @@ static void check_length(size_t length, shape kind, side edge) {
   sample text = sample_new(length, length, kind), last = slice(text, length - window, window);
   size_t size = symbol_count(text);
   const uint32_t *symbols = guarded(SYMBOL_PAGE, text.symbols, size * sizeof *symbols, edge);
-  const size_t *offsets =
-      kind == SETS ? guarded(OFFSET_PAGE, text.offsets, (length + 1) * sizeof *offsets, edge) : NULL;
+  const size_t *offsets = guarded(OFFSET_PAGE, text.offsets, (length + 1) * sizeof *offsets, edge);
+  if (kind == SINGLETONS) offsets = NULL;
   setpm_string *pattern = string_of(last), *string;
   setpm_patterns *set;
   setpm_stream *stream;

@@ -63,7 +63,7 @@ static inline int ascending(const void *a, const void *b) {
   return (left > right) - (left < right);
 }
 
-/* Each symbol's positions as bits. Those of the parameters are sorted, which forgets their names. */
+/* Each symbol's positions as bits. Sorting those of the parameters forgets their names. */
 static inline void position_sets(sample text, uint64_t out[SYMBOLS]) {
   CHECK(text.length <= 64);
   memset(out, 0, SYMBOLS * sizeof *out);

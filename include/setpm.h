@@ -501,7 +501,8 @@ void setpm_clone_options_free(setpm_clone_options *options);
  *   overlapping fragments;
  * - stable: the same, in the same order, for every seed and number of threads.
  *
- * The search needs about 16 bytes a position besides the documents and the result.
+ * Besides the documents and the result, the search needs about 16 bytes a position. It needs a few
+ * times that where most windows are alike, or where `min_length` is a large part of the input.
  */
 setpm_status setpm_clones_find(const setpm_string *const *documents,
                                size_t count,
