@@ -17,7 +17,7 @@ static inline void set_address_limit(rlim_t bytes) {
 /* Lets the process grow by `spare` bytes and no more. */
 static inline void cap_memory(size_t spare) {
   FILE *usage = fopen("/proc/self/statm", "r");
-  unsigned long pages;
+  unsigned long pages = 0;
   CHECK(usage != NULL && fscanf(usage, "%lu", &pages) == 1);
   fclose(usage);
   set_address_limit(pages * (rlim_t)sysconf(_SC_PAGESIZE) + spare);
