@@ -2,6 +2,7 @@
 
 mod automaton;
 mod grams;
+mod order;
 mod pattern_set;
 mod single;
 mod stream;

@@ -6,6 +6,7 @@ use triomphe::Arc;
 
 use super::automaton::{Automaton, ROOT, State};
 use super::grams::Grams;
+use super::order::Sorter;
 use super::single::check_pattern;
 use crate::{Error, MAX_TOTAL_SIZE, Result, SetString, memory};
 
@@ -73,7 +74,6 @@ impl PatternSet {
         if !self.is_empty() {
             text.check_alphabet(self.first_parameter())?;
             self.scan(text, 0, ROOT, 0, &mut matches)?;
-            matches.sort_unstable();
         }
         Ok(matches)
     }
@@ -87,7 +87,7 @@ impl PatternSet {
     }
 
     /// Goes on from `state` at `position` to the end of `text`, and returns the state there. Adds
-    /// the matches on the way to `matches`, as if the text began at `text_start`.
+    /// the matches on the way to `matches`, sorted among themselves, as if the text began at `text_start`.
     pub(super) fn scan(
         &self,
         text: &SetString,
@@ -97,6 +97,7 @@ impl PatternSet {
         matches: &mut Vec<Match>,
     ) -> Result<State> {
         let Compiled { automaton, grams, .. } = &*self.0;
+        let mut sorter = Sorter::after(matches.len());
         let mut candidate = position - automaton.depth(state);
         while position < text.len() {
             state = automaton.step(state, text, position);
@@ -112,9 +113,11 @@ impl PatternSet {
                 candidate = grams.next_candidate(text.shapes(), start);
                 if candidate >= position {
                     (position, state) = (candidate, ROOT);
+                    sorter.catch_up(matches)?;
                 }
             }
         }
+        sorter.catch_up(matches)?;
         Ok(state)
     }
 }

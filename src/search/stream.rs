@@ -99,6 +99,7 @@ impl Stream {
             )?;
             self.cursor = Cursor { fed: fed + slice.len() as u64, kept: kept + slice.len(), state };
         }
+        // A long match of one slice may start before a short one of the slice before.
         matches.sort_unstable();
         Ok(matches)
     }
