@@ -12,8 +12,8 @@ use crate::hash::{FIELD_BITS, Roller};
 use crate::seed::weakened;
 use crate::{Result, memory};
 
-const BATCH_WINDOWS: usize = if cfg!(test) { 16 } else { 1 << 17 };
-const BUCKET_WINDOWS: usize = if cfg!(test) { 8 } else { 1 << 14 };
+const BATCH_WINDOWS: usize = if cfg!(any(test, fuzzing)) { 16 } else { 1 << 17 };
+const BUCKET_WINDOWS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 14 };
 /// More buckets than this would leave each with too little of a batch.
 const MOST_BUCKETS: usize = 1 << 12;
 
@@ -136,37 +136,58 @@ impl Classes {
         let range =
             |batch: &Batch| batch.starts[bucket] as usize..batch.starts[bucket + 1] as usize;
         let count: usize = batches.iter().map(|batch| range(batch).len()).sum();
-        let mask = (count * 4).next_power_of_two() - 1;
-        self.slots.clear();
         self.classes.clear();
-        memory::grow(&mut self.slots, mask + 1)?;
-        memory::reserve(&mut self.classes, count)?;
+        // A bucket far above the usual size is one of many equal windows, and has few classes.
+        self.resize(count.min(4 * BUCKET_WINDOWS))?;
         for (number, batch) in batches.iter().enumerate() {
-            for &item in &batch.items[range(batch)] {
+            let items = &batch.items[range(batch)];
+            if (self.classes.len() + items.len()) * 2 > self.slots.len() {
+                self.resize(self.classes.len() + items.len())?;
+            }
+            for &item in items {
                 let key = item >> layout.index_bits;
                 let window = ((number as u64) << layout.index_bits
                     | (item ^ key << layout.index_bits)) as u32;
-                let mut slot = key as usize & mask;
-                loop {
-                    let Some(class) =
-                        self.classes.get_mut((self.slots[slot] as usize).wrapping_sub(1))
-                    else {
-                        self.classes.push(Class { key, first: window, latest: window });
-                        self.slots[slot] = self.classes.len() as u32;
-                        break;
-                    };
-                    if class.key == key {
+                let slot = self.slot_of(key);
+                match self.slots[slot].checked_sub(1) {
+                    Some(index) => {
+                        let class = &mut self.classes[index as usize];
                         repeats.set(
                             window,
                             class.first,
                             std::mem::replace(&mut class.latest, window),
                         );
-                        break;
                     }
-                    slot = (slot + 1) & mask;
+                    None => {
+                        self.classes.push(Class { key, first: window, latest: window });
+                        self.slots[slot] = self.classes.len() as u32;
+                    }
                 }
             }
         }
         Ok(count)
+    }
+
+    /// The slot of the class with `key`, or the free one where it belongs.
+    #[inline(always)]
+    fn slot_of(&self, key: u64) -> usize {
+        let mut slot = key as usize & (self.slots.len() - 1);
+        while self.slots[slot] != 0 && self.classes[self.slots[slot] as usize - 1].key != key {
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        slot
+    }
+
+    /// Leaves the table at most a quarter full with `classes` in it, and room for twice as many.
+    fn resize(&mut self, classes: usize) -> Result<()> {
+        self.slots.clear();
+        memory::grow(&mut self.slots, (classes * 4).next_power_of_two())?;
+        let additional = self.slots.len() / 2 - self.classes.len();
+        memory::reserve(&mut self.classes, additional)?;
+        for index in 0..self.classes.len() {
+            let slot = self.slot_of(self.classes[index].key);
+            self.slots[slot] = index as u32 + 1;
+        }
+        Ok(())
     }
 }

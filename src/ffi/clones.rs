@@ -44,7 +44,7 @@ pub struct setpm_clones(Clones);
 /// - stable: the same, in the same order, for every seed and number of threads.
 ///
 /// Besides the documents and the result, the search needs about 16 bytes a position. It needs a few
-/// times that where most windows are alike, or where `min_length` is a large part of the input.
+/// times that where `min_length` is a large part of the input.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_clones_find(
     documents: *const Option<&setpm_string>,

@@ -12,7 +12,8 @@ use scan::BLOCK;
 
 /// The starts in a text at which a pattern may occur, ascending.
 pub(crate) struct Candidates<'a> {
-    probes: Probes<'a>,
+    probes: Probes,
+    text: &'a SetString,
     windows: usize,
     /// The start that bit 0 of `pending` stands for.
     block: usize,
@@ -24,7 +25,14 @@ impl<'a> Candidates<'a> {
     /// The pattern is neither empty nor longer than the text.
     pub(crate) fn new(pattern: &SetString, text: &'a SetString) -> Self {
         let windows = text.window_count(pattern.len());
-        Self { probes: Probes::choose(pattern, text), windows, block: 0, pending: 0, unscanned: 0 }
+        Self {
+            probes: Probes::choose(pattern, text),
+            text,
+            windows,
+            block: 0,
+            pending: 0,
+            unscanned: 0,
+        }
     }
 
     /// The next candidate if it is below `limit`. The text past that is left unscanned.
@@ -46,7 +54,7 @@ impl<'a> Candidates<'a> {
         if self.unscanned < end {
             let probes = self.probes.as_slice();
             (self.block, self.pending) =
-                vectorized!(simd => scan::next_block(simd, probes, self.unscanned, end));
+                vectorized!(simd => scan::next_block(simd, probes, self.text, self.unscanned, end));
             self.unscanned = end.min(self.block + BLOCK);
         }
     }

@@ -1,7 +1,5 @@
 //! Choosing which of a pattern's tags to look for.
 
-use std::ops::RangeInclusive;
-
 use crate::SetString;
 use crate::string::tags;
 
@@ -15,71 +13,74 @@ const SAMPLES: usize = 512;
 /// How many positions of a pattern compete to be probes for a long text.
 const CONTENDERS: usize = 64;
 
-/// A test of one tag of each window: `tags[start] - lowest <= spread`, in wrapping arithmetic.
+/// A test of one tag of each window: `tag - lowest <= spread`, in wrapping arithmetic.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Probe<'a> {
-    /// The text's tags, from the probe's position in the first window on.
-    pub(super) tags: &'a [u8],
+pub(super) struct Probe {
+    position: u32,
+    is_recency: bool,
     pub(super) lowest: u8,
     pub(super) spread: u8,
 }
 
-impl<'a> Probe<'a> {
-    fn new(tags: &'a [u8], accepted: RangeInclusive<u8>) -> Self {
-        Self { tags, lowest: *accepted.start(), spread: accepted.end() - accepted.start() }
+impl Probe {
+    fn shape(pattern: &SetString, position: usize) -> Self {
+        Self {
+            position: position as u32,
+            is_recency: false,
+            lowest: pattern.shapes()[position],
+            spread: 0,
+        }
     }
 
-    fn shape(pattern: &SetString, text: &'a SetString, position: usize) -> Self {
-        let shape = pattern.shapes()[position];
-        Self::new(&text.shapes()[position..], shape..=shape)
+    fn recency(pattern: &SetString, position: usize) -> Self {
+        let (lowest, highest) = tags::matching_recencies(pattern, position).into_inner();
+        Self { position: position as u32, is_recency: true, lowest, spread: highest - lowest }
     }
 
-    fn recency(pattern: &SetString, text: &'a SetString, position: usize) -> Self {
-        Self::new(&text.recencies()[position..], tags::matching_recencies(pattern, position))
-    }
-
+    /// The tag that the probe tests in each window of `text`.
     #[inline(always)]
-    pub(super) fn passes(&self, start: usize) -> bool {
-        self.tags[start].wrapping_sub(self.lowest) <= self.spread
+    pub(super) fn tags(self, text: &SetString) -> &[u8] {
+        &(if self.is_recency { text.recencies() } else { text.shapes() })[self.position as usize..]
     }
 }
 
 /// At least [`LEADING`] probes, the most telling first.
-pub(super) struct Probes<'a> {
-    probes: [Probe<'a>; MOST],
+pub(super) struct Probes {
+    probes: [Probe; MOST],
     count: usize,
 }
 
-impl<'a> Probes<'a> {
-    pub(super) fn choose(pattern: &SetString, text: &'a SetString) -> Self {
-        let mut probes = Self { probes: [Probe::shape(pattern, text, 0); MOST], count: 0 };
+impl Probes {
+    pub(super) fn choose(pattern: &SetString, text: &SetString) -> Self {
+        let mut probes = Self { probes: [Probe::shape(pattern, 0); MOST], count: 0 };
         if text.len() < LONG_TEXT {
-            spaced(pattern, 8).for_each(|at| probes.push(Probe::shape(pattern, text, at)));
-            spaced(pattern, 8).for_each(|at| probes.push(Probe::recency(pattern, text, at)));
+            spaced(pattern, 8).for_each(|at| probes.push(Probe::shape(pattern, at)));
+            spaced(pattern, 8).for_each(|at| probes.push(Probe::recency(pattern, at)));
         } else {
             probes.push_rarest(pattern, text);
         }
         probes
     }
 
-    pub(super) fn as_slice(&self) -> &[Probe<'a>] {
+    pub(super) fn as_slice(&self) -> &[Probe] {
         &self.probes[..self.count.max(LEADING)]
     }
 
-    fn push(&mut self, probe: Probe<'a>) {
-        if probe.spread < u8::MAX && self.count < MOST {
+    /// Keeps `probe` if there is room and it can rule anything out.
+    fn push(&mut self, probe: Probe) {
+        if self.count < MOST {
             self.probes[self.count] = probe;
-            self.count += 1;
+            self.count += usize::from(probe.spread < u8::MAX);
         }
     }
 
-    fn push_rarest(&mut self, pattern: &SetString, text: &'a SetString) {
+    fn push_rarest(&mut self, pattern: &SetString, text: &SetString) {
         let (shapes, recencies) = (Census::of(text.shapes()), Census::of(text.recencies()));
         let mut contenders = [(0, Probe::default()); 2 * CONTENDERS];
         let mut count = 0;
         for position in spaced(pattern, CONTENDERS) {
-            let shape = Probe::shape(pattern, text, position);
-            let recency = Probe::recency(pattern, text, position);
+            let (shape, recency) =
+                (Probe::shape(pattern, position), Probe::recency(pattern, position));
             contenders[count] = (shapes.passing(shape), shape);
             contenders[count + 1] = (recencies.passing(recency), recency);
             count += 2;
@@ -109,7 +110,7 @@ impl Census {
         Self(below)
     }
 
-    fn passing(&self, probe: Probe<'_>) -> u16 {
+    fn passing(&self, probe: Probe) -> u16 {
         let lowest = usize::from(probe.lowest);
         self.0[lowest + usize::from(probe.spread) + 1] - self.0[lowest]
     }

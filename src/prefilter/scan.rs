@@ -4,66 +4,70 @@ use fearless_simd::prelude::*;
 use fearless_simd::{mask8x64, u8x64};
 
 use super::probes::{LEADING, Probe};
+use crate::SetString;
 
 /// The starts tested in one step.
 pub(super) const BLOCK: usize = 64;
 
-/// The first block at or after `from` in which starts below `windows` pass every probe, and those
+/// The first block at or after `from` in which starts below `end` pass every probe, and those
 /// starts as bits. If there is none, the last block and no bits.
 #[inline(always)]
 pub(super) fn next_block<S: Simd>(
     simd: S,
-    probes: &[Probe<'_>],
+    probes: &[Probe],
+    text: &SetString,
     from: usize,
-    windows: usize,
+    end: usize,
 ) -> (usize, u64) {
-    let (leading, others) = probes.split_at(LEADING);
-    let whole = (windows - from) / BLOCK;
-    let [a, b, c, d] = [0, 1, 2, 3].map(|index| leading[index]);
-    let [ta, tb, tc, td] =
-        [a, b, c, d].map(|probe| &probe.tags[from..].as_chunks::<BLOCK>().0[..whole]);
+    let whole = (end - from) / BLOCK;
+    let leading: [Probe; LEADING] = std::array::from_fn(|index| probes[index]);
+    let blocks = leading.map(|probe| &probe.tags(text)[from..].as_chunks().0[..whole]);
     for index in 0..whole {
-        let passing = passing(simd, &a, &ta[index])
-            & passing(simd, &b, &tb[index])
-            & passing(simd, &c, &tc[index])
-            & passing(simd, &d, &td[index]);
-        if passing.any_true() {
+        let mut starts = passing(simd, leading[0], &blocks[0][index]);
+        for (&probe, blocks) in leading.iter().zip(blocks).skip(1) {
+            starts &= passing(simd, probe, &blocks[index]);
+        }
+        if starts.any_true() {
             let block = from + index * BLOCK;
-            let survivors = narrow(simd, others, block, passing.to_bitmask());
+            let survivors = narrow(simd, &probes[LEADING..], text, block, starts.to_bitmask());
             if survivors != 0 {
                 return (block, survivors);
             }
         }
     }
     let block = from + whole * BLOCK;
-    (block, last_block(simd, probes, block, windows))
+    (block, narrow(simd, probes, text, block, (1 << (end - block)) - 1))
 }
 
 #[inline(always)]
-fn passing<S: Simd>(simd: S, probe: &Probe<'_>, tags: &[u8]) -> mask8x64<S> {
-    (u8x64::from_slice(simd, tags) - probe.lowest).simd_le(probe.spread)
+fn passing<S: Simd>(simd: S, probe: Probe, tags: &[u8; BLOCK]) -> mask8x64<S> {
+    (u8x64::load_array_ref(simd, tags) - probe.lowest).simd_le(probe.spread)
 }
 
-/// Those of the `starts` in a whole block that pass `probes`.
+/// Those of the `starts` in a block that pass `probes`.
 #[inline(always)]
-fn narrow<S: Simd>(simd: S, probes: &[Probe<'_>], block: usize, mut starts: u64) -> u64 {
-    for probe in probes {
-        starts &= passing(simd, probe, &probe.tags[block..block + BLOCK]).to_bitmask();
+fn narrow<S: Simd>(
+    simd: S,
+    probes: &[Probe],
+    text: &SetString,
+    block: usize,
+    mut starts: u64,
+) -> u64 {
+    for &probe in probes {
         if starts == 0 {
             break;
         }
+        let tags = &probe.tags(text)[block..];
+        let passing = match tags.first_chunk() {
+            Some(tags) => passing(simd, probe, tags),
+            // No load may pass the end of the tags.
+            None => {
+                let mut padded = [0; BLOCK];
+                padded[..tags.len()].copy_from_slice(tags);
+                passing(simd, probe, &padded)
+            }
+        };
+        starts &= passing.to_bitmask();
     }
     starts
-}
-
-/// The survivors among fewer than [`BLOCK`] starts. No load may pass the end of the tags, so this
-/// steps back to overlap the block before, or goes one start at a time if there is none.
-#[inline(always)]
-fn last_block<S: Simd>(simd: S, probes: &[Probe<'_>], block: usize, windows: usize) -> u64 {
-    let left = windows - block;
-    if left > 0 && windows >= BLOCK {
-        return narrow(simd, probes, windows - BLOCK, u64::MAX << (BLOCK - left)) >> (BLOCK - left);
-    }
-    let passes = |start| probes.iter().all(|probe| probe.passes(start));
-    (0..left).fold(0, |starts, bit| starts | u64::from(passes(block + bit)) << bit)
 }
