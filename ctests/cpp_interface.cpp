@@ -1,0 +1,126 @@
+// What setpm.hpp adds to the C interface: ownership, containers and exceptions.
+
+#include <array>
+#include <cstdlib>
+#include <iostream>
+#include <list>
+#include <set>
+#include <setpm.hpp>
+#include <string>
+
+#define CHECK(...) check((__VA_ARGS__), #__VA_ARGS__, __LINE__)
+#define THROWS(Exception, ...) CHECK(thrown<Exception>([&] { (void)(__VA_ARGS__); }).has_value())
+#define FAILS_WITH(code, ...) CHECK(thrown<setpm::error>([&] { (void)(__VA_ARGS__); }).value().status() == code)
+
+namespace {
+
+using setpm::set_string;
+using matches = std::vector<setpm::match>;
+
+void check(bool holds, const char *condition, int line) {
+    if (holds) return;
+    std::cerr << "line " << line << ": " << condition << '\n';
+    std::exit(1);
+}
+
+template <class Exception, class Action>
+std::optional<Exception> thrown(Action action) {
+    try {
+        action();
+    } catch (const Exception &exception) {
+        return exception;
+    }
+    return std::nullopt;
+}
+
+template <class T>
+constexpr bool is_move_only = std::is_nothrow_move_constructible_v<T> && std::is_nothrow_move_assignable_v<T> &&
+                              !std::is_copy_constructible_v<T> && !std::is_copy_assignable_v<T>;
+static_assert(is_move_only<set_string> && is_move_only<setpm::pattern_set> && is_move_only<setpm::stream>);
+
+void strings_come_from_any_container() {
+    const auto wanted = set_string::from_sets({{1, 2}, {}, {2}}, 9);
+    CHECK(wanted.length() == 3 && wanted.size() == 3);
+    CHECK(setpm::compare(wanted, set_string::from_sets(std::list<std::set<int>>{{2, 1}, {}, {2}}, 9)));
+    CHECK(setpm::compare(wanted, set_string::from_flat({1, 2, 2}, {0, 2, 2, 3}, 9)));
+
+    enum class token { open = 1, close = 200 };
+    const setpm::symbol plain[] = {1, 200, 1};
+    const auto singletons = set_string::from_sets({{1}, {200}, {1}}, 256);
+    CHECK(setpm::compare(singletons, set_string::from_symbols({1, 200, 1}, 256)));
+    CHECK(setpm::compare(singletons, set_string::from_symbols(plain, 256)));
+    CHECK(setpm::compare(singletons, set_string::from_symbols(std::string("\x01\xc8\x01"), 256)));
+    CHECK(setpm::compare(singletons, set_string::from_symbols(std::array{token::open, token::close, token::open}, 256)));
+    CHECK(set_string::from_sets({}).length() == 0 && set_string::from_symbols({}).length() == 0);
+}
+
+void bad_input_throws() {
+    const auto one = set_string::from_symbols({1});
+    THROWS(std::out_of_range, set_string::from_symbols(std::vector{-1}));
+    THROWS(std::out_of_range, set_string::from_symbols(std::vector{1LL << 32}));
+    THROWS(std::invalid_argument, set_string::from_flat({1}, {}));
+    FAILS_WITH(SETPM_FALLING_OFFSETS, set_string::from_flat({1, 2}, {2, 1}));
+    FAILS_WITH(SETPM_EMPTY_PATTERN, setpm::find_first(set_string::from_sets({}), one));
+    FAILS_WITH(SETPM_MIXED_ALPHABETS, setpm::compare(one, set_string::from_symbols({1}, 5)));
+    FAILS_WITH(SETPM_ZERO_WINDOW, setpm::fingerprints(one, 0, 0));
+    FAILS_WITH(SETPM_FRAGMENT_OUT_OF_RANGE, setpm::renaming_between({one}, {0, 0, 1}, {1, 0, 1}));
+    FAILS_WITH(SETPM_NULL_ARGUMENT, setpm::pattern_set(std::vector<set_string *>{nullptr}));
+    CHECK(setpm::error(SETPM_TOO_LARGE).what() == std::string(setpm_status_message(SETPM_TOO_LARGE)));
+}
+
+void a_moved_from_owner_is_harmless() {
+    auto source = set_string::from_symbols({1, 2});
+    const auto target = std::move(source);
+    CHECK(source.length() == 0 && target.length() == 2);
+    FAILS_WITH(SETPM_NULL_ARGUMENT, setpm::count(source, target));
+}
+
+void pattern_sets_and_streams_take_every_form() {
+    const auto twice = set_string::from_symbols({1, 1}), around = set_string::from_symbols({1, 2, 1});
+    const auto text = set_string::from_symbols({7, 8, 7, 7});
+    CHECK(setpm::pattern_set({twice}).find_all(text) == matches{{2, 0}});
+    CHECK(setpm::pattern_set({twice, around}, 7).find_all(text) == matches{{0, 1}, {2, 0}});
+    std::vector<std::unique_ptr<set_string>> owned;
+    owned.push_back(std::make_unique<set_string>(set_string::from_symbols({1, 2, 1})));
+    CHECK(setpm::pattern_set(owned).find_all(text) == matches{{0, 0}});
+
+    setpm::stream stream(setpm::pattern_set({twice, around}));
+    CHECK(stream.feed_symbols({7, 8}).empty());
+    FAILS_WITH(SETPM_OFFSET_OUT_OF_RANGE, stream.feed_flat({7}, {0, 2}));
+    CHECK(stream.feed_flat({7}, {0, 1}) == matches{{0, 1}});
+    CHECK(stream.feed_sets({{7}}) == matches{{2, 0}});
+    CHECK(stream.position() == 4);
+}
+
+void progress_reports_cancels_and_throws() {
+    const auto a = set_string::from_symbols({1, 2, 1, 3}), b = set_string::from_symbols({5, 6, 5, 7});
+    setpm::clone_options options;
+    options.seed = 1;
+    options.threads = 2;
+    bool finished = false;
+    options.progress = [&](std::uint64_t done, std::uint64_t total) {
+        finished = done == total;
+        return true;
+    };
+    CHECK(setpm::find_clones({a, b}, 4, options) == std::vector<setpm::clone_group>{{{0, 0, 4}, {1, 0, 4}}});
+    CHECK(finished);
+
+    options.progress = [](std::uint64_t, std::uint64_t) { return false; };
+    FAILS_WITH(SETPM_CANCELLED, setpm::find_clones({a, b}, 4, options));
+
+    struct stop {};
+    options.progress = [](std::uint64_t, std::uint64_t) -> bool { throw stop(); };
+    THROWS(stop, setpm::find_clones({a, b}, 4, options));
+}
+
+}  // namespace
+
+int main() {
+    CHECK(setpm::version() == SETPM_VERSION && setpm::cpu_path() == setpm_cpu_path());
+    CHECK(setpm::random_seed() != setpm::random_seed());
+    strings_come_from_any_container();
+    bad_input_throws();
+    a_moved_from_owner_is_harmless();
+    pattern_sets_and_streams_take_every_form();
+    progress_reports_cancels_and_throws();
+}
