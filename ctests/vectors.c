@@ -1,0 +1,243 @@
+/* The C interface gives the answers in tests/vectors.txt, which describes its own format. */
+
+#include <inttypes.h>
+#include <setpm.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_ITEMS = 4096, MAX_STRINGS = 16, MAX_LINE = 65536 };
+
+typedef struct {
+    uint64_t items[MAX_ITEMS];
+    size_t count;
+} numbers;
+
+typedef struct {
+    uint32_t symbols[MAX_ITEMS];
+    size_t offsets[MAX_ITEMS + 1];
+    size_t length;
+} flat_sets;
+
+typedef struct {
+    numbers arguments;
+    flat_sets first;
+    setpm_string *strings[MAX_STRINGS];
+    size_t string_count;
+} question;
+
+static int line_number;
+
+static void require(bool condition, const char *what) {
+    if (condition) return;
+    fprintf(stderr, "tests/vectors.txt:%d: %s\n", line_number, what);
+    exit(1);
+}
+
+static void succeed(setpm_status status) { require(status == SETPM_OK, setpm_status_message(status)); }
+
+static void push(numbers *list, uint64_t value) {
+    require(list->count < MAX_ITEMS, "too many numbers");
+    list->items[list->count++] = value;
+}
+
+static void parse_sets(char *text, flat_sets *sets) {
+    size_t count = 0;
+    sets->length = sets->offsets[0] = 0;
+    while (*text) {
+        require(count < MAX_ITEMS && sets->length < MAX_ITEMS, "too long a string");
+        if (*text >= '0' && *text <= '9') {
+            sets->symbols[count++] = (uint32_t)strtoul(text, &text, 10);
+        } else if (*text++ == '}') {
+            sets->offsets[++sets->length] = count;
+        }
+    }
+}
+
+static void add_string(question *q, char *text) {
+    static flat_sets later;
+    flat_sets *sets = q->string_count ? &later : &q->first;
+    require(q->string_count < MAX_STRINGS, "too many strings");
+    parse_sets(text, sets);
+    succeed(setpm_string_new(sets->symbols, sets->offsets[sets->length], sets->offsets, sets->length,
+                             (uint32_t)q->arguments.items[0], &q->strings[q->string_count++]));
+}
+
+static const setpm_string *const *strings_of(const question *q) { return (const setpm_string *const *)q->strings; }
+
+static void push_matches(numbers *answer, setpm_matches *matches) {
+    const uint32_t *patterns = setpm_matches_patterns(matches);
+    push(answer, setpm_matches_count(matches));
+    for (size_t i = 0; i < setpm_matches_count(matches); i++) {
+        push(answer, setpm_matches_positions(matches)[i]);
+        if (patterns) push(answer, patterns[i]);
+    }
+    setpm_matches_free(matches);
+}
+
+static void push_renaming(numbers *answer, setpm_status status, setpm_renaming *renaming) {
+    if (status != SETPM_NO_MATCH) succeed(status);
+    push(answer, status == SETPM_OK);
+    for (size_t i = 0; i < setpm_renaming_count(renaming); i++) {
+        push(answer, setpm_renaming_pairs(renaming)[i].from);
+        push(answer, setpm_renaming_pairs(renaming)[i].to);
+    }
+    setpm_renaming_free(renaming);
+}
+
+static void answer_compare(const question *q, numbers *answer) {
+    bool exact, seeded;
+    succeed(setpm_compare_exact(q->strings[0], q->strings[1], &exact));
+    succeed(setpm_compare(q->strings[0], q->strings[1], q->arguments.items[1], &seeded));
+    require(exact == seeded, "the engines differ");
+    push(answer, exact);
+}
+
+static void answer_match(const question *q, numbers *answer) {
+    const setpm_string *pattern = q->strings[0], *text = q->strings[1];
+    uint64_t seed = q->arguments.items[1], count[2], first[2];
+    setpm_matches *matches[2];
+    setpm_status found[2];
+    succeed(setpm_match_exact(pattern, text, &matches[0]));
+    succeed(setpm_match(pattern, text, seed, &matches[1]));
+    succeed(setpm_match_count_exact(pattern, text, &count[0]));
+    succeed(setpm_match_count(pattern, text, seed, &count[1]));
+    found[0] = setpm_match_first_exact(pattern, text, &first[0]);
+    found[1] = setpm_match_first(pattern, text, seed, &first[1]);
+    push_matches(answer, matches[0]);
+    for (int engine = 0; engine < 2; engine++) {
+        require(count[engine] == answer->items[0], "the count differs");
+        require(found[engine] == (count[0] ? SETPM_OK : SETPM_NO_MATCH), "the first match is wrongly found");
+        require(!count[0] || first[engine] == answer->items[1], "the first match differs");
+    }
+    require(setpm_matches_count(matches[1]) == count[0], "the engines differ");
+    for (size_t i = 0; i < count[0]; i++) {
+        require(setpm_matches_positions(matches[1])[i] == answer->items[1 + i], "the engines differ");
+    }
+    setpm_matches_free(matches[1]);
+}
+
+static void answer_renaming(const question *q, numbers *answer) {
+    setpm_renaming *renaming;
+    setpm_status status = setpm_renaming_new(q->strings[0], q->strings[1], q->arguments.items[1], &renaming);
+    push_renaming(answer, status, renaming);
+}
+
+static void answer_fingerprints(const question *q, numbers *answer) {
+    size_t window = q->arguments.items[1], length = setpm_string_length(q->strings[0]);
+    succeed(setpm_fingerprints(q->strings[0], window, q->arguments.items[2], answer->items, MAX_ITEMS));
+    answer->count = window <= length ? length - window + 1 : 0;
+}
+
+static setpm_patterns *compile_patterns(const question *q) {
+    setpm_patterns *patterns;
+    succeed(setpm_patterns_new(strings_of(q) + 1, q->string_count - 1, 0, &patterns));
+    return patterns;
+}
+
+static void answer_patterns(const question *q, numbers *answer) {
+    setpm_patterns *patterns = compile_patterns(q);
+    setpm_matches *matches;
+    succeed(setpm_patterns_match(patterns, q->strings[0], &matches));
+    push_matches(answer, matches);
+    setpm_patterns_free(patterns);
+}
+
+static void answer_stream(const question *q, numbers *answer) {
+    const flat_sets *text = &q->first;
+    setpm_patterns *patterns = compile_patterns(q);
+    setpm_stream *stream;
+    succeed(setpm_stream_new(patterns, &stream));
+    setpm_patterns_free(patterns);
+    for (size_t start = 0, piece = q->arguments.items[1]; start < text->length; start += piece) {
+        size_t length = piece < text->length - start ? piece : text->length - start;
+        setpm_matches *matches;
+        succeed(setpm_stream_feed(stream, text->symbols, text->offsets[text->length], text->offsets + start, length,
+                                  &matches));
+        push_matches(answer, matches);
+    }
+    push(answer, setpm_stream_position(stream));
+    setpm_stream_free(stream);
+}
+
+static void answer_clones(const question *q, numbers *answer) {
+    setpm_clone_options *options;
+    setpm_clones *clones;
+    succeed(setpm_clone_options_new(&options));
+    succeed(setpm_clone_options_set_across_documents(options, q->arguments.items[2]));
+    succeed(setpm_clone_options_set_skip_overlapping(options, q->arguments.items[3]));
+    succeed(setpm_clones_find(strings_of(q), q->string_count, q->arguments.items[1], options, &clones));
+    for (size_t group = 0, count; group < setpm_clones_count(clones); group++) {
+        const setpm_fragment *fragments = setpm_clones_group(clones, group, &count);
+        push(answer, count);
+        for (size_t i = 0; i < count; i++) {
+            push(answer, fragments[i].document);
+            push(answer, fragments[i].start);
+            push(answer, fragments[i].length);
+        }
+    }
+    setpm_clones_free(clones);
+    setpm_clone_options_free(options);
+}
+
+static void answer_between(const question *q, numbers *answer) {
+    const uint64_t *n = q->arguments.items;
+    setpm_fragment from = {n[1], n[2], n[3]}, to = {n[4], n[5], n[6]};
+    setpm_renaming *renaming;
+    setpm_status status = setpm_renaming_between(strings_of(q), q->string_count, &from, &to, &renaming);
+    push_renaming(answer, status, renaming);
+}
+
+static const struct {
+    const char *name;
+    void (*answer)(const question *, numbers *);
+} KINDS[] = {
+    {"compare", answer_compare},   {"match", answer_match},       {"renaming", answer_renaming},
+    {"between", answer_between},   {"patterns", answer_patterns}, {"stream", answer_stream},
+    {"clones", answer_clones},     {"fingerprints", answer_fingerprints},
+};
+
+static bool holds(char *line) {
+    static question q;
+    static numbers expected, answer;
+    const char *kind = strtok(line, " \n");
+    size_t known = 0;
+    char *word;
+    q.arguments.count = q.string_count = expected.count = answer.count = 0;
+    while ((word = strtok(NULL, " \n")) && *word != '=') {
+        if (*word == '[') {
+            add_string(&q, word);
+        } else {
+            push(&q.arguments, strtoull(word, NULL, 10));
+        }
+    }
+    while ((word = strtok(NULL, " \n"))) push(&expected, strtoull(word, NULL, 10));
+
+    while (strcmp(KINDS[known].name, kind) != 0) require(++known < sizeof KINDS / sizeof *KINDS, "unknown kind");
+    KINDS[known].answer(&q, &answer);
+    for (size_t i = 0; i < q.string_count; i++) setpm_string_free(q.strings[i]);
+
+    if (answer.count == expected.count && !memcmp(answer.items, expected.items, answer.count * sizeof(uint64_t))) {
+        return true;
+    }
+    fprintf(stderr, "tests/vectors.txt:%d: got", line_number);
+    for (size_t i = 0; i < answer.count; i++) fprintf(stderr, " %" PRIu64, answer.items[i]);
+    fputc('\n', stderr);
+    return false;
+}
+
+int main(void) {
+    static char line[MAX_LINE];
+    int checked = 0, failed = 0;
+    FILE *file = fopen("tests/vectors.txt", "r");
+    require(file != NULL, "cannot be opened");
+    while (fgets(line, sizeof line, file)) {
+        line_number++;
+        if (*line == '#' || *line == '\n') continue;
+        checked++;
+        failed += !holds(line);
+    }
+    fclose(file);
+    require(checked > 0, "holds no vectors");
+    return failed > 0;
+}

@@ -1,0 +1,130 @@
+// The C++ interface gives the answers in tests/vectors.txt, which describes its own format.
+
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+#include <setpm.hpp>
+#include <sstream>
+#include <string>
+
+namespace {
+
+using numbers = std::vector<std::uint64_t>;
+using sets = std::vector<std::vector<setpm::symbol>>;
+
+struct question {
+    std::string kind;
+    numbers arguments;
+    sets first;
+    std::vector<setpm::set_string> strings;
+};
+
+sets parse_sets(const std::string &word) {
+    sets result;
+    std::istringstream text(word);
+    for (char mark; text >> mark;) {
+        if (mark == '{') result.emplace_back();
+        if ((mark == '{' || mark == ',') && text.peek() != '}') text >> result.back().emplace_back();
+    }
+    return result;
+}
+
+question parse_question(std::istream &words) {
+    question q;
+    words >> q.kind;
+    for (std::string word; words >> word && word != "=";) {
+        if (word[0] != '[') {
+            q.arguments.push_back(std::stoull(word));
+            continue;
+        }
+        if (q.strings.empty()) q.first = parse_sets(word);
+        q.strings.push_back(setpm::set_string::from_sets(parse_sets(word), static_cast<setpm::symbol>(q.arguments[0])));
+    }
+    return q;
+}
+
+void append(numbers &answer, const std::vector<setpm::match> &matches) {
+    answer.push_back(matches.size());
+    for (auto [position, pattern] : matches) answer.insert(answer.end(), {position, pattern});
+}
+
+numbers flatten(const std::optional<setpm::renaming> &renaming) {
+    if (!renaming) return {0};
+    numbers answer{1};
+    for (auto [from, to] : *renaming) answer.insert(answer.end(), {from, to});
+    return answer;
+}
+
+numbers search(const setpm::set_string &pattern, const setpm::set_string &text, setpm::engine engine) {
+    numbers answer = setpm::find_all(pattern, text, engine);
+    const auto first = setpm::find_first(pattern, text, engine);
+    if (answer.empty() ? first.has_value() : first != answer[0]) throw std::logic_error("the first match differs");
+    answer.insert(answer.begin(), setpm::count(pattern, text, engine));
+    return answer;
+}
+
+setpm::pattern_set patterns_of(const question &q) {
+    std::vector<const setpm::set_string *> patterns;
+    for (std::size_t i = 1; i < q.strings.size(); i++) patterns.push_back(&q.strings[i]);
+    return setpm::pattern_set(patterns);
+}
+
+numbers feed_in_pieces(const question &q) {
+    numbers answer;
+    setpm::stream stream(patterns_of(q));
+    for (auto start = q.first.begin(); start != q.first.end();) {
+        const auto end = start + std::min(static_cast<std::ptrdiff_t>(q.arguments[1]), q.first.end() - start);
+        append(answer, stream.feed_sets(sets(start, end)));
+        start = end;
+    }
+    answer.push_back(stream.position());
+    return answer;
+}
+
+numbers clones(const question &q) {
+    numbers answer;
+    setpm::clone_options options;
+    options.across_documents = q.arguments[2];
+    options.skip_overlapping = q.arguments[3];
+    for (const auto &group : setpm::find_clones(q.strings, q.arguments[1], options)) {
+        answer.push_back(group.size());
+        for (auto [document, start, length] : group) answer.insert(answer.end(), {document, start, length});
+    }
+    return answer;
+}
+
+numbers answer_to(const question &q, bool seeded) {
+    const numbers &n = q.arguments;
+    const auto engine = [&] { return seeded ? setpm::engine::seeded(n[1]) : setpm::engine::exact(); };
+    if (q.kind == "compare") return {setpm::compare(q.strings[0], q.strings[1], engine())};
+    if (q.kind == "match") return search(q.strings[0], q.strings[1], engine());
+    if (q.kind == "renaming") return flatten(setpm::renaming_at(q.strings[0], q.strings[1], n[1]));
+    if (q.kind == "between") return flatten(setpm::renaming_between(q.strings, {n[1], n[2], n[3]}, {n[4], n[5], n[6]}));
+    if (q.kind == "fingerprints") return setpm::fingerprints(q.strings[0], n[1], n[2]);
+    if (q.kind == "stream") return feed_in_pieces(q);
+    if (q.kind == "clones") return clones(q);
+    if (q.kind != "patterns") throw std::logic_error("unknown kind " + q.kind);
+    numbers answer;
+    append(answer, patterns_of(q).find_all(q.strings[0]));
+    return answer;
+}
+
+}  // namespace
+
+int main() {
+    std::ifstream file("tests/vectors.txt");
+    int checked = 0, failed = 0;
+    for (std::string line; std::getline(file, line);) {
+        if (line.empty() || line[0] == '#') continue;
+        std::istringstream words(line);
+        const question q = parse_question(words);
+        const numbers expected(std::istream_iterator<std::uint64_t>(words), {});
+        checked++;
+        if (answer_to(q, false) != expected || answer_to(q, true) != expected) {
+            std::cerr << "wrong answer to: " << line << '\n';
+            failed++;
+        }
+    }
+    if (checked == 0) std::cerr << "no vectors in tests/vectors.txt\n";
+    return checked == 0 || failed > 0;
+}

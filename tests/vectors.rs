@@ -1,0 +1,228 @@
+//! The Rust interface gives the answers in `tests/vectors.txt`, and so does the definition.
+
+#[allow(dead_code)]
+#[path = "common/definition.rs"]
+mod definition;
+
+use std::collections::BTreeMap;
+
+use definition::{Text, canonical};
+use setpm::{CloneOptions, Engine, Fragment, Match, Pair, PatternSet, SetString, Sets, Stream};
+
+/// One line of the file, which describes its own format.
+struct Vector {
+    line: &'static str,
+    first_parameter: u32,
+    numbers: Vec<u64>,
+    texts: Vec<Text>,
+    strings: Vec<SetString>,
+    answer: Vec<u64>,
+}
+
+fn numbers_in<T: std::str::FromStr<Err: std::fmt::Debug>>(text: &str) -> Vec<T> {
+    let words = text.split(|c: char| !c.is_ascii_digit()).filter(|word| !word.is_empty());
+    words.map(|word| word.parse().unwrap()).collect()
+}
+
+fn parse(line: &'static str) -> Vector {
+    let (question, answer) = line.split_once('=').unwrap();
+    let mut parts = question.split('[');
+    let mut numbers: Vec<u64> = numbers_in(parts.next().unwrap());
+    let first_parameter = numbers.remove(0).try_into().unwrap();
+    let texts: Vec<Text> =
+        parts.map(|string| string.split('{').skip(1).map(numbers_in).collect()).collect();
+    let strings =
+        texts.iter().map(|text| SetString::from_sets(text, first_parameter).unwrap()).collect();
+    Vector { line, first_parameter, numbers, texts, strings, answer: numbers_in(answer) }
+}
+
+fn vectors(kind: &str) -> Vec<Vector> {
+    let lines = include_str!("vectors.txt").lines();
+    let vectors: Vec<_> =
+        lines.filter(|line| line.split(' ').next() == Some(kind)).map(parse).collect();
+    assert!(!vectors.is_empty());
+    vectors
+}
+
+impl Vector {
+    #[track_caller]
+    fn expect(&self, answer: &[u64]) {
+        assert_eq!(answer, self.answer, "{}", self.line);
+    }
+
+    fn number(&self, index: usize) -> usize {
+        self.numbers[index] as usize
+    }
+
+    fn engines(&self) -> [Engine; 2] {
+        [Engine::Exact, Engine::Seeded(self.numbers[0])]
+    }
+
+    fn sets_of(&self, fragment: Fragment) -> Option<&[Vec<u32>]> {
+        self.texts[fragment.document].get(fragment.start..fragment.start + fragment.length)
+    }
+
+    fn all_match(&self, fragments: impl IntoIterator<Item = Fragment>) -> bool {
+        let form = |fragment| Some(canonical(self.sets_of(fragment)?, self.first_parameter));
+        let forms: Vec<_> = fragments.into_iter().map(form).collect();
+        forms.iter().all(|form| form.is_some() && *form == forms[0])
+    }
+
+    fn expect_renaming(&self, renaming: Option<Vec<Pair>>, from: Fragment, to: Fragment) {
+        assert_eq!(renaming.is_some(), self.all_match([from, to]), "{}", self.line);
+        let Some(renaming) = renaming else { return self.expect(&[0]) };
+        let pairs: Vec<_> = renaming.iter().map(|pair| (pair.from, pair.to)).collect();
+        let [from, to] = [from, to].map(|fragment| self.sets_of(fragment).unwrap());
+        assert!(definition::is_renaming(&pairs, from, to, self.first_parameter), "{}", self.line);
+        let symbols = pairs.iter().flat_map(|&(from, to)| [from.into(), to.into()]);
+        self.expect(&[vec![1], symbols.collect()].concat());
+    }
+
+    fn matches_by_definition(&self) -> Vec<Match> {
+        let mut matches = Vec::new();
+        for (pattern, sets) in (0..).zip(&self.texts[1..]) {
+            let starts = definition::find_all(sets, &self.texts[0], self.first_parameter);
+            matches.extend(starts.into_iter().map(|position| Match { position, pattern }));
+        }
+        matches.sort();
+        matches
+    }
+}
+
+fn flatten(matches: &[Match]) -> Vec<u64> {
+    let items = matches.iter().flat_map(|found| [found.position, found.pattern.into()]);
+    [matches.len() as u64].into_iter().chain(items).collect()
+}
+
+#[test]
+fn compare() {
+    for v in vectors("compare") {
+        v.expect(&[definition::matches(&v.texts[0], &v.texts[1], v.first_parameter).into()]);
+        for engine in v.engines() {
+            v.expect(&[setpm::compare(&v.strings[0], &v.strings[1], engine).unwrap().into()]);
+        }
+    }
+}
+
+#[test]
+fn match_one_pattern() {
+    for v in vectors("match") {
+        let starts = definition::find_all(&v.texts[0], &v.texts[1], v.first_parameter);
+        v.expect(&[&[starts.len() as u64], &starts[..]].concat());
+        for engine in v.engines() {
+            let (pattern, text) = (&v.strings[0], &v.strings[1]);
+            let count = setpm::count(pattern, text, engine).unwrap();
+            v.expect(&[vec![count], setpm::find_all(pattern, text, engine).unwrap()].concat());
+            assert_eq!(setpm::find_first(pattern, text, engine), Ok(starts.first().copied()));
+        }
+    }
+}
+
+#[test]
+fn renaming() {
+    for v in vectors("renaming") {
+        let pattern = Fragment { document: 0, start: 0, length: v.texts[0].len() };
+        let window = Fragment { document: 1, start: v.number(0), ..pattern };
+        let renaming = setpm::renaming(&v.strings[0], &v.strings[1], v.numbers[0]).unwrap();
+        v.expect_renaming(renaming, pattern, window);
+    }
+}
+
+#[test]
+fn renaming_between() {
+    for v in vectors("between") {
+        let [from, to] = [0, 3].map(|at| Fragment {
+            document: v.number(at),
+            start: v.number(at + 1),
+            length: v.number(at + 2),
+        });
+        v.expect_renaming(setpm::renaming_between(&v.strings, from, to).unwrap(), from, to);
+    }
+}
+
+#[test]
+fn fingerprints() {
+    for v in vectors("fingerprints") {
+        let mut room = vec![0; v.texts[0].len()];
+        v.expect(setpm::fingerprints(&v.strings[0], v.number(0), v.numbers[1], &mut room).unwrap());
+    }
+}
+
+#[test]
+fn patterns() {
+    for v in vectors("patterns") {
+        v.expect(&flatten(&v.matches_by_definition()));
+        let patterns = PatternSet::new(&v.strings[1..], 0).unwrap();
+        v.expect(&flatten(&patterns.find_all(&v.strings[0]).unwrap()));
+    }
+}
+
+#[test]
+fn stream() {
+    for v in vectors("stream") {
+        let mut stream = Stream::new(&PatternSet::new(&v.strings[1..], 0).unwrap()).unwrap();
+        let (mut pending, mut answer) = (v.matches_by_definition(), Vec::new());
+        for piece in v.texts[0].chunks(v.number(0)) {
+            let offsets: Vec<_> =
+                (0..=piece.len()).map(|end| piece[..end].concat().len()).collect();
+            let matches = stream.feed(Sets::new(&piece.concat(), &offsets).unwrap()).unwrap();
+            let ended = pending.extract_if(.., |found| {
+                let length = v.texts[1 + found.pattern as usize].len();
+                found.position + length as u64 <= stream.position()
+            });
+            assert_eq!(matches, ended.collect::<Vec<_>>(), "{}", v.line);
+            answer.extend(flatten(&matches));
+        }
+        answer.push(stream.position());
+        v.expect(&answer);
+    }
+}
+
+fn is_maximal(v: &Vector, group: &[Fragment]) -> bool {
+    let longer = group.iter().map(|&f| Fragment { length: f.length + 1, ..f });
+    let grows_left = group.iter().all(|f| f.start > 0)
+        && v.all_match(longer.clone().map(|f| Fragment { start: f.start - 1, ..f }));
+    !grows_left && !v.all_match(longer)
+}
+
+/// Whether the groups join every two matching windows of the minimum length.
+fn is_complete(v: &Vector, groups: &[&[Fragment]]) -> bool {
+    let length = v.number(0);
+    let window = |document, start| Fragment { document, start, length };
+    let windows = v.texts.iter().enumerate().flat_map(|(document, text)| {
+        (0..text.windows(length).len()).map(move |start| window(document, start))
+    });
+    let mut classes: BTreeMap<Fragment, usize> = windows.zip(0..).collect();
+    for pair in groups.iter().flat_map(|group| group.windows(2)) {
+        for offset in 0..=pair[0].length - length {
+            let [a, b] = [pair[0], pair[1]].map(|f| classes[&window(f.document, f.start + offset)]);
+            classes.values_mut().filter(|class| **class == b).for_each(|class| *class = a);
+        }
+    }
+    classes.iter().all(|(&a, x)| classes.iter().all(|(&b, y)| x == y || !v.all_match([a, b])))
+}
+
+#[test]
+fn clones() {
+    for v in vectors("clones") {
+        let (across, apart) = (v.numbers[1] == 1, v.numbers[2] == 1);
+        let options = CloneOptions::default().across_documents(across).skip_overlapping(apart);
+        let clones = setpm::find_clones(&v.strings, v.number(0), &options).unwrap();
+        let groups: Vec<_> = clones.iter().collect();
+        let mut answer = Vec::new();
+        for group in &groups {
+            let overlap = |two: &[Fragment]| {
+                two[0].document == two[1].document && two[0].start + two[0].length > two[1].start
+            };
+            assert!(v.all_match(group.iter().copied()) && is_maximal(&v, group), "{}", v.line);
+            assert!(!across || group.iter().any(|f| f.document != group[0].document), "{}", v.line);
+            assert!(!apart || !group.windows(2).any(overlap), "{}", v.line);
+            answer.push(group.len() as u64);
+            answer.extend(
+                group.iter().flat_map(|f| [f.document, f.start, f.length]).map(|n| n as u64),
+            );
+        }
+        assert!(across || apart || is_complete(&v, &groups), "{}", v.line);
+        v.expect(&answer);
+    }
+}
