@@ -1,0 +1,84 @@
+package setpm
+
+// An Alphabet numbers names. Those given to NewAlphabet are constants, and every other name becomes
+// a parameter when it is first seen. The zero Alphabet has no constants. An Alphabet is not safe for
+// concurrent use.
+type Alphabet struct {
+	symbols        map[string]uint32
+	names          []string
+	firstParameter uint32
+}
+
+// NewAlphabet returns an alphabet with the given constants, numbered in order from 0.
+func NewAlphabet(constants ...string) *Alphabet {
+	a := &Alphabet{}
+	a.Symbols(constants...)
+	a.firstParameter = uint32(len(a.names))
+	return a
+}
+
+// FirstParameter returns the lowest symbol that is a parameter.
+func (a *Alphabet) FirstParameter() uint32 { return a.firstParameter }
+
+// Symbol returns the symbol of a name.
+func (a *Alphabet) Symbol(name string) uint32 {
+	symbol, known := a.symbols[name]
+	if !known {
+		if a.symbols == nil {
+			a.symbols = map[string]uint32{}
+		}
+		symbol = uint32(len(a.names))
+		a.symbols[name] = symbol
+		a.names = append(a.names, name)
+	}
+	return symbol
+}
+
+// Symbols returns the symbol of each name.
+func (a *Alphabet) Symbols(names ...string) []uint32 {
+	symbols := make([]uint32, len(names))
+	for i, name := range names {
+		symbols[i] = a.Symbol(name)
+	}
+	return symbols
+}
+
+// Sets returns the symbols of each set of names.
+func (a *Alphabet) Sets(sets [][]string) [][]uint32 {
+	symbols := make([][]uint32, len(sets))
+	for i, set := range sets {
+		symbols[i] = a.Symbols(set...)
+	}
+	return symbols
+}
+
+// FromSets builds a string from one set of names per position.
+func (a *Alphabet) FromSets(sets [][]string) (*SetString, error) {
+	return FromSets(a.Sets(sets), a.firstParameter)
+}
+
+// FromNames builds a string with one name at each position.
+func (a *Alphabet) FromNames(names ...string) (*SetString, error) {
+	return FromSymbols(a.Symbols(names...), a.firstParameter)
+}
+
+// Name returns the name of a symbol, and whether this alphabet has given that symbol out.
+func (a *Alphabet) Name(symbol uint32) (string, bool) {
+	if uint64(symbol) >= uint64(len(a.names)) {
+		return "", false
+	}
+	return a.names[symbol], true
+}
+
+// Names returns a renaming in names. It leaves out any pair with a symbol that has no name.
+func (a *Alphabet) Names(renaming Renaming) map[string]string {
+	names := make(map[string]string, len(renaming))
+	for _, pair := range renaming {
+		from, hasFrom := a.Name(pair.From)
+		to, hasTo := a.Name(pair.To)
+		if hasFrom && hasTo {
+			names[from] = to
+		}
+	}
+	return names
+}

@@ -1,0 +1,49 @@
+package setpm
+
+// #include <setpm.h>
+import "C"
+
+import "errors"
+
+// The errors of this package, for use with errors.Is. A failed call leaves its arguments as they were.
+var (
+	// ErrClosed means that a SetString, PatternSet or Stream is closed or nil.
+	ErrClosed = errors.New("setpm: use of a closed or nil value")
+	// ErrNegative means that a position, length or index is negative.
+	ErrNegative = errors.New("setpm: a position, length or index is negative")
+	// ErrNoMatch means that there is no match to report.
+	ErrNoMatch error = statusError(C.SETPM_NO_MATCH)
+	// ErrFallingOffsets means that an offset is smaller than the one before it.
+	ErrFallingOffsets error = statusError(C.SETPM_FALLING_OFFSETS)
+	// ErrOffsetOutOfRange means that an offset lies outside the symbols.
+	ErrOffsetOutOfRange error = statusError(C.SETPM_OFFSET_OUT_OF_RANGE)
+	// ErrTooLarge means that the input is past MaxSize or MaxTotalSize.
+	ErrTooLarge error = statusError(C.SETPM_TOO_LARGE)
+	// ErrEmptyPattern means that a pattern has no positions.
+	ErrEmptyPattern error = statusError(C.SETPM_EMPTY_PATTERN)
+	// ErrZeroWindow means that a window or a minimum length is 0.
+	ErrZeroWindow error = statusError(C.SETPM_ZERO_WINDOW)
+	// ErrMixedAlphabets means that the strings of one call differ in firstParameter.
+	ErrMixedAlphabets error = statusError(C.SETPM_MIXED_ALPHABETS)
+	// ErrFragmentOutOfRange means that a fragment does not lie inside one of the documents.
+	ErrFragmentOutOfRange error = statusError(C.SETPM_FRAGMENT_OUT_OF_RANGE)
+	// ErrOutOfMemory means that the C library ran out of memory.
+	ErrOutOfMemory error = statusError(C.SETPM_OUT_OF_MEMORY)
+	// ErrNoEntropy means that the operating system gave no random seed.
+	ErrNoEntropy error = statusError(C.SETPM_NO_ENTROPY)
+	// ErrInternal means a bug in setpm. Please report it.
+	ErrInternal error = statusError(C.SETPM_INTERNAL_ERROR)
+)
+
+type statusError int
+
+func (e statusError) Error() string {
+	return "setpm: " + C.GoString(C.setpm_status_message(C.int(e)))
+}
+
+func check(status C.setpm_status) error {
+	if status == C.SETPM_OK {
+		return nil
+	}
+	return statusError(status)
+}

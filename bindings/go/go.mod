@@ -1,0 +1,3 @@
+module setpm
+
+go 1.19

@@ -1,0 +1,150 @@
+package setpm_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"setpm"
+)
+
+// A question is the part of a line of vectors.txt before the equals sign.
+type question struct {
+	kind    string
+	numbers []uint64
+	first   [][]uint32
+	strings []*setpm.SetString
+}
+
+var (
+	setSyntax    = regexp.MustCompile(`{[^}]*}`)
+	numberSyntax = regexp.MustCompile(`\d+`)
+)
+
+func parseSets(word string) (sets [][]uint32) {
+	for _, text := range setSyntax.FindAllString(word, -1) {
+		var set []uint32
+		for _, number := range numberSyntax.FindAllString(text, -1) {
+			set = append(set, uint32(must(strconv.ParseUint(number, 10, 32))))
+		}
+		sets = append(sets, set)
+	}
+	return sets
+}
+
+func parseQuestion(words []string) question {
+	q := question{kind: words[0]}
+	for _, word := range words[1:] {
+		if word[0] != '[' {
+			q.numbers = append(q.numbers, must(strconv.ParseUint(word, 10, 64)))
+			continue
+		}
+		if len(q.strings) == 0 {
+			q.first = parseSets(word)
+		}
+		q.strings = append(q.strings, must(setpm.FromSets(parseSets(word), uint32(q.numbers[0]))))
+	}
+	return q
+}
+
+func (q question) number(index int) int { return int(q.numbers[index]) }
+
+func (q question) fragment(index int) setpm.Fragment {
+	return setpm.Fragment{Document: q.number(index), Start: q.number(index + 1), Length: q.number(index + 2)}
+}
+
+func (q question) patterns() *setpm.PatternSet { return must(setpm.NewPatternSet(q.strings[1:], 0)) }
+
+func renamingAnswer(renaming setpm.Renaming, err error) []any {
+	if errors.Is(err, setpm.ErrNoMatch) {
+		return []any{0}
+	}
+	return []any{1, must(renaming, err)}
+}
+
+func (q question) matchAnswer(engine setpm.Engine) []any {
+	starts := must(setpm.FindAll(q.strings[0], q.strings[1], engine))
+	first, err := setpm.FindFirst(q.strings[0], q.strings[1], engine)
+	if len(starts) == 0 && !errors.Is(err, setpm.ErrNoMatch) || len(starts) > 0 && must(first, err) != starts[0] {
+		panic("the first match differs")
+	}
+	return []any{must(setpm.Count(q.strings[0], q.strings[1], engine)), starts}
+}
+
+func (q question) streamAnswer() (answer []any) {
+	stream := must(setpm.NewStream(q.patterns()))
+	for rest := q.first; len(rest) > 0; {
+		piece := rest
+		if len(piece) > q.number(1) {
+			piece = rest[:q.number(1)]
+		}
+		matches := must(stream.FeedSets(piece))
+		answer, rest = append(answer, len(matches), matches), rest[len(piece):]
+	}
+	return append(answer, stream.Position())
+}
+
+func (q question) clonesAnswer() (answer []any) {
+	options := setpm.CloneOptions{AcrossDocuments: q.number(2) == 1, SkipOverlapping: q.number(3) == 1}
+	for _, group := range must(setpm.FindClones(context.Background(), q.strings, q.number(1), &options)) {
+		answer = append(answer, len(group), group)
+	}
+	return answer
+}
+
+// answer returns values that print as the numbers of the answer, in order.
+func (q question) answer(engine setpm.Engine) []any {
+	switch q.kind {
+	case "compare":
+		if must(setpm.Compare(q.strings[0], q.strings[1], engine)) {
+			return []any{1}
+		}
+		return []any{0}
+	case "match":
+		return q.matchAnswer(engine)
+	case "renaming":
+		return renamingAnswer(setpm.RenamingAt(q.strings[0], q.strings[1], q.number(1)))
+	case "between":
+		return renamingAnswer(setpm.RenamingBetween(q.strings, q.fragment(1), q.fragment(4)))
+	case "fingerprints":
+		return []any{must(setpm.Fingerprints(q.strings[0], q.number(1), q.numbers[2]))}
+	case "patterns":
+		matches := must(q.patterns().FindAll(q.strings[0]))
+		return []any{len(matches), matches}
+	case "stream":
+		return q.streamAnswer()
+	case "clones":
+		return q.clonesAnswer()
+	}
+	panic("unknown kind " + q.kind)
+}
+
+func TestVectors(t *testing.T) {
+	checked := 0
+	for index, line := range strings.Split(string(must(os.ReadFile("../../tests/vectors.txt"))), "\n") {
+		if line == "" || line[0] == '#' {
+			continue
+		}
+		checked++
+		asked, expected, _ := strings.Cut(line, "=")
+		q := parseQuestion(strings.Fields(asked))
+		engines := []setpm.Engine{setpm.Exact()}
+		if q.kind == "compare" || q.kind == "match" {
+			engines = append(engines, setpm.Seeded(q.numbers[1]))
+		}
+		for _, engine := range engines {
+			got := strings.Join(numberSyntax.FindAllString(fmt.Sprint(q.answer(engine)), -1), " ")
+			if got != strings.TrimSpace(expected) {
+				t.Errorf("vectors.txt:%d: got %s", index+1, got)
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("no vectors")
+	}
+}
