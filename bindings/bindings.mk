@@ -1,0 +1,11 @@
+.PHONY: julia test-go test-julia
+
+test-go: test-copies ## Test the Go package against installed copies
+	@scripts/need cc go:golang-go
+	$(INSTALL_TEST) bindings/test-go
+
+julia: ## Find or fetch Julia, and fail if it cannot be had
+	@bindings/fetch-julia $(TARGET_DIR)/julia
+
+test-julia: julia test-copies ## Test the Julia package against installed copies
+	$(INSTALL_TEST) bindings/test-julia

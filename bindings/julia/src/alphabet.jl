@@ -1,0 +1,83 @@
+"""
+    Alphabet(constants=String[])
+
+Numbers names, which are strings. The `constants` are numbered in order from 0, and every other name
+becomes a parameter when it is first seen. One task at a time may use an alphabet.
+
+```julia
+alphabet = Alphabet(["=", "+"])
+pattern = SetString(alphabet, ["x", "=", "x", "+", "y"])
+text = SetString(alphabet, split("sum = sum + item"))
+decode(alphabet, renaming(pattern, text, 1))  # ["x" => "sum", "y" => "item"]
+```
+"""
+struct Alphabet
+    symbols::Dict{String,UInt32}
+    names::Vector{String}
+    firstparameter::UInt32
+
+    function Alphabet(constants::AbstractVector{<:AbstractString}=String[])
+        names = unique(collect(String, constants))
+        symbols = Dict{String,UInt32}(name => index - 1 for (index, name) in enumerate(names))
+        return new(symbols, names, length(names))
+    end
+end
+
+"""
+    firstparameter(alphabet::Alphabet) -> UInt32
+
+The lowest symbol that is a parameter.
+"""
+firstparameter(alphabet::Alphabet)::UInt32 = alphabet.firstparameter
+
+"""
+    encode!(alphabet::Alphabet, name::AbstractString) -> UInt32
+    encode!(alphabet::Alphabet, collection) -> Vector
+
+The symbol of a name, or the symbols of a vector, set or tuple of names or of such collections.
+"""
+function encode!(alphabet::Alphabet, name::AbstractString)::UInt32
+    return get!(alphabet.symbols, String(name)) do
+        length(push!(alphabet.names, name)) - 1
+    end
+end
+
+function encode!(alphabet::Alphabet, collection::Union{AbstractVector,AbstractSet,Tuple})::Vector
+    return [encode!(alphabet, item) for item in collection]
+end
+
+"""
+    decode(alphabet::Alphabet, symbol::Integer) -> String
+    decode(alphabet::Alphabet, renaming) -> Vector{Pair{String,String}}
+
+The name of a symbol, or a result of [`renaming`](@ref) in names; `nothing` stays `nothing`. Throws
+`KeyError` for a symbol that has no name.
+"""
+function decode(alphabet::Alphabet, symbol::Integer)::String
+    0 <= symbol < length(alphabet.names) || throw(KeyError(symbol))
+    return alphabet.names[symbol + 1]
+end
+
+function decode(alphabet::Alphabet, pairs::AbstractVector{<:Pair})::Vector{Pair{String,String}}
+    return [decode(alphabet, from) => decode(alphabet, to) for (from, to) in pairs]
+end
+
+decode(::Alphabet, ::Nothing)::Nothing = nothing
+
+"""
+    SetString(alphabet::Alphabet, sets)
+
+A string whose positions are the items of the vector `sets`, each a name or a collection of names.
+The alphabet learns the names that are new.
+"""
+function SetString(alphabet::Alphabet, sets::AbstractVector)
+    return SetString(encode!(alphabet, sets); firstparameter=firstparameter(alphabet))
+end
+
+function Base.show(io::IO, alphabet::Alphabet)::Nothing
+    constants = Int(firstparameter(alphabet))
+    parameters = length(alphabet.names) - constants
+    return print(io, "Alphabet($(counted(constants, "constant")), $(counted(parameters, "parameter")))")
+end
+
+Base.broadcastable(alphabet::Alphabet)::Ref = Ref(alphabet)

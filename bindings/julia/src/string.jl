@@ -1,0 +1,63 @@
+"""
+    SetString(sets; firstparameter=0)
+    SetString(symbols, starts; firstparameter=0)
+
+A sequence of sets of symbols, which are integers from 0 to `typemax(UInt32)`. Those below
+`firstparameter` are constants, which match only themselves, and the others are parameters. All
+strings in one call must have the same `firstparameter`.
+
+Each item of the vector `sets` is a set, a vector, a tuple or one symbol. In the second form,
+position `i` is `symbols[starts[i]:starts[i+1]-1]`, as with the `colptr` of a sparse matrix.
+
+A string never changes and keeps none of its input. The garbage collector frees it, and `finalize`
+does so at once.
+
+```julia
+SetString([Set([1, 2]), Set{Int}(), Set([2])])
+SetString([1, 2, 1])
+```
+"""
+mutable struct SetString <: Handle
+    pointer::Pointer
+
+    function SetString(layout::Layout, firstparameter::Integer)
+        out = Ref{Pointer}()
+        check(witharguments(layout) do symbols, count, offsets, positions
+            ccall(entry(:setpm_string_new), Cint,
+                  (Ptr{UInt32}, Csize_t, Ptr{Csize_t}, Csize_t, UInt32, Ref{Pointer}),
+                  symbols, count, offsets, positions, firstparameter, out)
+        end)
+        return own(new(out[]), :setpm_string_free)
+    end
+end
+
+SetString(sets::AbstractVector; firstparameter::Integer=0) = SetString(Layout(sets), firstparameter)
+
+function SetString(symbols::AbstractVector{<:Integer}, starts::AbstractVector{<:Integer};
+                   firstparameter::Integer=0)
+    return SetString(flatlayout(symbols, starts), firstparameter)
+end
+
+"""
+    length(string::SetString) -> Int
+
+The number of positions.
+"""
+Base.length(string::SetString)::Int = ccall(entry(:setpm_string_length), Csize_t, (Pointer,), string)
+
+Base.isempty(string::SetString)::Bool = length(string) == 0
+
+"""
+    symbolcount(string::SetString) -> Int
+
+The number of symbols in all sets together, a repeat inside one set counting once.
+"""
+symbolcount(string::SetString)::Int = ccall(entry(:setpm_string_size), Csize_t, (Pointer,), string)
+
+counted(count::Integer, noun::String)::String = "$count $noun$(count == 1 ? "" : "s")"
+
+function Base.show(io::IO, string::SetString)::Nothing
+    string.pointer == C_NULL && return print(io, "SetString(finalized)")
+    positions, symbols = counted(length(string), "position"), counted(symbolcount(string), "symbol")
+    return print(io, "SetString($positions, $symbols)")
+end

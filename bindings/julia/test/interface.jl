@@ -1,0 +1,101 @@
+# What the package adds to the C interface.
+
+function refusal(action::Function)::Union{Symbol,Nothing}
+    try
+        action()
+    catch exception
+        return (exception::SetPMError).status
+    end
+    return nothing
+end
+
+@testset "library" begin
+    @test SetPM.version().major == 1
+    @test !isempty(SetPM.cpupath())
+    @test randomseed() != randomseed()
+    @test isempty(detect_ambiguities(SetPM))
+    @testset "$name has a docstring" for name in names(SetPM)
+        @test haskey(Docs.meta(SetPM), Docs.Binding(SetPM, name))
+    end
+end
+
+@testset "strings come from any collections" begin
+    wanted = SetString([[1, 2, 1], Int[], [2], [3, 4]]; firstparameter=9)
+    @test (length(wanted), symbolcount(wanted)) == (4, 5)
+    @test ismatch(wanted, SetString([Set([1, 2]), Set{Int}(), Set([2]), Set(3:4)]; firstparameter=9))
+    @test ismatch(wanted, SetString([(1, 2), [], 2, 3:4]; firstparameter=9))
+    @test ismatch(wanted, SetString([8, 1, 2, 2, 3, 4], [2, 4, 4, 5, 7]; firstparameter=9))
+    @test ismatch(SetString(1:3), SetString(view(UInt32[5, 0, 6, 0, 7], 1:2:5)))
+    @test isempty(SetString([]))
+    @test count.(SetString([1, 1]), [SetString([2, 2, 2]), SetString([1, 2])]) == [2, 0]
+end
+
+@testset "bad input throws" begin
+    one = SetString([1])
+    @test_throws InexactError SetString([-1])
+    @test_throws InexactError SetString([[2^32]])
+    @test_throws InexactError fingerprints(one, -1; seed=0)
+    @test_throws InexactError findclones([one], -1)
+    @test_throws ArgumentError SetString([1], [0, 1])
+    @test_throws ArgumentError SetString([1], Int[])
+    @test_throws ArgumentError renaming(one, one, 0)
+    @test_throws BoundsError renaming([one], Fragment(1, 1:1), Fragment(2, 1:1))
+    @test refusal(() -> SetString([1, 2], [3, 2])) === :falling_offsets
+    @test refusal(() -> findfirst(SetString([]), one)) === :empty_pattern
+    @test refusal(() -> findclones([one], 0)) === :zero_window
+    @test refusal(() -> ismatch(one, SetString([1]; firstparameter=5))) === :mixed_alphabets
+    @test refusal(() -> renaming([one], Fragment(1, 1:1), Fragment(1, 1:2))) === :fragment_out_of_range
+end
+
+@testset "lifetimes" begin
+    pattern = SetString([1, 2, 1])
+    patterns = PatternSet([pattern])
+    stream = Stream(patterns)
+    copied = deepcopy(pattern)
+    foreach(finalize, (pattern, pattern, patterns))
+    @test_throws ArgumentError length(copied)
+    @test_throws ArgumentError PatternSet([pattern])
+    @test_throws ArgumentError Stream(patterns)
+    @test_throws ArgumentError deepcopy(stream)
+    @test isempty(feed!(stream, [7, 8]))
+    @test refusal(() -> feed!(stream, [7], [1, 3])) === :offset_out_of_range
+    @test feed!(stream, [7], [1, 2]) == [Match(1, 1)]
+    @test repr(pattern) == "SetString(finalized)"
+end
+
+@testset "progress" begin
+    twins()::Vector{SetString} = [SetString([1, 2, 1, 3]), SetString([5, 6, 5, 7])]
+    documents, finished = twins(), false
+    function forget(done::Int64, total::Int64)::Nothing
+        finished = done == total
+        empty!(documents)
+        GC.gc()
+        yield()
+        return nothing
+    end
+    @test findclones(documents, 4; threads=2, seed=1, progress=forget) == [[Fragment(1, 1:4), Fragment(2, 1:4)]]
+    @test finished
+    calls = 0
+    @test_throws DomainError findclones(twins(), 4; progress=(done, total) -> throw(DomainError(calls += 1)))
+    @test calls == 1
+end
+
+@testset "alphabet" begin
+    alphabet = Alphabet(["=", "+", "="])
+    pattern = SetString(alphabet, split("x = y"))
+    text = SetString(alphabet, [["a"], "+", Set(["b"]), ("=",), "x", []])
+    @test findall(pattern, text) == [3]
+    @test decode(alphabet, renaming(pattern, text, 3)) == ["x" => "b", "y" => "x"]
+    @test decode(alphabet, renaming(pattern, text, 1)) === nothing
+    @test_throws KeyError decode(alphabet, 99)
+    @test feed!(Stream(PatternSet([pattern])), encode!(alphabet, ["b", "=", "a"])) == [Match(1, 1)]
+    @test repr(alphabet) == "Alphabet(2 constants, 4 parameters)"
+end
+
+@testset "show" begin
+    string = SetString([[1, 2]])
+    @test repr(string) == "SetString(1 position, 2 symbols)"
+    @test repr(PatternSet([string])) == "PatternSet(1 pattern)"
+    @test repr(Stream(PatternSet([string]))) == "Stream(0 positions fed)"
+    @test sprint(showerror, SetPMError(:too_large, "too large")) == "SetPMError: too large"
+end

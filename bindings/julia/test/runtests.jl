@@ -1,0 +1,7 @@
+using SetPM
+using Test
+
+@testset "SetPM" begin
+    include("vectors.jl")
+    include("interface.jl")
+end
