@@ -50,3 +50,7 @@ pub use search::{
 };
 pub use seed::random_seed;
 pub use string::{MAX_SIZE, MAX_TOTAL_SIZE, SetString, Sets};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+mod rust_page {}
