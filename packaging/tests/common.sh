@@ -50,24 +50,25 @@ follow() {
     sh -eu "$scratch/commands"
 }
 
+# Usage: in_copy SETPM PREFIX FUNCTION
+# Calls the function in an empty folder. PREFIX is the copy and SETPM holds its bindings, as in the docs.
+in_copy() {
+    export SETPM="$1" PREFIX="$2"
+    block install.md sh 2 >"$scratch/search-paths"
+    # shellcheck disable=SC1091 # written just above
+    . "$scratch/search-paths"
+    cd "$(mktemp -d "$scratch/work.XXXXXX")"
+    "$3"
+}
+
 # Usage: with_each_copy FUNCTION
-# Calls it in an empty folder for the unpacked archive, and then for the copy installed from git.
-# PREFIX is the copy and SETPM holds its bindings, as in the docs.
-# shellcheck disable=SC2030,SC2031 # each copy has its own environment
 with_each_copy() {
+    echo "$0: with the copy from the archive"
     mkdir "$scratch/archive"
     tar -xzf "$TARGET_DIR"/dist/setpm-*.tar.gz -C "$scratch/archive" --strip-components=1
+    (in_copy "$scratch/archive" "$scratch/archive" "$1")
+
+    echo "$0: with the copy from git"
     git clone -q "$git_url" "$scratch/git"
-    for origin in archive git; do
-        echo "$0: with the copy from $origin"
-        (
-            export SETPM="$scratch/$origin" PREFIX="$git_prefix"
-            [ $origin = git ] || PREFIX=$SETPM
-            block install.md sh 2 >"$scratch/search-paths"
-            # shellcheck disable=SC1091
-            . "$scratch/search-paths"
-            cd "$(mktemp -d "$scratch/work.XXXXXX")"
-            "$1"
-        )
-    done
+    (in_copy "$scratch/git" "$git_prefix" "$1")
 }
