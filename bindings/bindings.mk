@@ -2,10 +2,10 @@
 
 test-go: test-copies ## Test the Go package against installed copies
 	@scripts/need cc go:golang-go
-	$(INSTALL_TEST) bindings/test-go
+	@$(INSTALL_TEST_ENV) bindings/test-go
 
 julia: ## Find or fetch Julia, and fail if it cannot be had
 	@bindings/fetch-julia $(TARGET_DIR)/julia
 
 test-julia: julia test-copies ## Test the Julia package against installed copies
-	$(INSTALL_TEST) bindings/test-julia
+	@$(INSTALL_TEST_ENV) bindings/test-julia

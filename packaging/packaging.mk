@@ -7,9 +7,10 @@ PACKAGE_BUILD := $(PACKAGE_DIR)/$(or $(RUST_TARGET),host)
 PACKAGE_LIB := $(PACKAGE_BUILD)/lib/libsetpm.a
 INSTALL_PATHS = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" INCLUDEDIR="$(INCLUDEDIR)"
 # What the scripts that test an installed copy read: see packaging/tests/common.sh.
-INSTALL_TEST = CARGO="$(CARGO)" TARGET_DIR="$(abspath $(TARGET_DIR))" WARNINGS="$(WARNINGS)"
+INSTALL_TEST_ENV = CARGO="$(CARGO)" TARGET_DIR="$(abspath $(TARGET_DIR))" WARNINGS="$(WARNINGS)"
+INSTALL_TESTS := $(addprefix test-install-,layout pkg-config cmake cargo)
 
-.PHONY: install uninstall dist test-copies test-install
+.PHONY: install uninstall dist test-copies test-install $(INSTALL_TESTS)
 
 all: $(PACKAGE_LIB)
 
@@ -28,13 +29,12 @@ uninstall: ## Remove what `make install` put in place
 dist: $(PACKAGE_LIB) ## Pack a relocatable archive into target/dist
 	@packaging/archive $(PACKAGE_BUILD) $(TARGET_DIR)/dist
 
+# Installs the tools of all INSTALL_TESTS at once, so that those can run side by side under -j.
 test-copies: dist
-	@scripts/need git pkg-config
-	$(INSTALL_TEST) packaging/tests/install-from-git
+	@scripts/need c++ cmake git pkg-config
+	@$(INSTALL_TEST_ENV) packaging/tests/install-from-git
 
-test-install: test-copies ## Test installed copies from C, C++, CMake and Cargo
-	@scripts/need c++ cmake
-	$(INSTALL_TEST) packaging/tests/layout
-	$(INSTALL_TEST) packaging/tests/pkg-config
-	$(INSTALL_TEST) packaging/tests/cmake
-	$(INSTALL_TEST) packaging/tests/cargo
+test-install: $(INSTALL_TESTS) ## Test installed copies from C, C++, CMake and Cargo
+
+$(INSTALL_TESTS): test-install-%: test-copies
+	@$(INSTALL_TEST_ENV) packaging/tests/$*

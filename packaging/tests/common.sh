@@ -13,6 +13,8 @@ cd "$scratch"
 
 # A git hook sets these, and they would turn git on the checkout.
 unset GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE
+# The builds in here are a user's own, not part of the make that runs the test.
+unset MAKEFLAGS MAKELEVEL MFLAGS
 
 fail() {
     echo "$0: $1" >&2
