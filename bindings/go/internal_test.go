@@ -28,7 +28,7 @@ func TestTheLastUserFreesOnce(t *testing.T) {
 func TestTheFinalizerFrees(t *testing.T) {
 	freed := make(chan struct{})
 	newHandle(0, func(int) { close(freed) })
-	for attempt := 0; attempt < 10_000; attempt++ {
+	for attempt := 0; attempt < 1000; attempt++ {
 		runtime.GC()
 		select {
 		case <-freed:

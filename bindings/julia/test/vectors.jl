@@ -56,10 +56,10 @@ end
 
 @testset "vectors" begin
     lines = readlines(joinpath(@__DIR__, "..", "..", "..", "tests", "vectors.txt"))
-    filter!(line -> !isempty(line) && !startswith(line, "#"), lines)
-    @test !isempty(lines)
-    @testset "$line" for line in lines
-        asked, expected = split(line, '=')
+    numbers = findall(line -> !isempty(line) && !startswith(line, "#"), lines)
+    @test !isempty(numbers)
+    @testset "line $number" for number in numbers
+        asked, expected = split(lines[number], '=')
         q = Question(asked)
         @test answer(q, nothing) == numbersin(expected)
         q.kind in ("compare", "match") && @test answer(q, q.numbers[1]) == numbersin(expected)
