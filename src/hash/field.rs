@@ -132,6 +132,37 @@ fn scale<S: Simd, const BITS: u32>(
     }
 }
 
+/// Multiplies each value by its factor.
+#[inline(always)]
+pub(super) fn multiply<S: Simd, const BITS: u32>(
+    simd: S,
+    values: &mut [Element<BITS>],
+    factors: &[Element<BITS>],
+) {
+    for (value, &factor) in values.iter_mut().zip(factors) {
+        *value = value.times(simd, factor);
+    }
+}
+
+/// Replaces each value by `total` plus all values up to it, and returns the last.
+#[inline(never)]
+pub(super) fn accumulate<const BITS: u32>(
+    values: &mut [Element<BITS>],
+    mut total: Element<BITS>,
+) -> Element<BITS> {
+    // Each addition waits for the one before, so a pair is summed on the side and added at once.
+    let (pairs, odd_one) = values.as_chunks_mut();
+    for [first, second] in pairs {
+        (*first, total) = (total + *first, total + (*first + *second));
+        *second = total;
+    }
+    if let [last] = odd_one {
+        total = total + *last;
+        *last = total;
+    }
+    total
+}
+
 /// The independent chains of products in [`invert_all`]: enough to hide a multiplication's latency.
 const LANES: usize = 32;
 
@@ -151,9 +182,7 @@ pub(super) fn invert_all<S: Simd, const BITS: u32>(
     let mut products = [Element::ONE; LANES];
     for (row, prefix) in rows.iter().zip(prefixes.iter_mut()) {
         *prefix = products;
-        for lane in 0..LANES {
-            products[lane] = products[lane].times(simd, row[lane]);
-        }
+        products = times_lanes(simd, &products, row);
     }
     if products.contains(&Element::ZERO) {
         return invert_each(values);
@@ -168,12 +197,22 @@ pub(super) fn invert_all<S: Simd, const BITS: u32>(
     rest.copy_from_slice(&few[LANES..]);
 
     for (row, prefix) in rows.iter_mut().zip(prefixes.iter()).rev() {
-        for lane in 0..LANES {
-            let inverse = products[lane];
-            products[lane] = inverse.times(simd, row[lane]);
-            row[lane] = inverse.times(simd, prefix[lane]);
-        }
+        (*row, products) =
+            (times_lanes(simd, &products, prefix), times_lanes(simd, &products, row));
     }
+}
+
+#[inline(always)]
+fn times_lanes<S: Simd, const BITS: u32>(
+    simd: S,
+    a: &[Element<BITS>; LANES],
+    b: &[Element<BITS>; LANES],
+) -> [Element<BITS>; LANES] {
+    let mut products = *a;
+    for lane in 0..LANES {
+        products[lane] = products[lane].times(simd, b[lane]);
+    }
+    products
 }
 
 /// [`invert_all`] with one chain.

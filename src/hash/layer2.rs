@@ -29,7 +29,7 @@ pub(super) fn weigh<S: Simd, const BITS: u32>(
 
 /// The constants' share of `M` at `position`, and the occurrences that are parameters.
 #[inline(always)]
-fn mash_constants<const BITS: u32>(
+pub(super) fn mash_constants<const BITS: u32>(
     string: &SetString,
     position: usize,
     keys: &Keys<BITS>,
@@ -67,26 +67,31 @@ pub(super) fn mashed_sequence<const BITS: u32>(
 /// `M` at each position from `start` on, as if every parameter were alone in the window and so had
 /// `lone_weight`.
 #[inline(always)]
-pub(super) fn mash_as_lone<const BITS: u32>(
+pub(super) fn mash_as_lone<S: Simd, const BITS: u32>(
+    simd: S,
     text: &SetString,
     start: usize,
     keys: &Keys<BITS>,
     lone_weight: Element<BITS>,
     out: &mut [Element<BITS>],
 ) {
+    let (first_parameter, z) = (text.first_parameter(), keys.z);
     if text.is_singletons() {
-        let parameter = Element::ONE + lone_weight;
         for (mash, &symbol) in out.iter_mut().zip(&text.symbols()[start..]) {
-            *mash = if symbol < text.first_parameter() {
-                keys.z + Element::from_u32(symbol)
+            *mash = if symbol < first_parameter {
+                z + Element::from_u32(symbol)
             } else {
-                parameter
+                Element::ONE + lone_weight
             };
         }
-        return;
-    }
-    for (mash, position) in out.iter_mut().zip(start..) {
-        let (constants, parameters) = mash_constants(text, position, keys);
-        *mash = constants + lone_weight * Element::from_u32(parameters.len() as u32);
+    } else if first_parameter == 0 {
+        for (mash, size) in out.iter_mut().zip(text.sizes_from(start)) {
+            *mash = Element::ONE + lone_weight.times(simd, Element::from_u32(size));
+        }
+    } else {
+        for (mash, position) in out.iter_mut().zip(start..) {
+            let (constants, parameters) = mash_constants(text, position, keys);
+            *mash = constants + lone_weight * Element::from_u32(parameters.len() as u32);
+        }
     }
 }

@@ -14,6 +14,8 @@ mod keys;
 mod layer1;
 mod layer2;
 mod layer3;
+mod sliding;
+mod tabulated;
 
 use crate::{Error, Result, SetString};
 use field::Element;

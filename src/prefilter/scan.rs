@@ -19,24 +19,44 @@ pub(super) fn next_block<S: Simd>(
     from: usize,
     end: usize,
 ) -> (usize, u64) {
-    let whole = (end - from) / BLOCK;
-    let leading: [Probe; LEADING] = std::array::from_fn(|index| probes[index]);
-    let blocks = leading.map(|probe| &probe.tags(text)[from..].as_chunks().0[..whole]);
-    for index in 0..whole {
-        let mut starts = passing(simd, leading[0], &blocks[0][index]);
-        for (&probe, blocks) in leading.iter().zip(blocks).skip(1) {
-            starts &= passing(simd, probe, &blocks[index]);
+    let (leading, others) = probes.split_first_chunk().expect("the leading probes");
+    let mut block = from;
+    loop {
+        let starts;
+        (block, starts) = skip(simd, leading, text, block, end);
+        if starts == 0 {
+            return (block, narrow(simd, probes, text, block, (1 << (end - block)) - 1));
         }
-        if starts.any_true() {
-            let block = from + index * BLOCK;
-            let survivors = narrow(simd, &probes[LEADING..], text, block, starts.to_bitmask());
-            if survivors != 0 {
-                return (block, survivors);
-            }
+        match narrow(simd, others, text, block, starts) {
+            0 => block += BLOCK,
+            survivors => return (block, survivors),
         }
     }
-    let block = from + whole * BLOCK;
-    (block, narrow(simd, probes, text, block, (1 << (end - block)) - 1))
+}
+
+/// The first whole block in which some starts pass the leading probes, and those starts. If there is
+/// none, where the whole blocks end.
+#[inline(always)]
+fn skip<S: Simd>(
+    simd: S,
+    &[a, b, c, d]: &[Probe; LEADING],
+    text: &SetString,
+    from: usize,
+    end: usize,
+) -> (usize, u64) {
+    let whole = (end - from) / BLOCK;
+    let blocks = |probe: Probe| &probe.tags(text)[from..].as_chunks().0[..whole];
+    let (tags_a, tags_b, tags_c, tags_d) = (blocks(a), blocks(b), blocks(c), blocks(d));
+    for index in 0..whole {
+        let starts = passing(simd, a, &tags_a[index])
+            & passing(simd, b, &tags_b[index])
+            & passing(simd, c, &tags_c[index])
+            & passing(simd, d, &tags_d[index]);
+        if starts.any_true() {
+            return (from + index * BLOCK, starts.to_bitmask());
+        }
+    }
+    (from + whole * BLOCK, 0)
 }
 
 #[inline(always)]

@@ -148,6 +148,15 @@ impl SetString {
         self.offset(positions.start)..self.offset(positions.end)
     }
 
+    /// The sizes of the sets from `position` on, in a string that is not singletons.
+    #[inline(always)]
+    pub(crate) fn sizes_from(&self, position: usize) -> impl Iterator<Item = u32> {
+        self.offsets[position..]
+            .iter()
+            .zip(&self.offsets[position + 1..])
+            .map(|(start, end)| end - start)
+    }
+
     pub(crate) fn position_of(&self, occurrence: usize) -> usize {
         if self.is_singletons() {
             return occurrence;

@@ -51,8 +51,10 @@ fn check_rolling<const BITS: u32>() {
             .collect();
         on_every_path(|| {
             let (text, mut roller) = (cases.build(&text), Roller::<BITS>::new(seed, window));
-            // A roller is reused, and may start anywhere.
-            for start in [expected.len() / 2, 0] {
+            // A roller may start anywhere, and turns to tables once it has had enough to do.
+            let warm_up =
+                if window <= 12 && seed % 4 == 0 { 5000 / (expected.len() + 9) } else { 0 };
+            for start in std::iter::repeat_n(0, warm_up).chain([expected.len() / 2, 0]) {
                 let mut found = vec![0; expected.len() - start];
                 roller.hash_windows(&text, start, &mut found).unwrap();
                 assert_eq!(found, expected[start..], "seed {seed}");
