@@ -1,286 +1,120 @@
-//! Aho-Corasick over [labels](crate::exact::label).
+//! Aho-Corasick behind a filter.
 //!
-//! Most of a trie of long patterns is chains. The nodes that a pattern adds are therefore numbered
-//! consecutively, each being the *heir* of the one before, and only the first of them needs an entry
-//! in a hash table of branches.
+//! A [`Walk`] skips the starts that [`Grams`] rules out. The fallbacks of a pattern's nodes come from
+//! a walk over that pattern, which skips most of it too. It may so miss a fallback shorter than a
+//! gram, as it judges by positions that another text need not share. Such a node has no fallback,
+//! and a walk that fails there goes back less than a gram and asks the filter where to start again.
 
 use std::ops::Range;
 
-use crate::exact::label::{Label, Labelling, agree, labels};
-use crate::seed::{GOLDEN, mix, weakened};
+use super::grams::{End, Grams, LONGEST};
+use super::trie::{ROOT, State, Trie};
 use crate::{Result, SetString, memory};
 
-pub(super) type State = u32;
-pub(super) const ROOT: State = 0;
-const NONE: u32 = u32::MAX;
-
-/// What an edge is looked up by. For a set of one it is the label, which settles the matter. For
-/// any other it is a hash of the labels with this bit set, which no label has.
-type Key = u64;
-const HASHED: Key = 1 << 63;
-
-/// A prefix of one or more patterns.
-#[derive(Clone, Copy)]
-struct Node {
-    /// The key of the edge to the next node, if that is this one's heir.
-    heir: Key,
-    /// The positions and the symbols in the prefix.
-    length: u32,
-    size: u32,
-    /// Where the labels and classes of a pattern with this prefix begin.
-    base: u32,
-    /// The longest proper suffix that matches a prefix.
-    fallback: State,
-    /// The first in the chain of patterns that match a suffix.
-    ending: u32,
-    has_heir: bool,
-    has_branches: bool,
-    /// Whether `fallback` and `ending` are final.
-    is_linked: bool,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Branch {
-    key: Key,
-    parent: State,
-    /// The root in a free slot.
-    child: State,
-}
-
-#[derive(Clone, Copy)]
-struct Ending {
-    length: u32,
-    /// The next pattern that ends wherever this one does.
-    next: u32,
-}
-
 pub(super) struct Automaton {
-    nodes: Vec<Node>,
-    /// Under linear probing.
-    branches: Vec<Branch>,
-    /// Indexed by pattern.
-    endings: Vec<Ending>,
-    /// Each pattern's [`Labelling`], at the same index in both. Patterns of singletons share the
-    /// one at 0, as their classes are alike and their labels are in the keys.
-    labels: Vec<Label>,
-    classes: Vec<u32>,
-    widest_set: usize,
-    seed: u64,
+    pub(super) trie: Trie,
+    grams: Grams,
 }
 
-/// The nodes of one pattern that are not linked yet.
+pub(super) struct Walk<'a> {
+    text: &'a SetString,
+    end: End,
+    /// The text before `position` ends in `state`, and no earlier start can lead to a match.
+    pub(super) position: usize,
+    pub(super) state: State,
+    /// The filter's latest answer, or 0 before the first.
+    candidate: usize,
+    /// From this position on, no start that was skipped is near enough to be a fallback.
+    certain_from: usize,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(text: &'a SetString, end: End, position: usize, state: State) -> Self {
+        Self { text, end, position, state, candidate: 0, certain_from: 0 }
+    }
+}
+
+/// The nodes that one pattern added and that are not linked yet, and the walk that links them.
 struct Chain<'a> {
-    pattern: &'a SetString,
-    parent: State,
     nodes: Range<State>,
-    /// The first node's fallback, if known.
-    fallback: Option<State>,
+    walk: Walk<'a>,
 }
 
 impl Automaton {
-    /// No pattern is empty, and together they are within [`crate::MAX_TOTAL_SIZE`].
     pub(super) fn new(patterns: &[&SetString], seed: u64) -> Result<Self> {
-        let of_kind = |singletons| {
-            patterns.iter().filter(move |pattern| pattern.is_singletons() == singletons)
-        };
-        let shared = of_kind(true).map(|pattern| pattern.size()).max().unwrap_or(0) + 1;
-        let slots = shared + of_kind(false).map(|pattern| pattern.size() + 1).sum::<usize>();
-        let mut automaton = Self {
-            nodes: memory::with_capacity(
-                1 + patterns.iter().map(|pattern| pattern.len()).sum::<usize>(),
-            )?,
-            branches: Vec::new(),
-            endings: memory::with_capacity(patterns.len())?,
-            labels: memory::with_capacity(slots)?,
-            classes: memory::with_capacity(slots)?,
-            widest_set: 0,
-            seed: mix(seed ^ GOLDEN, GOLDEN),
-        };
-        memory::grow(&mut automaton.branches, (patterns.len() * 3).next_power_of_two())?;
-        automaton.labels.resize(shared, 0);
-        automaton.classes.extend(0..shared as u32);
-        automaton.nodes.push(Node { is_linked: true, ..Node::new(0, 0, 0, None) });
-
+        let mut automaton =
+            Self { trie: Trie::with_room_for(patterns, seed)?, grams: Grams::new(patterns, seed)? };
         let mut chains = memory::with_capacity(patterns.len())?;
         for pattern in patterns {
-            chains.push(automaton.insert(pattern)?);
+            let nodes = automaton.trie.insert(pattern)?;
+            chains.push(Chain { nodes, walk: Walk::new(pattern, End::Closed, 1, ROOT) });
         }
+        // A node waits only for shallower ones, so each round finishes at least one depth.
         while !chains.is_empty() {
             chains.retain_mut(|chain| !automaton.link(chain));
         }
         Ok(automaton)
     }
 
-    /// The number of positions that `state` has matched.
+    /// Moves on by one position, or by more if no match ends on the way. False at the text's end.
     #[inline(always)]
-    pub(super) fn depth(&self, state: State) -> usize {
-        self.nodes[state as usize].length as usize
-    }
-
-    /// The state after `position` of `text`, given the one before it.
-    #[inline(always)]
-    pub(super) fn step(&self, mut state: State, text: &SetString, position: usize) -> State {
-        let set = text.set(position);
-        if set.len() > self.widest_set {
-            return ROOT;
+    pub(super) fn advance(&self, walk: &mut Walk<'_>) -> bool {
+        let (trie, from) = (&self.trie, walk.position);
+        if from == walk.text.len() {
+            return false;
         }
-        loop {
-            if let Some(child) = self.child(state, text, set.clone()) {
-                return child;
+        while walk.position <= from {
+            let (position, set) = (walk.position, walk.text.set(walk.position));
+            if set.len() > trie.widest_set() {
+                self.fall_back(walk, position + 1, None);
+            } else if let Some(child) = trie.child(walk.state, walk.text, set) {
+                (walk.position, walk.state) = (position + 1, child);
+            } else {
+                let fallback = trie.fallback(walk.state);
+                let earliest = match fallback {
+                    Some(fallback) => position - trie.depth(fallback),
+                    None => position + 1 - trie.depth(walk.state).min(LONGEST),
+                };
+                self.fall_back(walk, earliest, fallback);
             }
-            if state == ROOT {
-                return ROOT;
-            }
-            state = self.nodes[state as usize].fallback;
-        }
-    }
-
-    /// The index and length of each pattern that ends in `state`.
-    #[inline(always)]
-    pub(super) fn endings(&self, state: State) -> impl Iterator<Item = (u32, usize)> {
-        let mut pattern = self.nodes[state as usize].ending;
-        std::iter::from_fn(move || {
-            let ending = self.endings.get(pattern as usize)?;
-            Some((std::mem::replace(&mut pattern, ending.next), ending.length as usize))
-        })
-    }
-
-    #[inline(always)]
-    fn child(&self, state: State, text: &SetString, set: Range<usize>) -> Option<State> {
-        let node = &self.nodes[state as usize];
-        let (origin, classes) =
-            (set.start - node.size as usize, &self.classes[node.base as usize..]);
-        let key = self.key(labels(text, set.clone(), origin, classes));
-        let is_genuine = |child: State| {
-            key & HASHED == 0 || {
-                let Node { base, size, .. } = self.nodes[child as usize];
-                let expected = &self.labels[(base + node.size) as usize..(base + size) as usize];
-                agree(expected, classes, text, set.clone(), origin)
-            }
-        };
-        if node.heir == key && node.has_heir && is_genuine(state + 1) {
-            return Some(state + 1);
-        }
-        if !node.has_branches {
-            return None;
-        }
-        let mut slot = self.home(state, key);
-        loop {
-            let branch = self.branches[slot];
-            if branch.child == ROOT {
-                return None;
-            }
-            if (branch.key, branch.parent) == (key, state) && is_genuine(branch.child) {
-                return Some(branch.child);
-            }
-            slot = (slot + 1) & (self.branches.len() - 1);
-        }
-    }
-
-    #[inline(always)]
-    fn key(&self, mut labels: impl ExactSizeIterator<Item = Label>) -> Key {
-        if labels.len() == 1 {
-            return labels.next().unwrap_or_default();
-        }
-        weakened(labels.fold(self.seed, |hash, label| mix(hash ^ label, GOLDEN))) | HASHED
-    }
-
-    #[inline(always)]
-    fn home(&self, parent: State, key: Key) -> usize {
-        let hash = mix(key ^ self.seed, (u64::from(parent) ^ self.seed.rotate_left(32)) ^ GOLDEN);
-        weakened(hash) as usize & (self.branches.len() - 1)
-    }
-
-    fn insert<'a>(&mut self, pattern: &'a SetString) -> Result<Chain<'a>> {
-        let mut parent = ROOT;
-        while self.depth(parent) < pattern.len()
-            && let Some(child) = self.child(parent, pattern, pattern.set(self.depth(parent)))
-        {
-            parent = child;
-        }
-        let (shared, first_new) = (self.depth(parent), self.nodes.len() as State);
-        let mut last = parent as usize;
-        if shared < pattern.len() {
-            let base = self.store_labelling(pattern)?;
-            let key_at = |this: &Self, position| {
-                this.key(labels(pattern, pattern.set(position), 0, &this.classes[base..]))
-            };
-            self.add_branch(Branch { key: key_at(self, shared), parent, child: first_new });
-            for length in shared + 1..=pattern.len() {
-                let heir = (length < pattern.len()).then(|| key_at(self, length));
-                self.widest_set = self.widest_set.max(pattern.set(length - 1).len());
-                self.nodes.push(Node::new(length, pattern.offset(length), base, heir));
-            }
-            last = self.nodes.len() - 1;
-        }
-        let next = std::mem::replace(&mut self.nodes[last].ending, self.endings.len() as u32);
-        self.endings.push(Ending { length: pattern.len() as u32, next });
-        Ok(Chain { pattern, parent, nodes: first_new..self.nodes.len() as State, fallback: None })
-    }
-
-    /// Returns the base of the pattern's labels and classes.
-    fn store_labelling(&mut self, pattern: &SetString) -> Result<usize> {
-        if pattern.is_singletons() {
-            return Ok(0);
-        }
-        let (base, labelling) = (self.labels.len(), Labelling::of(pattern, 0..pattern.len())?);
-        self.labels.extend(labelling.labels.into_iter().chain([0]));
-        self.classes.extend(labelling.classes);
-        Ok(base)
-    }
-
-    fn add_branch(&mut self, branch: Branch) {
-        self.nodes[branch.parent as usize].has_branches = true;
-        let mut slot = self.home(branch.parent, branch.key);
-        while self.branches[slot].child != ROOT {
-            slot = (slot + 1) & (self.branches.len() - 1);
-        }
-        self.branches[slot] = branch;
-    }
-
-    /// Links the chain's nodes until one needs another chain's that is not linked yet, and returns
-    /// whether it got to the end.
-    ///
-    /// A node needs only shallower ones, so each round over the chains finishes at least one depth.
-    /// Going on from there, rather than breadth first, keeps a pattern's memory in the cache.
-    fn link(&mut self, chain: &mut Chain<'_>) -> bool {
-        for state in chain.nodes.clone() {
-            let parent = self.nodes[chain.parent as usize];
-            let fallback = match chain.fallback.take() {
-                _ if !parent.is_linked => return false,
-                Some(known) => known,
-                None if chain.parent == ROOT => ROOT,
-                None => self.step(parent.fallback, chain.pattern, parent.length as usize),
-            };
-            let Node { ending: inherited, is_linked, .. } = self.nodes[fallback as usize];
-            if !is_linked {
-                chain.fallback = Some(fallback);
-                return false;
-            }
-            match self.endings(state).last() {
-                Some((own, _)) => self.endings[own as usize].next = inherited,
-                None => self.nodes[state as usize].ending = inherited,
-            }
-            let node = &mut self.nodes[state as usize];
-            (node.fallback, node.is_linked) = (fallback, true);
-            (chain.parent, chain.nodes.start) = (state, state + 1);
         }
         true
     }
-}
 
-impl Node {
-    fn new(length: usize, size: usize, base: usize, heir: Option<Key>) -> Self {
-        Self {
-            heir: heir.unwrap_or_default(),
-            length: length as u32,
-            size: size as u32,
-            base: base as u32,
-            fallback: ROOT,
-            ending: NONE,
-            has_heir: heir.is_some(),
-            has_branches: false,
-            is_linked: false,
+    /// Goes on from the first candidate at or after `earliest`, which is where `fallback` starts.
+    #[inline(always)]
+    fn fall_back(&self, walk: &mut Walk<'_>, earliest: usize, fallback: Option<State>) {
+        if walk.candidate < earliest {
+            walk.candidate = self.grams.next_candidate(walk.text.shapes(), earliest, walk.end);
         }
+        match fallback {
+            Some(fallback) if walk.candidate < walk.position => walk.state = fallback,
+            _ => {
+                (walk.position, walk.state) = (walk.candidate, ROOT);
+                if walk.candidate > earliest {
+                    walk.certain_from = walk.candidate + LONGEST - 1;
+                }
+            }
+        }
+    }
+
+    /// Links the chain's nodes until one needs another that is not linked yet, and returns whether
+    /// it got to the end.
+    fn link(&mut self, Chain { nodes, walk }: &mut Chain<'_>) -> bool {
+        while nodes.start < nodes.end {
+            if !self.trie.is_linked(walk.state) {
+                return false;
+            }
+            let depth = self.trie.depth(nodes.start);
+            if walk.position < depth {
+                self.advance(walk);
+                continue;
+            }
+            // If the walk has skipped past this node, its state is the root and it is not certain.
+            let fallback = (depth >= walk.certain_from).then_some(walk.state);
+            self.trie.link(nodes.start, walk.state, fallback);
+            nodes.start += 1;
+        }
+        true
     }
 }

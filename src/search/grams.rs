@@ -6,8 +6,15 @@ use crate::{Result, SetString, memory};
 /// A pattern is entered under the longest of these that fits it, so that a few short patterns do
 /// not blunt the filter for the long ones.
 const GRAM_LENGTHS: [usize; 6] = [1, 2, 4, 8, 16, LONGEST];
-const LONGEST: usize = 24;
+pub(super) const LONGEST: usize = 24;
 const BITS_PER_PATTERN: usize = 128;
+
+/// Whether a text may go on. If so, a pattern may begin at any of its last few positions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    Open,
+    Closed,
+}
 
 pub(super) struct Grams {
     /// For each length in use, the bytes of three words that belong to the gram.
@@ -46,18 +53,34 @@ impl Grams {
         Ok(grams)
     }
 
-    /// The first start at or after `from` where a pattern may begin. The last few always may, since
-    /// a stream could go on there.
-    pub(super) fn next_candidate(&self, shapes: &[u8], from: usize) -> usize {
-        let mut start = from;
-        while let Some(gram) = shapes[start..].first_chunk() {
-            let mut bits = self.masks.iter().map(|&mask| self.bit(gram, mask));
-            if bits.any(|bit| self.bitmap[bit / 64] >> (bit % 64) & 1 == 1) {
-                break;
-            }
-            start += 1;
+    /// The first start at or after `from` where a pattern may begin, or the end of `shapes`.
+    #[inline]
+    pub(super) fn next_candidate(&self, shapes: &[u8], from: usize, end: End) -> usize {
+        let mut grams = shapes[from..].windows(LONGEST).filter_map(<[u8]>::first_chunk);
+        let found = match self.masks[..] {
+            [mask] => grams.position(|gram| self.holds(gram, &[mask])),
+            _ => grams.position(|gram| self.holds(gram, &self.masks)),
+        };
+        if let Some(skipped) = found {
+            return from + skipped;
         }
-        start
+        let tail = from.max(shapes.len().saturating_sub(LONGEST - 1));
+        if end == End::Open {
+            return tail;
+        }
+        let mut padded = [0; 2 * LONGEST];
+        padded[..shapes.len() - tail].copy_from_slice(&shapes[tail..]);
+        let grams =
+            padded.windows(LONGEST).filter_map(<[u8]>::first_chunk).take(shapes.len() - tail);
+        tail + grams.take_while(|gram| !self.holds(gram, &self.masks)).count()
+    }
+
+    #[inline(always)]
+    fn holds(&self, gram: &[u8; LONGEST], masks: &[[u64; 3]]) -> bool {
+        masks
+            .iter()
+            .map(|&mask| self.bit(gram, mask))
+            .any(|bit| self.bitmap[bit / 64] >> (bit % 64) & 1 == 1)
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ mod order;
 mod pattern_set;
 mod single;
 mod stream;
+mod trie;
 
 pub use pattern_set::{Match, PatternSet};
 pub use single::{Engine, compare, count, find_all, find_first, renaming};

@@ -4,10 +4,11 @@ use std::fmt;
 
 use triomphe::Arc;
 
-use super::automaton::{Automaton, ROOT, State};
-use super::grams::Grams;
+use super::automaton::{Automaton, Walk};
+use super::grams::End;
 use super::order::Sorter;
 use super::single::check_pattern;
+use super::trie::{ROOT, State};
 use crate::{Error, MAX_TOTAL_SIZE, Result, SetString, memory};
 
 /// An occurrence of one pattern of a [`PatternSet`]. Matches sort by position, then by pattern.
@@ -37,7 +38,6 @@ pub struct PatternSet(Arc<Compiled>);
 
 struct Compiled {
     automaton: Automaton,
-    grams: Grams,
     count: usize,
     first_parameter: u32,
 }
@@ -53,8 +53,8 @@ impl PatternSet {
         if total > MAX_TOTAL_SIZE as u64 {
             return Err(Error::TooLarge);
         }
-        let (automaton, grams) = (Automaton::new(&patterns, seed)?, Grams::new(&patterns, seed)?);
-        let compiled = Compiled { automaton, grams, count: patterns.len(), first_parameter };
+        let automaton = Automaton::new(&patterns, seed)?;
+        let compiled = Compiled { automaton, count: patterns.len(), first_parameter };
         Arc::try_new(compiled).map(Self).map_err(|_| Error::OutOfMemory)
     }
 
@@ -73,7 +73,7 @@ impl PatternSet {
         let mut matches = Vec::new();
         if !self.is_empty() {
             text.check_alphabet(self.first_parameter())?;
-            self.scan(text, 0, ROOT, 0, &mut matches)?;
+            self.scan(Walk::new(text, End::Closed, 0, ROOT), 0, &mut matches)?;
         }
         Ok(matches)
     }
@@ -83,42 +83,30 @@ impl PatternSet {
     }
 
     pub(super) fn depth(&self, state: State) -> usize {
-        self.0.automaton.depth(state)
+        self.0.automaton.trie.depth(state)
     }
 
-    /// Goes on from `state` at `position` to the end of `text`, and returns the state there. Adds
-    /// the matches on the way to `matches`, sorted among themselves, as if the text began at `text_start`.
+    /// Takes `walk` to the end of its text, and returns the state there. Adds the matches on the
+    /// way to `matches`, sorted among themselves, as if the text began at `text_start`.
     pub(super) fn scan(
         &self,
-        text: &SetString,
-        mut position: usize,
-        mut state: State,
+        mut walk: Walk<'_>,
         text_start: u64,
         matches: &mut Vec<Match>,
     ) -> Result<State> {
-        let Compiled { automaton, grams, .. } = &*self.0;
+        let automaton = &self.0.automaton;
         let mut sorter = Sorter::after(matches.len());
-        let mut candidate = position - automaton.depth(state);
-        while position < text.len() {
-            state = automaton.step(state, text, position);
-            position += 1;
-            for (pattern, length) in automaton.endings(state) {
-                memory::push(
-                    matches,
-                    Match { position: text_start + (position - length) as u64, pattern },
-                )?;
+        while automaton.advance(&mut walk) {
+            if walk.state == ROOT {
+                sorter.catch_up(matches)?;
             }
-            let start = position - automaton.depth(state);
-            if candidate < start {
-                candidate = grams.next_candidate(text.shapes(), start);
-                if candidate >= position {
-                    (position, state) = (candidate, ROOT);
-                    sorter.catch_up(matches)?;
-                }
+            for (pattern, length) in automaton.trie.endings(walk.state) {
+                let position = text_start + (walk.position - length) as u64;
+                memory::push(matches, Match { position, pattern })?;
             }
         }
         sorter.catch_up(matches)?;
-        Ok(state)
+        Ok(walk.state)
     }
 }
 

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::automaton::{ROOT, State};
+use super::automaton::Walk;
+use super::grams::End;
+use super::trie::{ROOT, State};
 use super::{Match, PatternSet};
 use crate::string::Builder;
 use crate::{Result, Sets};
@@ -90,13 +92,8 @@ impl Stream {
             let slice = piece.slice(start..piece.len().min(start + SLICE));
             self.recent.append(slice)?;
             let Cursor { fed, kept, state } = self.cursor;
-            let state = self.patterns.scan(
-                self.recent.string(),
-                kept,
-                state,
-                fed - kept as u64,
-                &mut matches,
-            )?;
+            let walk = Walk::new(self.recent.string(), End::Open, kept, state);
+            let state = self.patterns.scan(walk, fed - kept as u64, &mut matches)?;
             self.cursor = Cursor { fed: fed + slice.len() as u64, kept: kept + slice.len(), state };
         }
         // A long match of one slice may start before a short one of the slice before.
