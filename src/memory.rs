@@ -94,6 +94,19 @@ pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
     }
 }
 
+/// Starts to bring `item` into the cache, without waiting for it.
+#[inline(always)]
+pub(crate) fn prefetch<T>(item: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has this instruction, and it cannot fault.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(item).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = item;
+}
+
 /// Faulting in 4 KB pages takes longer than filling them, so large arrays ask for 2 MB ones.
 ///
 /// The advice covers the first and last page too. Less would split the allocator's mapping, which

@@ -153,12 +153,16 @@ fn periodic_rows() {
         for (engine_name, engine) in ENGINES {
             let [usual, with_long_pattern, with_longer_text] =
                 [(&short, &text), (&long, &text), (&short, &longer)].map(|(pattern, text)| {
-                    let (seconds, found) = time(|| find(pattern, text, engine));
+                    // Samples of equal length, as the best of short ones would dodge the machine's noise.
+                    let repeats = longer.len() / text.len();
+                    let (seconds, found) = time(|| {
+                        (0..repeats).map(|_| find(pattern, text, engine).len()).sum::<usize>()
+                    });
                     assert_eq!(
-                        found.len(),
+                        found / repeats,
                         if matches { text.window_count(pattern.len()) } else { 0 }
                     );
-                    seconds
+                    seconds / repeats as f64
                 });
             row(
                 &format!("periodic, {kind}, {engine_name}: pattern × 1,000"),

@@ -54,7 +54,7 @@ fn append(string: &mut SetString, table: &mut LastSeen, sets: Sets<'_>) -> Resul
     memory::reserve(&mut string.shapes, sets.len())?;
     memory::reserve(&mut string.recencies, sets.len())?;
     if string.is_singletons() && sets.is_singletons() {
-        return vectorized!(_ => link_singletons::append(string, table, sets.symbols()));
+        return vectorized!(simd => link_singletons::append(simd, string, table, sets.symbols()));
     }
     if string.is_singletons() {
         let length = string.len();
@@ -62,5 +62,5 @@ fn append(string: &mut SetString, table: &mut LastSeen, sets: Sets<'_>) -> Resul
         string.offsets.extend(0..=length as u32);
     }
     memory::reserve(&mut string.offsets, sets.len())?;
-    link_sets::append(string, table, sets)
+    vectorized!(simd => link_sets::append(simd, string, table, sets))
 }

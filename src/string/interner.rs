@@ -1,6 +1,6 @@
 //! Dense numbers for sparse symbols.
 
-use std::hint::{black_box, select_unpredictable};
+use std::hint::select_unpredictable;
 
 use crate::seed::{GOLDEN, any_seed, mix};
 use crate::{Result, memory};
@@ -51,12 +51,9 @@ impl Interner {
             }
             let mut table = Table::over(&mut self.entries, self.multiplier);
             if table.entries.len() > CACHED_ENTRIES {
-                // With no branch between them, these loads wait for memory side by side.
-                black_box(
-                    symbols
-                        .iter()
-                        .fold(0, |any, &symbol| any | table.entries[table.home(symbol)][1]),
-                );
+                symbols
+                    .iter()
+                    .for_each(|&symbol| memory::prefetch(&table.entries[table.home(symbol)]));
             }
             let mut used = self.used;
             for (&symbol, number) in symbols.iter().zip(numbers) {
@@ -112,16 +109,25 @@ impl<'a> Table<'a> {
         (u64::from(symbol).wrapping_mul(self.multiplier) >> self.shift) as usize
     }
 
-    /// The entry that holds `symbol`, or the free one where it belongs.
+    /// The entry that holds `symbol`, or a free one, which the caller must fill with it.
+    ///
+    /// Symbols recur in bursts, so the entry moves to the symbol's home. The one that was there
+    /// moves on within its run of used entries, where it is still found.
     #[inline(always)]
     fn entry(&mut self, symbol: u32) -> &mut [u32; 2] {
-        let mut index = self.home(symbol);
-        // One test for both, as the processor cannot predict whether a symbol is new.
-        while u64::from(self.entries[index][0] ^ symbol) * u64::from(self.entries[index][1]) != 0 {
-            index = (index + 1) & (self.entries.len() - 1);
-            self.probes += 1;
+        // One test for "in use" and "another symbol", as whether a symbol is new is unpredictable.
+        let is_in_the_way =
+            |[held, number]: [u32; 2]| u64::from(held ^ symbol) * u64::from(number) != 0;
+        let home = self.home(symbol);
+        if is_in_the_way(self.entries[home]) {
+            let mut index = home;
+            while is_in_the_way(self.entries[index]) {
+                index = (index + 1) & (self.entries.len() - 1);
+                self.probes += 1;
+            }
+            self.entries.swap(home, index);
         }
-        &mut self.entries[index]
+        &mut self.entries[home]
     }
 }
 

@@ -1,5 +1,8 @@
 //! Appending sets of any size, each sorted by link and then by symbol.
 
+use fearless_simd::prelude::*;
+use fearless_simd::u64x8;
+
 use super::last_seen::LastSeen;
 use super::{SetString, Sets, tags};
 use crate::{Result, memory};
@@ -8,7 +11,13 @@ use crate::{Result, memory};
 const BLOCK: usize = 256;
 
 /// The string has room for `sets`.
-pub(super) fn append(string: &mut SetString, table: &mut LastSeen, sets: Sets<'_>) -> Result<()> {
+#[inline(always)]
+pub(super) fn append<S: Simd>(
+    simd: S,
+    string: &mut SetString,
+    table: &mut LastSeen,
+    sets: Sets<'_>,
+) -> Result<()> {
     let (mut slots, mut scratch) = (Vec::new(), Vec::new());
     for first in (0..sets.len()).step_by(BLOCK) {
         let block = sets.slice(first..sets.len().min(first + BLOCK));
@@ -30,7 +39,7 @@ pub(super) fn append(string: &mut SetString, table: &mut LastSeen, sets: Sets<'_
         for position in 0..block.len() {
             let set = block.set(position);
             let start = writer.size as u32;
-            let [shape, recency] = match writer.write_small(set, slots) {
+            let [shape, recency] = match writer.write_small(simd, set, slots) {
                 Some(tags) => tags,
                 None => writer.write_any(set, slots, &mut scratch)?,
             };
@@ -63,11 +72,11 @@ impl Writer<'_> {
     /// A loop over a set ends unpredictably, and a set takes several. With code of its own for each
     /// small size, only this jump is mispredicted. Declines larger sets and those with repeats.
     #[inline(always)]
-    fn write_small(&mut self, set: &[u32], slots: &[u32]) -> Option<[u8; 2]> {
+    fn write_small<S: Simd>(&mut self, simd: S, set: &[u32], slots: &[u32]) -> Option<[u8; 2]> {
         macro_rules! by_size {
             ($($size:literal)*) => {
                 match set.len() {
-                    $($size => self.write_fixed::<$size>(set.first_chunk()?, slots.first_chunk()?),)*
+                    $($size => self.write_fixed::<S, $size>(simd, set.first_chunk()?, slots.first_chunk()?),)*
                     _ => None,
                 }
             };
@@ -77,23 +86,22 @@ impl Writer<'_> {
 
     /// Places each symbol by counting the smaller keys, which takes no branch.
     #[inline(always)]
-    fn write_fixed<const N: usize>(&mut self, set: &[u32; N], slots: &[u32; N]) -> Option<[u8; 2]> {
-        let (mut links, mut keys, mut ranks) = ([0; N], [0; N], [0; N]);
+    fn write_fixed<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        set: &[u32; N],
+        slots: &[u32; N],
+    ) -> Option<[u8; 2]> {
+        let (mut links, mut keys) = ([0; N], [0; N]);
         for index in 0..N {
             links[index] = self.link(set[index], slots[index]);
-            keys[index] = u64::from(links[index]) << 32 | u64::from(set[index]);
+            keys[index] = key(links[index], set[index]);
         }
-        for key in keys {
-            for index in 0..N {
-                ranks[index] += usize::from(key < keys[index]);
-            }
-        }
+        let ranks = ranks(simd, &keys);
         if ranks.iter().sum::<usize>() != (0..N).sum() {
             return None;
         }
-        for index in 0..N {
-            self.put(ranks[index], links[index], set[index], slots[index]);
-        }
+        self.put(N, (0..N).map(|index| (ranks[index], keys[index], slots[index])));
         let tags = tags::of_set(self.size as u32, set, &links, self.earlier, self.first_parameter);
         self.size += N;
         Some(tags)
@@ -107,13 +115,17 @@ impl Writer<'_> {
     ) -> Result<[u8; 2]> {
         sorted.clear();
         memory::reserve(sorted, set.len())?;
-        let key = |symbol, slot| u64::from(self.link(symbol, slot)) << 32 | u64::from(symbol);
-        sorted.extend(set.iter().zip(slots).map(|(&symbol, &slot)| (key(symbol, slot), slot)));
+        sorted.extend(
+            set.iter()
+                .zip(slots)
+                .map(|(&symbol, &slot)| (key(self.link(symbol, slot), symbol), slot)),
+        );
         sorted.sort_unstable_by_key(|&(key, _)| key);
         sorted.dedup();
-        for (rank, &(key, slot)) in sorted.iter().enumerate() {
-            self.put(rank, (key >> 32) as u32, key as u32, slot);
-        }
+        self.put(
+            sorted.len(),
+            sorted.iter().enumerate().map(|(rank, &(key, slot))| (rank, key, slot)),
+        );
         let written = self.size..self.size + sorted.len();
         self.size = written.end;
         let (symbols, links) = (&self.symbols[written.clone()], &self.links[written.clone()]);
@@ -129,10 +141,42 @@ impl Writer<'_> {
         )
     }
 
+    /// Writes the `count` occurrences of a set, each given by its rank, key and slot.
     #[inline(always)]
-    fn put(&mut self, rank: usize, link: u32, symbol: u32, slot: u32) {
-        let occurrence = self.size + rank;
-        (self.symbols[occurrence], self.links[occurrence]) = (symbol, link);
-        self.last_seen[slot as usize] = occurrence as u32 + 1;
+    fn put(&mut self, count: usize, occurrences: impl Iterator<Item = (usize, u64, u32)>) {
+        let (start, last_seen) = (self.size, &mut *self.last_seen);
+        let (symbols, links) =
+            (&mut self.symbols[start..start + count], &mut self.links[start..start + count]);
+        for (rank, key, slot) in occurrences {
+            (symbols[rank], links[rank]) = (key as u32, (key >> 32) as u32);
+            last_seen[slot as usize] = (start + rank + 1) as u32;
+        }
     }
+}
+
+/// Keys sort as a set is stored, and those of a repeated symbol are equal.
+#[inline(always)]
+fn key(link: u32, symbol: u32) -> u64 {
+    u64::from(link) << 32 | u64::from(symbol)
+}
+
+/// For each key, how many are smaller.
+#[inline(always)]
+fn ranks<S: Simd, const N: usize>(simd: S, keys: &[u64; N]) -> [usize; N] {
+    let mut ranks = [0; N];
+    if N < 5 || S::u64s::LEN < 4 {
+        for &other in keys {
+            for index in 0..N {
+                ranks[index] += usize::from(other < keys[index]);
+            }
+        }
+        return ranks;
+    }
+    for others in keys.chunks(8) {
+        let others = u64x8::from_fn(simd, |lane| others.get(lane).copied().unwrap_or(u64::MAX));
+        for index in 0..N {
+            ranks[index] += others.simd_lt(keys[index]).to_bitmask().count_ones() as usize;
+        }
+    }
+    ranks
 }

@@ -32,9 +32,12 @@ pub(super) fn of_set(
     earlier: [u32; 2],
     first_parameter: u32,
 ) -> [u8; 2] {
-    let shape = symbols
-        .iter()
-        .fold(0u8, |sum, &symbol| sum.wrapping_add(shape_of_symbol(symbol, first_parameter)));
+    let mut shape = symbols.len() as u8;
+    if first_parameter > 0 {
+        shape = symbols
+            .iter()
+            .fold(0, |sum, &symbol| sum.wrapping_add(shape_of_symbol(symbol, first_parameter)));
+    }
     if let &[link] = links {
         return [shape, recency_of_singleton(occurrence, link)];
     }
