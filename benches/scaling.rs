@@ -39,11 +39,11 @@ fn main() -> setpm::Result<()> {
 /// Every piece has symbols of its own, and holds one match.
 fn long_stream() -> setpm::Result<()> {
     const PIECE: u32 = 1 << 16;
-    let mut stream =
-        Stream::new(&PatternSet::new([&SetString::from_symbols(&[1, 2, 3, 1], 0)?], 0)?)?;
+    let patterns = PatternSet::new([&SetString::from_symbols(&[1, 2, 3, 1], 0)?], 0)?;
     let mut symbols = vec![0; PIECE as usize];
     for positions in [1 << 24, (1 << 32) + (1 << 24)] {
         let (result, heap) = meter::measure(|| -> setpm::Result<()> {
+            let mut stream = Stream::new(&patterns)?;
             while stream.position() < positions {
                 let start = stream.position();
                 symbols
@@ -57,11 +57,7 @@ fn long_stream() -> setpm::Result<()> {
             Ok(())
         });
         result?;
-        println!(
-            "stream up to {positions} positions: peak grew by {} KB, and {} KB more are held",
-            heap.peak / 1000,
-            heap.kept / 1000
-        );
+        println!("\nA stream of {positions} positions peaks at {} KB.", heap.peak / 1000);
     }
     Ok(())
 }

@@ -20,8 +20,9 @@
  * - A function that returns no status gives 0 or NULL for a NULL handle. An array that it returns
  *   belongs to the handle, lasts until that is freed, and is NULL if it is empty.
  * - Threads may share any handle that they pass as const.
- * - The library never aborts, prints or unwinds into its caller: running out of memory is a status.
- *   It keeps no global mutable state, and starts no thread unless asked.
+ * - The library never aborts or unwinds into its caller: running out of memory is a status. Short
+ *   of SETPM_INTERNAL_ERROR it never prints. It keeps no global mutable state, and starts no thread
+ *   unless asked.
  *
  * The seeded functions follow Lewenstein and Porat, "Set Parameterized Matching via Multi-Layer
  * Hashing".
@@ -502,7 +503,7 @@ void setpm_clone_options_free(setpm_clone_options *options);
  * - stable: the same, in the same order, for every seed and number of threads.
  *
  * Besides the documents and the result, the search needs about 16 bytes a position. It needs a few
- * times that where most windows are alike, or where `min_length` is a large part of the input.
+ * times that where `min_length` is a large part of the input.
  */
 setpm_status setpm_clones_find(const setpm_string *const *documents,
                                size_t count,

@@ -218,12 +218,25 @@ mod lexer {
     }
 
     #[test]
+    fn keeps_spellings_of_a_short_number_apart() {
+        let spellings = r#"0 00 12 012 0x12 0X12 0x012 "\x12" "\x00\x12" "12" "" 0x 0xab 0xAB 0xaB 0xAb
+            "\xab" "\xAB" "\xAb" "\uab" '\xab' 0xffffff 0xfffffff 0x1ffffff 999999 1999999 1e1 1f"#;
+        let backwards: Vec<_> = spellings.split_whitespace().rev().collect();
+        let folder = Folder::empty("spellings");
+        folder.write("a.c", spellings).write("b.c", backwards.join(" "));
+        assert_eq!(
+            folder.run(&CLONES, &["--min-length", "1", "--summary", "."]),
+            success("2 files, 3 lines, 56 tokens: 28 groups, 56 fragments\n")
+        );
+    }
+
+    #[test]
     fn keeps_many_literals_apart() {
         // Enough that some share a 32-bit hash.
         let numbers =
             |from: u32| (from..from + 150_000).map(|n| format!("{n} ")).collect::<String>();
         let folder = Folder::empty("literals");
-        folder.write("a.c", numbers(0)).write("b.c", numbers(149_999));
+        folder.write("a.c", numbers(1_000_000)).write("b.c", numbers(1_149_999));
         assert_eq!(
             folder.run(&CLONES, &["--min-length", "1", "--summary", "."]),
             success("2 files, 2 lines, 300000 tokens: 1 group, 2 fragments\n")

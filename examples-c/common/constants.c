@@ -57,6 +57,31 @@ uint32_t constants_keyword(const Constants *constants, Token token) {
     return number == NO_NAME ? 0 : FIRST_KEYWORD + number;
 }
 
+uint32_t constants_short_number(Token token) {
+    enum { BARE, PREFIXED, ESCAPED };
+    const char *text = token.start;
+    uint32_t length = token.length, form = BARE;
+    if (length > 2 && text[0] == '0' && text[1] == 'x') {
+        form = PREFIXED, text += 2, length -= 2;
+    } else if (length % 4 == 2 && text[0] == '"' && text[length - 1] == '"') {
+        form = ESCAPED, text += 1, length -= 2;
+    }
+    /* The leading 1 keeps 07 apart from 7. */
+    uint32_t digits = 1, has_lower = 0, has_upper = 0;
+    for (uint32_t i = 0; i < length; i++) {
+        uint32_t byte = (uint8_t)text[i];
+        if (form == ESCAPED && i % 4 < 2) {
+            if (text[i] != "\\x"[i % 4]) return 0;
+            continue;
+        }
+        uint32_t is_lower = byte - 'a' < 6, is_upper = byte - 'A' < 6;
+        if ((byte - '0' < 10) + is_lower + is_upper == 0 || digits >> 24) return 0;
+        digits = digits << 4 | ((byte & 15) + 9 * (is_lower | is_upper));
+        has_lower |= is_lower, has_upper |= is_upper;
+    }
+    return has_lower & has_upper ? 0 : FIRST_SHORT_NUMBER | form << 26 | has_upper << 25 | digits;
+}
+
 uint32_t constants_literal(Constants *constants, Token token) {
     /* The high bits, because the low ones choose the slot within a shard. */
     uint32_t index = names_hash(token.start, token.length) >> (32 - SHARD_BITS);
@@ -64,7 +89,7 @@ uint32_t constants_literal(Constants *constants, Token token) {
     pthread_mutex_lock(&shard->lock);
     uint32_t number = names_add(&shard->literals, token.start, token.length);
     pthread_mutex_unlock(&shard->lock);
-    if (number >= (FIRST_PARAMETER - FIRST_LITERAL) / SHARD_COUNT)
+    if (number >= (FIRST_SHORT_NUMBER - FIRST_LITERAL) / SHARD_COUNT)
         fail("too many different literals");
     return FIRST_LITERAL + number * SHARD_COUNT + index;
 }

@@ -10,6 +10,7 @@
 /* The ranges of symbols. Operators come first. */
 #define FIRST_KEYWORD (UINT32_C(1) << 24)
 #define FIRST_LITERAL (UINT32_C(1) << 25)
+#define FIRST_SHORT_NUMBER (UINT32_C(1) << 30)
 #define FIRST_PARAMETER (UINT32_C(1) << 31)
 
 typedef struct Constants Constants;
@@ -24,9 +25,15 @@ static inline uint32_t constants_operator(Token token) {
     return symbol;
 }
 
-/* Returns 0 for a word that is a keyword in neither C nor C++. */
-uint32_t constants_keyword(const Constants *constants, Token token);
+/*
+ * So is a literal of up to six digits, such as 42, 0x20ac or "\xa2\xe6". Character tables hold
+ * millions of these. Returns 0 for any other, which needs constants_literal.
+ */
+uint32_t constants_short_number(Token token);
 
 uint32_t constants_literal(Constants *constants, Token token);
+
+/* Returns 0 for a word that is a keyword in neither C nor C++. */
+uint32_t constants_keyword(const Constants *constants, Token token);
 
 #endif

@@ -39,10 +39,11 @@ Source source_parse(Text *text, Constants *constants) {
         while (*line_start <= (size_t)(token.start - text->bytes)) *line_start++ = (uint32_t)count;
         if (token.kind == TOKEN_END) break;
         symbols = reserve(symbols, &capacity, count + 1, sizeof *symbols);
-        symbols[count++] =
-            token.kind == TOKEN_OPERATOR
-                ? constants_operator(token)
-                : symbol_of(token, token.kind == TOKEN_WORD ? &words : &literals, constants);
+        uint32_t symbol;
+        if (token.kind == TOKEN_OPERATOR) symbol = constants_operator(token);
+        else if (token.kind == TOKEN_WORD) symbol = symbol_of(token, &words, constants);
+        else symbol = constants_short_number(token);
+        symbols[count++] = symbol ? symbol : symbol_of(token, &literals, constants);
     }
 
     source.words = words.spellings;

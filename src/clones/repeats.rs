@@ -42,8 +42,8 @@ struct Layout {
     index_bits: u32,
 }
 
-struct Batch {
-    items: Vec<u64>,
+struct Batch<'a> {
+    items: &'a [AtomicU64],
     /// Where each bucket starts in `items`, then their number.
     starts: Vec<u32>,
 }
@@ -56,6 +56,8 @@ pub(super) fn find(corpus: &Corpus<'_>, seed: u64, workers: &Workers<'_>) -> Res
         buckets: (windows / BUCKET_WINDOWS).next_power_of_two().min(MOST_BUCKETS),
         index_bits: batch_windows.ilog2(),
     };
+    // One array for all batches, as only a large one gets huge pages.
+    let items = memory::zeroed(windows)?;
     let batches = workers.map(
         windows.div_ceil(batch_windows),
         || (Roller::new(seed, corpus.window), Vec::new()),
@@ -65,7 +67,7 @@ pub(super) fn find(corpus: &Corpus<'_>, seed: u64, workers: &Workers<'_>) -> Res
             memory::grow(prints, count)?;
             hash(corpus, roller, first..first + count, prints)?;
             progress.advance(count)?;
-            sort_into_buckets(&prints[..count], layout)
+            sort_into_buckets(&prints[..count], layout, &items[first..first + count])
         },
     )?;
     let repeats = Repeats(memory::zeroed(windows)?);
@@ -92,19 +94,22 @@ fn hash(
     Ok(())
 }
 
-fn sort_into_buckets(prints: &[u64], layout: Layout) -> Result<Batch> {
+fn sort_into_buckets<'a>(
+    prints: &[u64],
+    layout: Layout,
+    items: &'a [AtomicU64],
+) -> Result<Batch<'a>> {
     let bucket = |print: u64| print as usize & (layout.buckets - 1);
     let mut starts: Vec<u32> = memory::zeroed(layout.buckets + 1)?;
     prints.iter().for_each(|&print| starts[bucket(print)] += 1);
     for index in 1..starts.len() {
         starts[index] += starts[index - 1];
     }
-    let mut items = memory::zeroed(prints.len())?;
     for (index, &print) in prints.iter().enumerate().rev() {
         let start = &mut starts[bucket(print)];
         *start -= 1;
-        items[*start as usize] =
-            (print >> layout.buckets.ilog2()) << layout.index_bits | index as u64;
+        let item = (print >> layout.buckets.ilog2()) << layout.index_bits | index as u64;
+        items[*start as usize].store(item, Relaxed);
     }
     Ok(Batch { items, starts })
 }
@@ -128,13 +133,13 @@ impl Classes {
     /// Fills in `repeats` for the windows of `bucket`, and returns how many those are.
     fn link(
         &mut self,
-        batches: &[Batch],
+        batches: &[Batch<'_>],
         bucket: usize,
         layout: Layout,
         repeats: &Repeats,
     ) -> Result<usize> {
         let range =
-            |batch: &Batch| batch.starts[bucket] as usize..batch.starts[bucket + 1] as usize;
+            |batch: &Batch<'_>| batch.starts[bucket] as usize..batch.starts[bucket + 1] as usize;
         let count: usize = batches.iter().map(|batch| range(batch).len()).sum();
         self.classes.clear();
         // A bucket far above the usual size is one of many equal windows, and has few classes.
@@ -144,7 +149,7 @@ impl Classes {
             if (self.classes.len() + items.len()) * 2 > self.slots.len() {
                 self.resize(self.classes.len() + items.len())?;
             }
-            for &item in items {
+            for item in items.iter().map(|item| item.load(Relaxed)) {
                 let key = item >> layout.index_bits;
                 let window = ((number as u64) << layout.index_bits
                     | (item ^ key << layout.index_bits)) as u32;
