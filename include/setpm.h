@@ -46,7 +46,7 @@
 #define SETPM_VERSION "1.0.0"
 
 /**
- * The most symbols, and the most positions, in one string or one piece of a stream.
+ * The greatest `symbol_count` and `length` of one string or one piece of a stream.
  */
 #define SETPM_MAX_SIZE 2147483647
 

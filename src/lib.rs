@@ -20,8 +20,8 @@
 //! | find all repeats in a corpus | [`find_clones`], [`renaming_between`] |
 //! | keep an index of your own | [`fingerprints`] |
 //!
-//! Nothing here aborts when memory runs out: that is [`Error::OutOfMemory`]. The C interface is
-//! documented in `include/setpm.h`.
+//! Running out of memory is [`Error::OutOfMemory`]; only `Clone` aborts, as it does for a `Vec`.
+//! The C interface is documented in `include/setpm.h`.
 //!
 //! The seeded engine is that of Lewenstein and Porat, *Set Parameterized Matching via Multi-Layer
 //! Hashing*.
@@ -40,7 +40,9 @@ mod string;
 #[cfg(test)]
 mod tests;
 
-pub use clones::{CloneOptions, Clones, Fragment, find_clones, renaming_between};
+pub use clones::{
+    CloneOptions, Clones, Fragment, find_clones, find_clones_with_progress, renaming_between,
+};
 pub use cpu::cpu_path;
 pub use error::{Error, Result};
 pub use exact::Pair;

@@ -1,5 +1,5 @@
 //! Fallible allocation. The standard library aborts when memory runs out, so every vector in this
-//! crate gets its room here or from `try_reserve` before anything is pushed.
+//! crate gets its room here before anything is pushed.
 #![allow(unsafe_code)]
 
 use std::alloc::{self, Layout};

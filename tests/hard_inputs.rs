@@ -62,6 +62,17 @@ fn a_streams_memory_does_not_grow_with_its_length_or_its_symbols() {
 }
 
 #[test]
+fn a_streams_memory_does_not_grow_with_a_piece() {
+    let patterns = PatternSet::new([&SetString::from_symbols(&[1], 0).unwrap()], 0).unwrap();
+    let (symbols, offsets): (Vec<u32>, Vec<usize>) =
+        ((0..4_000_000).collect(), (0..=4000).map(|set| set * 1000).collect());
+    let feed = || Stream::new(&patterns).unwrap().feed(Sets::new(&symbols, &offsets).unwrap());
+    let (found, heap) = meter::measure(feed);
+    assert_eq!(found, Ok(Vec::new()));
+    assert!(heap.peak < 4_000_000, "{} bytes", heap.peak);
+}
+
+#[test]
 fn a_hundred_thousand_patterns_with_one_prefix_are_each_found() {
     let pattern =
         |number: u32| [&[1 << 20; 30][..], &[number + 1], &[0; 9][..number as usize % 10]].concat();

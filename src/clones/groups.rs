@@ -46,7 +46,7 @@ impl Clones {
 pub(super) fn gather(
     corpus: &Corpus<'_>,
     mut copies: Vec<Duplicate>,
-    options: &CloneOptions<'_>,
+    options: &CloneOptions,
 ) -> Result<Clones> {
     let fragment = |window: u32, length: u32| {
         let (document, start) = corpus.locate(window as usize);

@@ -7,17 +7,19 @@
 mod copies;
 mod corpus;
 mod groups;
+mod options;
 mod repeats;
 mod threads;
 mod workers;
 
-use std::fmt;
+use std::cell::RefCell;
 
 use crate::exact::{self, Pair, Place};
 use crate::seed::any_seed;
 use crate::{Error, Result, SetString, memory};
 use corpus::Corpus;
 pub use groups::Clones;
+pub use options::CloneOptions;
 use workers::Workers;
 
 /// A stretch of one document.
@@ -30,73 +32,6 @@ pub struct Fragment {
     pub start: usize,
     /// The number of positions.
     pub length: usize,
-}
-
-/// How [`find_clones`] works and what it leaves out.
-#[derive(Clone, Copy)]
-pub struct CloneOptions<'a> {
-    seed: Option<u64>,
-    threads: usize,
-    across_documents: bool,
-    skip_overlapping: bool,
-    progress: Option<&'a dyn Fn(u64, u64) -> bool>,
-}
-
-impl Default for CloneOptions<'_> {
-    fn default() -> Self {
-        Self {
-            seed: None,
-            threads: 1,
-            across_documents: false,
-            skip_overlapping: false,
-            progress: None,
-        }
-    }
-}
-
-impl<'a> CloneOptions<'a> {
-    /// Keys the fingerprints. No result depends on it, and the default is random.
-    #[must_use]
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed: Some(seed), ..self }
-    }
-
-    /// The most threads to use, the caller's included; 0 is one per processor. The default is 1.
-    #[must_use]
-    pub fn threads(self, threads: usize) -> Self {
-        Self { threads, ..self }
-    }
-
-    /// Leaves out the groups that lie wholly in one document.
-    #[must_use]
-    pub fn across_documents(self, across_documents: bool) -> Self {
-        Self { across_documents, ..self }
-    }
-
-    /// Leaves out runs that overlap their own copy, such as tables. No two fragments of a group
-    /// then overlap.
-    #[must_use]
-    pub fn skip_overlapping(self, skip_overlapping: bool) -> Self {
-        Self { skip_overlapping, ..self }
-    }
-
-    /// Calls `progress(done, total)` now and then, on the calling thread only. `done` never falls
-    /// and ends at `total`. Returning false ends the search with [`Error::Cancelled`].
-    #[must_use]
-    pub fn progress(self, progress: &'a dyn Fn(u64, u64) -> bool) -> Self {
-        Self { progress: Some(progress), ..self }
-    }
-}
-
-impl fmt::Debug for CloneOptions<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CloneOptions")
-            .field("seed", &self.seed)
-            .field("threads", &self.threads)
-            .field("across_documents", &self.across_documents)
-            .field("skip_overlapping", &self.skip_overlapping)
-            .finish_non_exhaustive()
-    }
 }
 
 /// Finds the groups of matching fragments of at least `min_length` positions in `documents`.
@@ -123,11 +58,36 @@ impl fmt::Debug for CloneOptions<'_> {
 pub fn find_clones<'a>(
     documents: impl IntoIterator<Item = &'a SetString>,
     min_length: usize,
-    options: &CloneOptions<'_>,
+    options: &CloneOptions,
 ) -> Result<Clones> {
-    let corpus = Corpus::new(memory::collect(documents)?, min_length)?;
+    find_clones_with_progress(documents, min_length, options, |_, _| true)
+}
+
+/// [`find_clones`] that calls `progress(done, total)` now and then, on the calling thread only.
+///
+/// `done` never falls and ends at `total`. Returning false ends the search with
+/// [`Error::Cancelled`].
+pub fn find_clones_with_progress<'a>(
+    documents: impl IntoIterator<Item = &'a SetString>,
+    min_length: usize,
+    options: &CloneOptions,
+    progress: impl FnMut(u64, u64) -> bool,
+) -> Result<Clones> {
+    let progress = RefCell::new(progress);
+    search(memory::collect(documents)?, min_length, options, &|done, total| {
+        progress.borrow_mut()(done, total)
+    })
+}
+
+fn search(
+    documents: Vec<&SetString>,
+    min_length: usize,
+    options: &CloneOptions,
+    progress: &dyn Fn(u64, u64) -> bool,
+) -> Result<Clones> {
+    let corpus = Corpus::new(documents, min_length)?;
     // Each window is hashed, classed and extended.
-    let workers = Workers::new(options.threads, options.progress, 3 * corpus.windows() as u64);
+    let workers = Workers::new(options.threads, progress, 3 * corpus.windows() as u64);
     let repeats = repeats::find(&corpus, options.seed.unwrap_or_else(any_seed), &workers)?;
     let copies = copies::find(&corpus, &repeats, &workers)?;
     drop(repeats);

@@ -13,7 +13,7 @@ type Callback<'a> = &'a dyn Fn(u64, u64) -> bool;
 
 pub(super) struct Workers<'a> {
     threads: usize,
-    callback: Option<Callback<'a>>,
+    callback: Callback<'a>,
     tally: Tally,
 }
 
@@ -49,7 +49,7 @@ impl Progress<'_> {
 }
 
 impl<'a> Workers<'a> {
-    pub(super) fn new(threads: usize, callback: Option<Callback<'a>>, total: u64) -> Self {
+    pub(super) fn new(threads: usize, callback: Callback<'a>, total: u64) -> Self {
         let threads = if threads == 0 { threads::processors() } else { threads };
         Self {
             threads,
@@ -60,7 +60,7 @@ impl<'a> Workers<'a> {
 
     /// Tells the callback how far the work is.
     pub(super) fn report(&self) -> Result<()> {
-        Progress { tally: &self.tally, callback: self.callback, next_report: 0 }.advance(0)
+        Progress { tally: &self.tally, callback: Some(self.callback), next_report: 0 }.advance(0)
     }
 
     /// The results of `run` for each task below `tasks`, in order. Each thread makes one `scratch`
@@ -87,7 +87,7 @@ impl<'a> Workers<'a> {
             }
         };
         threads::run_beside(self.threads.min(tasks).saturating_sub(1), &|| work(None), || {
-            work(self.callback)
+            work(Some(self.callback))
         })?;
         if let Some(&error) = tally.failure.get() {
             return Err(error);

@@ -18,17 +18,20 @@ pub type setpm_progress_callback =
 
 /// Options for `setpm_clones_find`. Threads may share them while none calls a setter.
 pub struct setpm_clone_options {
-    plain: CloneOptions<'static>,
+    pub(super) plain: CloneOptions,
     callback: setpm_progress_callback,
     context: *mut c_void,
 }
 
 impl setpm_clone_options {
-    /// Calls `search` with these options in their Rust form.
-    pub(super) fn apply<T>(&self, search: impl FnOnce(&CloneOptions<'_>) -> T) -> T {
-        let Some(callback) = self.callback else { return search(&self.plain) };
+    pub(super) fn defaults() -> Self {
+        Self { plain: CloneOptions::default(), callback: None, context: ptr::null_mut() }
+    }
+
+    /// Whether to go on.
+    pub(super) fn report(&self, done: u64, total: u64) -> bool {
         // SAFETY: whoever set the callback vouched for it and for its context.
-        search(&self.plain.progress(&|done, total| unsafe { callback(self.context, done, total) }))
+        self.callback.is_none_or(|callback| unsafe { callback(self.context, done, total) })
     }
 }
 
@@ -44,13 +47,7 @@ fn update(
 pub extern "C" fn setpm_clone_options_new(
     out: Option<&mut MaybeUninit<Option<Box<setpm_clone_options>>>>,
 ) -> setpm_status {
-    create(out, || {
-        Ok(setpm_clone_options {
-            plain: CloneOptions::default(),
-            callback: None,
-            context: ptr::null_mut(),
-        })
-    })
+    create(out, || Ok(setpm_clone_options::defaults()))
 }
 
 /// Fixes the seed of the fingerprints. No result depends on it.
@@ -59,7 +56,7 @@ pub extern "C" fn setpm_clone_options_set_seed(
     options: Option<&mut setpm_clone_options>,
     seed: u64,
 ) -> setpm_status {
-    update(options, |options| options.plain = options.plain.seed(seed))
+    update(options, |options| options.plain = options.plain.clone().seed(seed))
 }
 
 /// Sets the most threads to use, the caller's included; 0 is one per processor. The search may use
@@ -70,7 +67,7 @@ pub extern "C" fn setpm_clone_options_set_threads(
     options: Option<&mut setpm_clone_options>,
     threads: usize,
 ) -> setpm_status {
-    update(options, |options| options.plain = options.plain.threads(threads))
+    update(options, |options| options.plain = options.plain.clone().threads(threads))
 }
 
 /// If `enabled`, leaves out the groups that lie wholly in one document.
@@ -79,7 +76,7 @@ pub extern "C" fn setpm_clone_options_set_across_documents(
     options: Option<&mut setpm_clone_options>,
     enabled: bool,
 ) -> setpm_status {
-    update(options, |options| options.plain = options.plain.across_documents(enabled))
+    update(options, |options| options.plain = options.plain.clone().across_documents(enabled))
 }
 
 /// If `enabled`, leaves out runs that overlap their own copy, such as tables. No two fragments of
@@ -89,7 +86,7 @@ pub extern "C" fn setpm_clone_options_set_skip_overlapping(
     options: Option<&mut setpm_clone_options>,
     enabled: bool,
 ) -> setpm_status {
-    update(options, |options| options.plain = options.plain.skip_overlapping(enabled))
+    update(options, |options| options.plain = options.plain.clone().skip_overlapping(enabled))
 }
 
 /// Sets the progress callback, or none if NULL. `context` is passed to it, and must stay valid for

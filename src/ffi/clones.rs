@@ -8,7 +8,7 @@ use super::renaming::setpm_renaming;
 use super::status::setpm_status::{self, SETPM_FRAGMENT_OUT_OF_RANGE};
 use super::string::{setpm_string, string, strings};
 use crate::clones::renaming_of_fragments;
-use crate::{CloneOptions, Clones, Fragment, MAX_TOTAL_SIZE, find_clones};
+use crate::{Clones, Fragment, MAX_TOTAL_SIZE, find_clones_with_progress};
 
 /// A stretch of one document.
 #[repr(C)]
@@ -56,11 +56,15 @@ pub unsafe extern "C" fn setpm_clones_find(
     create(out, || {
         // SAFETY: the header asks for an array of `count` handles.
         let documents = unsafe { strings(documents, count) }?;
-        let search = |options: &CloneOptions<'_>| find_clones(documents, min_length, options);
-        Ok(setpm_clones(match options {
-            Some(options) => options.apply(search)?,
-            None => search(&CloneOptions::default())?,
-        }))
+        let defaults = setpm_clone_options::defaults();
+        let options = options.unwrap_or(&defaults);
+        let progress = |done, total| options.report(done, total);
+        Ok(setpm_clones(find_clones_with_progress(
+            documents,
+            min_length,
+            &options.plain,
+            progress,
+        )?))
     })
 }
 

@@ -6,7 +6,7 @@ use std::mem::MaybeUninit;
 use super::boundary::answer;
 use super::status::setpm_status;
 
-/// The most symbols, and the most positions, in one string or one piece of a stream.
+/// The greatest `symbol_count` and `length` of one string or one piece of a stream.
 pub const SETPM_MAX_SIZE: usize = 2147483647;
 
 /// The most positions in all documents of a clone search, and the most positions plus symbols in

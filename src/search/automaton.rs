@@ -65,9 +65,7 @@ impl Automaton {
         }
         while walk.position <= from {
             let (position, set) = (walk.position, walk.text.set(walk.position));
-            if set.len() > trie.widest_set() {
-                self.fall_back(walk, position + 1, None);
-            } else if let Some(child) = trie.child(walk.state, walk.text, set) {
+            if let Some(child) = trie.child(walk.state, walk.text, set) {
                 (walk.position, walk.state) = (position + 1, child);
             } else {
                 let fallback = trie.fallback(walk.state);

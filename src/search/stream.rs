@@ -9,10 +9,10 @@ use super::{Match, PatternSet};
 use crate::string::Builder;
 use crate::{Result, Sets};
 
-/// A piece is taken this many positions at a time, so that its size does not add to the memory.
+/// A piece is taken this many positions or symbols at a time, so that its size costs no memory.
 const SLICE: usize = if cfg!(test) { 32 } else { 4096 };
 /// How many positions and symbols that can no longer match may always pile up.
-const SLACK: usize = if cfg!(test) { 8 } else { 1 << 15 };
+const SLACK: usize = if cfg!(test) { 8 } else { 1 << 14 };
 
 /// Finds a [`PatternSet`] in a text that is fed to it in pieces of any size.
 ///
@@ -83,13 +83,18 @@ impl Stream {
     }
 
     /// Leaves the `recent` that it started with in `replaced`, if it replaces it.
-    fn advance(&mut self, piece: Sets<'_>, replaced: &mut Option<Builder>) -> Result<Vec<Match>> {
+    fn advance(
+        &mut self,
+        mut piece: Sets<'_>,
+        replaced: &mut Option<Builder>,
+    ) -> Result<Vec<Match>> {
         let mut matches = Vec::new();
-        for start in (0..piece.len()).step_by(SLICE) {
+        while !piece.is_empty() {
             if let Some(old) = self.forget_the_past()? {
                 replaced.get_or_insert(old);
             }
-            let slice = piece.slice(start..piece.len().min(start + SLICE));
+            let slice = piece.head(SLICE);
+            piece = piece.slice(slice.len()..piece.len());
             self.recent.append(slice)?;
             let Cursor { fed, kept, state } = self.cursor;
             let walk = Walk::new(self.recent.string(), End::Open, kept, state);

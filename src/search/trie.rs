@@ -19,6 +19,10 @@ const NONE: u32 = u32::MAX;
 type Key = u64;
 const HASHED: Key = 1 << 63;
 
+/// A wider set is read only at nodes that have an edge of its size, or a long chain of fallbacks
+/// would read it again and again. A branch that wide has a second entry, keyed `HASHED | size`.
+const NARROW: usize = 8;
+
 /// A prefix of one or more patterns.
 #[derive(Clone, Copy)]
 struct Node {
@@ -64,7 +68,6 @@ pub(super) struct Trie {
     /// one at 0, as their classes are alike and their labels are in the keys.
     labels: Vec<Label>,
     classes: Vec<u32>,
-    widest_set: usize,
     seed: u64,
 }
 
@@ -84,7 +87,6 @@ impl Trie {
             endings: memory::with_capacity(patterns.len())?,
             labels: memory::with_capacity(slots)?,
             classes: memory::with_capacity(slots)?,
-            widest_set: 0,
             seed: mix(seed ^ GOLDEN, GOLDEN),
         };
         memory::grow(&mut trie.branches, (patterns.len() * 3).next_power_of_two())?;
@@ -109,12 +111,6 @@ impl Trie {
         self.nodes[state as usize].is_linked
     }
 
-    /// The size of the largest set in any pattern.
-    #[inline(always)]
-    pub(super) fn widest_set(&self) -> usize {
-        self.widest_set
-    }
-
     /// The index and length of each pattern that ends in `state`.
     #[inline(always)]
     pub(super) fn endings(&self, state: State) -> impl Iterator<Item = (u32, usize)> {
@@ -128,6 +124,9 @@ impl Trie {
     /// The state after `set` of `text`, if what comes before it matches `state`.
     #[inline(always)]
     pub(super) fn child(&self, state: State, text: &SetString, set: Range<usize>) -> Option<State> {
+        if set.len() > NARROW && !self.has_edge_of_size(state, set.len()) {
+            return None;
+        }
         let node = &self.nodes[state as usize];
         let (origin, classes) =
             (set.start - node.size as usize, &self.classes[node.base as usize..]);
@@ -145,6 +144,18 @@ impl Trie {
         if !node.has_branches {
             return None;
         }
+        self.branch(state, key, is_genuine)
+    }
+
+    /// May wrongly say yes, if a hash looks like a size.
+    fn has_edge_of_size(&self, state: State, size: usize) -> bool {
+        let node = &self.nodes[state as usize];
+        node.has_heir && (self.nodes[state as usize + 1].size - node.size) as usize == size
+            || node.has_branches && self.branch(state, HASHED | size as Key, |_| true).is_some()
+    }
+
+    #[inline(always)]
+    fn branch(&self, state: State, key: Key, is_genuine: impl Fn(State) -> bool) -> Option<State> {
         let mut slot = self.home(state, key);
         loop {
             let branch = self.branches[slot];
@@ -187,10 +198,13 @@ impl Trie {
             let key_at = |this: &Self, position| {
                 this.key(labels(pattern, pattern.set(position), 0, &this.classes[base..]))
             };
+            let size = pattern.set(shared).len();
+            if size > NARROW && !self.has_edge_of_size(parent, size) {
+                self.add_branch(Branch { key: HASHED | size as Key, parent, child: first_new });
+            }
             self.add_branch(Branch { key: key_at(self, shared), parent, child: first_new });
             for length in shared + 1..=pattern.len() {
                 let heir = (length < pattern.len()).then(|| key_at(self, length));
-                self.widest_set = self.widest_set.max(pattern.set(length - 1).len());
                 self.nodes.push(Node::new(length, pattern.offset(length), base, heir));
             }
             last = self.nodes.len() - 1;

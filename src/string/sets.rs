@@ -82,6 +82,13 @@ impl<'a> Sets<'a> {
         }
     }
 
+    /// The first position, and those after it that keep the positions and symbols within `most`.
+    pub(crate) fn head(&self, most: usize) -> Self {
+        let head = self.slice(0..self.len().min(most));
+        let Some([start, ends @ ..]) = head.offsets else { return head };
+        head.slice(0..ends.partition_point(|end| end - start <= most).max(1))
+    }
+
     #[inline(always)]
     fn offset(&self, position: usize) -> usize {
         self.offsets.map_or(position, |offsets| offsets[position])

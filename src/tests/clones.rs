@@ -1,11 +1,13 @@
-use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::cases::Cases;
 use super::definition::{self, Text};
 use super::with_hash_bits;
 use crate::cpu::forced::on_every_path;
-use crate::{CloneOptions, Clones, Error, Fragment, SetString, find_clones, renaming_between};
+use crate::{
+    CloneOptions, Clones, Error, Fragment, SetString, find_clones, find_clones_with_progress,
+    renaming_between,
+};
 
 struct Case {
     documents: Vec<Text>,
@@ -38,7 +40,7 @@ impl Case {
         }
     }
 
-    fn find(&self, options: CloneOptions<'_>) -> Clones {
+    fn find(&self, options: CloneOptions) -> Clones {
         find_clones(&self.built, self.window, &options).unwrap()
     }
 
@@ -182,30 +184,22 @@ fn options_leave_out_what_they_say_and_no_more() {
 #[test]
 fn progress_rises_to_its_total_and_can_cancel_at_any_call() {
     for seed in 0..60 {
-        let (case, calls) = (Case::new(seed), RefCell::new(Vec::new()));
-        let record = |done, total| {
-            calls.borrow_mut().push((done, total));
-            true
+        let (case, options) = (Case::new(seed), CloneOptions::default().seed(seed));
+        let cancel_at = |last: usize| {
+            let mut calls = Vec::new();
+            let result =
+                find_clones_with_progress(&case.built, case.window, &options, |done, total| {
+                    calls.push((done, total));
+                    calls.len() < last
+                });
+            (result.err(), calls)
         };
-        case.find(CloneOptions::default().seed(seed).progress(&record));
-        let heard = calls.take();
-        let total = heard[0].1;
-        assert!(
-            heard.is_sorted()
-                && heard.iter().all(|call| call.1 == total)
-                && heard.last() == Some(&(total, total))
-        );
-        for last in 1..=heard.len() {
-            let cancel = |done, total| record(done, total) && calls.borrow().len() < last;
-            assert_eq!(
-                find_clones(
-                    &case.built,
-                    case.window,
-                    &CloneOptions::default().seed(seed).progress(&cancel)
-                ),
-                Err(Error::Cancelled)
-            );
-            assert_eq!(calls.take().len(), last);
+        let (error, calls) = cancel_at(usize::MAX);
+        let total = calls[0].1;
+        assert!(calls.is_sorted() && calls.iter().all(|call| call.1 == total));
+        assert_eq!((error, calls.last()), (None, Some(&(total, total))));
+        for last in 1..=calls.len() {
+            assert_eq!(cancel_at(last), (Some(Error::Cancelled), calls[..last].to_vec()));
         }
     }
 }

@@ -12,12 +12,19 @@ pub struct Input {
 /// A name, and a way to make the input with about so many symbols or positions.
 pub type Maker = (&'static str, fn(u32) -> Input);
 
-pub const INPUTS: [Maker; 17] = [
+pub const INPUTS: [Maker; 18] = [
     ("one huge set, twice", |size| {
         sets(
             (0..size).map(|at| scramble(at % (size / 2))).collect(),
             vec![0, size as usize / 2, size as usize],
         )
+    }),
+    ("a run, then one huge set", |size| {
+        let (half, symbols) = (size as usize / 2, (0..size).map(|at| at.saturating_sub(size / 2)));
+        Input {
+            window: half + 1,
+            ..sets(symbols.collect(), (0..=half).chain([2 * half]).collect())
+        }
     }),
     ("empty sets", |size| sets(Vec::new(), vec![0; size as usize + 1])),
     ("all symbols distinct", |size| tokens(0..size, 0)),
