@@ -2,7 +2,7 @@ use super::cases::Cases;
 use super::definition::{self, Text};
 use super::with_hash_bits;
 use crate::cpu::forced::on_every_path;
-use crate::{Error, Match, PatternSet, Sets, Stream};
+use crate::{Error, Match, PatternSet, SetString, Sets, Stream};
 
 struct Case {
     cases: Cases,
@@ -89,5 +89,18 @@ fn a_stream_reports_each_match_in_the_piece_where_it_ends_and_forgets_refused_pi
             assert_eq!(stream.position(), end as u64);
             start = end;
         }
+    }
+}
+
+/// While `outer` is compiled, the filter skips where `inner` begins in it and stops at `decoy`.
+#[test]
+fn a_pattern_is_found_that_begins_inside_another_and_leaves_it_at_any_depth() {
+    let build = |symbols: Vec<u32>| SetString::from_symbols(&symbols, 1000).unwrap();
+    for shared in 1..40 {
+        let (outer, decoy) = (build((0..80).collect()), build((11..70).collect()));
+        let inner = build((10..10 + shared).chain(100..130).collect());
+        let text = build((0..10 + shared).chain(100..130).collect());
+        let found = PatternSet::new([&outer, &decoy, &inner], 0).unwrap().find_all(&text);
+        assert_eq!(found, Ok(vec![Match { position: 10, pattern: 2 }]), "{shared}");
     }
 }
