@@ -56,7 +56,8 @@ fn list_parameters<S: Simd>(
     indices: &mut [u32; BLOCK],
     parameters: &mut [u32; BLOCK],
 ) -> usize {
-    let (vectors, rest) = block.as_chunks();
+    // Narrow vectors would only emulate `compress`.
+    let (vectors, rest) = if S::u32s::LEN >= 8 { block.as_chunks() } else { (&[][..], block) };
     let (mut lanes, mut count) = (u32x16::from_fn(simd, |lane| lane as u32), 0);
     for symbols in vectors {
         let symbols = u32x16::load_array_ref(simd, symbols);
