@@ -96,10 +96,9 @@ fn text_rows(name: &str, flat: &Flat, window: usize) {
     for (engine_name, engine) in ENGINES {
         let (search, found) = mean_time(&built_patterns, |pattern| find(pattern, &text, engine));
         assert!(found == expected);
-        let (whole, _) = mean_time(&patterns, |pattern| {
-            let text = flat.build();
-            (find(&pattern.build(), &text, engine), text)
-        });
+        let (whole, found) =
+            mean_time(&patterns, |pattern| find(&pattern.build(), &flat.build(), engine));
+        assert!(found == expected);
         let [searching, building] =
             ["", "build + "].map(|prefix| format!("{name}: {prefix}{engine_name} search"));
         row(&searching, search, ("read", read), Within(0.5));

@@ -3,26 +3,37 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-/// The best of several runs in seconds, and the last result. Freeing a result is not timed.
-pub fn time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
-    let (begun, mut best) = (Instant::now(), f64::INFINITY);
-    for run in 1.. {
+/// The best of at least `runs` runs in seconds, and the last result. Freeing a result is not timed.
+fn best_of<T>(runs: usize, mut work: impl FnMut() -> T) -> (f64, T) {
+    let (begun, mut best, mut done) = (Instant::now(), f64::INFINITY, 0);
+    loop {
         let start = Instant::now();
         let result = black_box(work());
-        best = best.min(start.elapsed().as_secs_f64());
-        if run >= 5 && begun.elapsed().as_millis() >= 20
-            || run >= 2 && begun.elapsed().as_secs() >= 1
-        {
+        (best, done) = (best.min(start.elapsed().as_secs_f64()), done + 1);
+        let spent = begun.elapsed().as_millis();
+        if done >= runs && spent >= 10 || done >= 2 && spent >= 2000 {
             return (best, result);
         }
     }
-    unreachable!()
 }
 
-/// The mean over `inputs` of [`time`], and all results.
+pub fn time<T>(work: impl FnMut() -> T) -> (f64, T) {
+    best_of(7, work)
+}
+
+/// The mean over `inputs` of each one's best time, and their results. The inputs take turns, so that
+/// a busy moment of the machine does not spoil all runs of one.
 pub fn mean_time<I, T>(inputs: &[I], mut work: impl FnMut(&I) -> T) -> (f64, Vec<T>) {
-    let (times, results): (Vec<f64>, _) = inputs.iter().map(|input| time(|| work(input))).unzip();
-    (times.iter().sum::<f64>() / inputs.len() as f64, results)
+    let (mut best, mut results) = (vec![f64::INFINITY; inputs.len()], Vec::new());
+    for _ in 0..7 {
+        results.clear();
+        for (input, best) in inputs.iter().zip(&mut best) {
+            let (seconds, result) = best_of(1, || work(input));
+            *best = best.min(seconds);
+            results.push(result);
+        }
+    }
+    (best.iter().sum::<f64>() / inputs.len() as f64, results)
 }
 
 #[derive(Clone, Copy)]
