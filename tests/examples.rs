@@ -231,6 +231,21 @@ mod lexer {
     }
 
     #[test]
+    fn keeps_words_apart_that_differ_only_in_length_or_at_the_end() {
+        let words: Vec<_> =
+            (0..40).flat_map(|length| ["", "x"].map(|end| "w".repeat(length + 1) + end)).collect();
+        let names: Vec<_> = (0..words.len()).map(|number| format!("n{number}")).collect();
+        let folder = Folder::empty("words");
+        folder
+            .write("a.c", [&words[..], &words].concat().join(" "))
+            .write("b.c", [&names[..], &names].concat().join(" "));
+        assert_eq!(
+            folder.run(&CLONES, &["--min-length", "160", "--summary", "."]),
+            success("2 files, 2 lines, 320 tokens: 1 group, 2 fragments\n")
+        );
+    }
+
+    #[test]
     fn keeps_many_literals_apart() {
         // Enough that some share a 32-bit hash.
         let numbers =

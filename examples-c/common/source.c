@@ -1,6 +1,7 @@
 #include "source.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "program.h"
 
@@ -27,9 +28,35 @@ static uint32_t symbol_of(Token token, Vocabulary *known, Constants *constants) 
     return known->symbols[number];
 }
 
+enum { SHORT_WORD = 16, RECENT_BITS = 9 };
+
+/* A short word, padded with zeros, and its symbol. */
+typedef struct {
+    uint64_t text[2];
+    uint32_t symbol;
+} RecentWord;
+
+/* Most words are short and were met lately. Finding those takes no loop and no call. */
+static inline uint32_t word_symbol(Token word, const Text *text, RecentWord *recent,
+                                   Vocabulary *known, Constants *constants) {
+    static const char ones[2 * SHORT_WORD] = "\xff\xff\xff\xff\xff\xff\xff\xff"
+                                             "\xff\xff\xff\xff\xff\xff\xff\xff";
+    if (word.length > SHORT_WORD || text->bytes + text->length - word.start < SHORT_WORD)
+        return symbol_of(word, known, constants);
+    uint64_t bytes[2], mask[2];
+    memcpy(bytes, word.start, SHORT_WORD);
+    memcpy(mask, ones + SHORT_WORD - word.length, SHORT_WORD);
+    uint64_t low = bytes[0] & mask[0], high = bytes[1] & mask[1];
+    recent += (low + 3 * high) * UINT64_C(0x9E3779B97F4A7C15) >> (64 - RECENT_BITS);
+    if ((recent->text[0] ^ low) | (recent->text[1] ^ high))
+        *recent = (RecentWord){{low, high}, symbol_of(word, known, constants)};
+    return recent->symbol;
+}
+
 Source source_parse(Text *text, Constants *constants) {
     Source source = {.lines = lines_splice(text)};
     Vocabulary words = {0}, literals = {0};
+    RecentWord recent[1 << RECENT_BITS] = {0};
     uint32_t *symbols = NULL, *line_start = source.lines.starts;
     size_t count = 0, capacity = 0;
 
@@ -41,7 +68,7 @@ Source source_parse(Text *text, Constants *constants) {
         symbols = reserve(symbols, &capacity, count + 1, sizeof *symbols);
         uint32_t symbol;
         if (token.kind == TOKEN_OPERATOR) symbol = constants_operator(token);
-        else if (token.kind == TOKEN_WORD) symbol = symbol_of(token, &words, constants);
+        else if (token.kind == TOKEN_WORD) symbol = word_symbol(token, text, recent, &words, constants);
         else symbol = constants_short_number(token);
         symbols[count++] = symbol ? symbol : symbol_of(token, &literals, constants);
     }
