@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 
 #include "corpus.h"
@@ -38,6 +39,21 @@ static void search(setpm_string **documents, size_t threads, size_t granted) {
   allowance = granted;
   OK(find_with_threads(documents, threads, check_signals, NULL, &clones));
   CHECK(is_the_known_clone(clones));
+}
+
+/* A container may be given two processors of a hundred. */
+static void zero_counts_only_the_processors_that_may_be_used(setpm_string **documents) {
+  cpu_set_t allowed, one;
+  CHECK(sched_getaffinity(0, sizeof allowed, &allowed) == 0);
+  search(documents, 0, SIZE_MAX);
+  CHECK((requests > 0) == (CPU_COUNT(&allowed) > 1));
+
+  CPU_ZERO(&one);
+  CPU_SET(sched_getcpu(), &one);
+  CHECK(sched_setaffinity(0, sizeof one, &one) == 0);
+  search(documents, 0, SIZE_MAX);
+  CHECK(requests == 0);
+  CHECK(sched_setaffinity(0, sizeof allowed, &allowed) == 0);
 }
 
 /* Otherwise a count of -1 and a large corpus would use up all threads that the host can have. */
@@ -84,6 +100,7 @@ int main(void) {
     search(documents, 3, granted);
     CHECK(requests > granted);
   }
+  zero_counts_only_the_processors_that_may_be_used(documents);
   free_strings(documents, DOCUMENTS);
   threads_are_limited_however_many_are_asked_for();
 }

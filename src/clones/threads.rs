@@ -92,7 +92,16 @@ mod unix {
         Ok(())
     }
 
+    /// How many processors this thread may use. The standard library's count allocates.
     pub(crate) fn processors() -> usize {
+        #[cfg(target_os = "linux")]
+        // SAFETY: zeros are an empty set, and the call is told its size.
+        unsafe {
+            let mut allowed: libc::cpu_set_t = std::mem::zeroed();
+            if libc::sched_getaffinity(0, size_of_val(&allowed), &mut allowed) == 0 {
+                return libc::CPU_COUNT(&allowed) as usize;
+            }
+        }
         // SAFETY: `sysconf` has no preconditions.
         unsafe { libc::sysconf(libc::_SC_NPROCESSORS_ONLN) }.max(1) as usize
     }
