@@ -37,6 +37,25 @@ static size_t print_copies(const Source *snippet, const Source *source, const ch
     return count;
 }
 
+typedef struct {
+    Constants *constants;
+    Source snippet;
+    size_t copies, skipped;
+} Search;
+
+static void search_file(void *context, const char *path) {
+    Search *search = context;
+    Source source;
+    int error = source_read(path, search->constants, &source);
+    if (error) {
+        complain("%s: %s", path, text_error_message(error));
+        search->skipped++;
+        return;
+    }
+    search->copies += print_copies(&search->snippet, &source, path);
+    source_free(&source);
+}
+
 static Source read_snippet(const char *path, Constants *constants) {
     Source snippet;
     int error = source_read(path, constants, &snippet);
@@ -51,26 +70,13 @@ int main(int argc, char **argv) {
     next_option(argc, argv, options, help);
     if (argc - optind < 2) fail("expected a snippet and at least one path; see --help");
 
-    Constants *constants = constants_new();
-    Source snippet = read_snippet(argv[optind], constants);
-    Listing listing = walk(argv + optind + 1, (size_t)(argc - optind - 1));
-    size_t copies = 0, skipped = listing.skipped;
-    for (uint32_t i = 0; i < listing.paths.count; i++) {
-        const char *path = names_text(&listing.paths, i);
-        Source source;
-        int error = source_read(path, constants, &source);
-        if (error) {
-            complain("%s: %s", path, text_error_message(error));
-            skipped++;
-            continue;
-        }
-        copies += print_copies(&snippet, &source, path);
-        source_free(&source);
-    }
-    if (copies == 0) complain("no copy of %s found", argv[optind]);
+    Search search = {.constants = constants_new()};
+    search.snippet = read_snippet(argv[optind], search.constants);
+    size_t unlisted = walk(argv + optind + 1, (size_t)(argc - optind - 1), search_file, &search);
+    if (search.copies == 0) complain("no copy of %s found", argv[optind]);
 
-    names_free(&listing.paths);
-    source_free(&snippet);
-    constants_free(constants);
-    return finish(skipped ? EXIT_TROUBLE : copies ? EXIT_SUCCESS : EXIT_NOTHING_FOUND);
+    source_free(&search.snippet);
+    constants_free(search.constants);
+    if (unlisted || search.skipped) return finish(EXIT_TROUBLE);
+    return finish(search.copies ? EXIT_SUCCESS : EXIT_NOTHING_FOUND);
 }

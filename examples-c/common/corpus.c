@@ -5,37 +5,78 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "program.h"
 #include "progress.h"
+#include "walk.h"
 
-/* Each file has its own place for a result, so the order of the work leaves no trace. */
+enum { MOST_HELPERS = 255 };
+
 typedef struct {
-    const Names *paths;
+    char *path;
+    Source source;
+    int error;
+} File;
+
+/* The caller walks the folders while helpers read what it has found, and then it joins them. */
+typedef struct {
     Constants *constants;
-    Source *sources;
-    int *errors;
+    pthread_t helpers[MOST_HELPERS];
+    size_t helper_count, helpers_wanted;
     /* Guards the rest. */
     pthread_mutex_t lock;
-    uint32_t next;
+    pthread_cond_t changed;
+    /* In the order of the walk, so the order of the work leaves no trace. */
+    File *files;
+    size_t count, capacity, next;
+    bool walked;
     Progress progress;
 } Job;
 
-static bool claim_file(Job *job, uint32_t *index) {
-    pthread_mutex_lock(&job->lock);
-    progress_update(&job->progress, job->next, job->paths->count);
-    bool claimed = job->next < job->paths->count;
-    if (claimed) *index = job->next++;
-    pthread_mutex_unlock(&job->lock);
-    return claimed;
-}
-
 static void *read_files(void *context) {
     Job *job = context;
-    for (uint32_t i; claim_file(job, &i);)
-        job->errors[i] = source_read(names_text(job->paths, i), job->constants, &job->sources[i]);
+    pthread_mutex_lock(&job->lock);
+    for (;;) {
+        while (job->next == job->count && !job->walked) pthread_cond_wait(&job->changed, &job->lock);
+        if (job->walked) progress_update(&job->progress, job->next, job->count);
+        if (job->next == job->count) break;
+        size_t index = job->next++;
+        File file = job->files[index];
+        pthread_mutex_unlock(&job->lock);
+        file.error = source_read(file.path, job->constants, &file.source);
+        pthread_mutex_lock(&job->lock);
+        job->files[index] = file;
+    }
+    pthread_mutex_unlock(&job->lock);
     return NULL;
+}
+
+static void add_file(void *context, const char *path) {
+    Job *job = context;
+    File file = {.path = strcpy(resize(NULL, strlen(path) + 1, 1), path)};
+    pthread_mutex_lock(&job->lock);
+    job->files = reserve(job->files, &job->capacity, job->count + 1, sizeof file);
+    job->files[job->count++] = file;
+    pthread_cond_signal(&job->changed);
+    pthread_mutex_unlock(&job->lock);
+
+    if (job->helper_count == job->helpers_wanted) return;
+    /* If the system refuses a thread, the others do its share. */
+    if (pthread_create(&job->helpers[job->helper_count], NULL, read_files, job) == 0)
+        job->helper_count++;
+    else job->helpers_wanted = job->helper_count;
+}
+
+static void read_remaining_files(Job *job) {
+    pthread_mutex_lock(&job->lock);
+    job->walked = true;
+    pthread_cond_broadcast(&job->changed);
+    pthread_mutex_unlock(&job->lock);
+    read_files(job);
+    for (size_t i = 0; i < job->helper_count; i++) pthread_join(job->helpers[i], NULL);
+    progress_end(&job->progress);
 }
 
 static size_t processor_count(void) {
@@ -50,60 +91,46 @@ static size_t processor_count(void) {
     return count > 1 ? (size_t)count : 1;
 }
 
-/* If the system refuses a thread, the others do its share. */
-static void run(Job *job, size_t threads) {
-    if (threads == 0) threads = processor_count();
-    if (threads > job->paths->count) threads = job->paths->count;
-    pthread_t *workers = allocate_zeroed(threads, sizeof *workers);
-    size_t started = 0;
-    while (started + 1 < threads && pthread_create(&workers[started], NULL, read_files, job) == 0)
-        started++;
-    read_files(job);
-    while (started > 0) pthread_join(workers[--started], NULL);
-    free(workers);
-}
-
 Corpus corpus_read(char *const *roots, size_t root_count, size_t threads) {
-    Listing listing = walk(roots, root_count);
-    uint32_t listed = listing.paths.count;
+    size_t helpers = (threads ? threads : processor_count()) - 1;
     Job job = {
-        .paths = &listing.paths,
         .constants = constants_new(),
-        .sources = allocate_zeroed(listed, sizeof *job.sources),
-        .errors = allocate_zeroed(listed, sizeof *job.errors),
+        .helpers_wanted = helpers < MOST_HELPERS ? helpers : MOST_HELPERS,
         .lock = PTHREAD_MUTEX_INITIALIZER,
+        .changed = PTHREAD_COND_INITIALIZER,
         .progress = progress_start("reading"),
     };
-    run(&job, threads);
-    progress_end(&job.progress);
+    size_t unlisted = walk(roots, root_count, add_file, &job);
+    read_remaining_files(&job);
     constants_free(job.constants);
 
     Corpus corpus = {
-        .documents = allocate_zeroed(listed, sizeof *corpus.documents),
-        .sources = job.sources,
-        .paths = allocate_zeroed(listed, sizeof *corpus.paths),
-        .skipped = listing.skipped,
-        .listing = listing,
+        .documents = allocate_zeroed(job.count, sizeof *corpus.documents),
+        .sources = allocate_zeroed(job.count, sizeof *corpus.sources),
+        .paths = allocate_zeroed(job.count, sizeof *corpus.paths),
+        .skipped = unlisted,
     };
-    for (uint32_t i = 0; i < listed; i++) {
-        const char *path = names_text(&listing.paths, i);
-        if (job.errors[i]) {
-            complain("%s: %s", path, text_error_message(job.errors[i]));
+    for (const File *file = job.files; file < job.files + job.count; file++) {
+        if (file->error) {
+            complain("%s: %s", file->path, text_error_message(file->error));
             corpus.skipped++;
+            free(file->path);
             continue;
         }
-        corpus.documents[corpus.count] = job.sources[i].string;
-        corpus.paths[corpus.count] = path;
-        corpus.sources[corpus.count++] = job.sources[i];
+        corpus.documents[corpus.count] = file->source.string;
+        corpus.paths[corpus.count] = file->path;
+        corpus.sources[corpus.count++] = file->source;
     }
-    free(job.errors);
+    free(job.files);
     return corpus;
 }
 
 void corpus_free(Corpus *corpus) {
-    for (size_t i = 0; i < corpus->count; i++) source_free(&corpus->sources[i]);
+    for (size_t i = 0; i < corpus->count; i++) {
+        source_free(&corpus->sources[i]);
+        free(corpus->paths[i]);
+    }
     free(corpus->documents);
     free(corpus->sources);
     free(corpus->paths);
-    names_free(&corpus->listing.paths);
 }

@@ -3,17 +3,15 @@
 #define CORPUS_H
 
 #include "source.h"
-#include "walk.h"
 
 /* Document `i` is `documents[i]`, from `sources[i]`, read from `paths[i]`. */
 typedef struct {
     const setpm_string **documents;
     Source *sources;
-    const char **paths;
+    char **paths;
     size_t count;
     /* How many paths could not be read. Each has had its message. */
     size_t skipped;
-    Listing listing;
 } Corpus;
 
 /* `threads` includes the caller's; 0 is one per processor. */

@@ -1,4 +1,4 @@
-#define _POSIX_C_SOURCE 200809L
+#define _DEFAULT_SOURCE
 
 #include "walk.h"
 
@@ -10,10 +10,13 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "names.h"
 #include "program.h"
 
 typedef struct {
-    Listing listing;
+    FileFound *found;
+    void *context;
+    size_t files, skipped;
     /* The device and inode of everything visited. */
     Names identities;
 } Walker;
@@ -31,7 +34,7 @@ static bool has_source_extension(const char *path) {
 
 static void skip(Walker *walker, const char *path) {
     complain("%s: %s", path, strerror(errno));
-    walker->listing.skipped++;
+    walker->skipped++;
 }
 
 static void visit_entry(Walker *walker, const char *path) {
@@ -46,13 +49,17 @@ static void visit_entry(Walker *walker, const char *path) {
     }
 }
 
-static int is_child(const struct dirent *entry) {
+/* Most file systems tell an entry's kind, which saves a look at files of no interest. */
+static int may_matter(const struct dirent *entry) {
+#ifdef DT_REG
+    if (entry->d_type == DT_REG) return has_source_extension(entry->d_name);
+#endif
     return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
 }
 
 static void visit_folder(Walker *walker, const char *folder) {
     struct dirent **entries;
-    int count = scandir(folder, &entries, is_child, alphasort);
+    int count = scandir(folder, &entries, may_matter, alphasort);
     if (count < 0) {
         skip(walker, folder);
         return;
@@ -73,18 +80,22 @@ static void visit(Walker *walker, const char *path, const struct stat *status) {
     uint64_t identity[] = {(uint64_t)status->st_dev, (uint64_t)status->st_ino};
     uint32_t known_count = walker->identities.count;
     if (names_add(&walker->identities, (char *)identity, sizeof identity) < known_count) return;
-    if (S_ISDIR(status->st_mode)) visit_folder(walker, path);
-    else names_add(&walker->listing.paths, path, strlen(path));
+    if (S_ISDIR(status->st_mode)) {
+        visit_folder(walker, path);
+    } else {
+        walker->files++;
+        walker->found(walker->context, path);
+    }
 }
 
-Listing walk(char *const *roots, size_t count) {
-    Walker walker = {0};
+size_t walk(char *const *roots, size_t count, FileFound *found, void *context) {
+    Walker walker = {.found = found, .context = context};
     for (size_t i = 0; i < count; i++) {
         struct stat status;
         if (stat(roots[i], &status) != 0) skip(&walker, roots[i]);
         else visit(&walker, roots[i], &status);
     }
     names_free(&walker.identities);
-    if (walker.listing.paths.count > 0) return walker.listing;
+    if (walker.files > 0) return walker.skipped;
     fail("no C or C++ files in %s%s", roots[0], count > 1 ? " or the other paths" : "");
 }

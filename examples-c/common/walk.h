@@ -1,21 +1,20 @@
-/* Lists the C and C++ files under some paths. */
+/* Finds the C and C++ files under some paths. */
 #ifndef WALK_H
 #define WALK_H
 
-#include "names.h"
+#include <stddef.h>
 
-typedef struct {
-    /* In the order of the roots, and by name within a folder. */
-    Names paths;
-    /* How many paths could not be looked at. Each has had its message. */
-    size_t skipped;
-} Listing;
+/* `path` lasts only for the call. */
+typedef void FileFound(void *context, const char *path);
 
 /*
+ * Calls `found` for each file, in the order of the roots and by name within a folder. Returns how
+ * many paths could not be looked at, each after its message. Fails if there is no file at all.
+ *
  * A root is taken whatever its name or kind. Inside a folder only regular files with the extension
- * of a source count, and links to folders are not followed. A file is listed once, however many
- * ways lead to it. Fails if there is no file at all.
+ * of a source count, and links to folders are not followed. A file is found once, however many
+ * ways lead to it.
  */
-Listing walk(char *const *roots, size_t count);
+size_t walk(char *const *roots, size_t count, FileFound *found, void *context);
 
 #endif
