@@ -15,6 +15,9 @@ RACE_CHECKED := $(wildcard ctests/threads_*.c)
 VALGRIND := valgrind --quiet --error-exitcode=99 --fair-sched=yes
 MEMCHECK := $(VALGRIND) --partial-loads-ok=no --leak-check=full --show-leak-kinds=all \
     --errors-for-leak-kinds=all
+# DRD, because helgrind takes the library's atomic operations for races. Unless told, it ignores the
+# stack, which is where threads here keep what they share.
+RACECHECK := $(VALGRIND) --tool=drd --check-stack-var=yes
 
 .PHONY: test-sanitizers memcheck-examples need-valgrind
 .PRECIOUS: $(CTESTS_DIR)/%-c $(CTESTS_DIR)/%-cpp
@@ -37,10 +40,9 @@ memcheck/%: $(CTESTS_DIR)/% need-valgrind
 	@echo "memcheck $*"
 	@$(MEMCHECK) $<
 
-# DRD, because helgrind takes the library's atomic operations for races.
 racecheck/%: $(CTESTS_DIR)/% need-valgrind
 	@echo "racecheck $*"
-	@$(VALGRIND) --tool=drd $<
+	@$(RACECHECK) $<
 
 memcheck-examples: examples need-valgrind
 	@echo "memcheck examples"
@@ -49,3 +51,4 @@ memcheck-examples: examples need-valgrind
 	@$(MEMCHECK) $(EXAMPLES_DIR)/scenes 'ab b bc c' examples-c/samples/plays.tsv >/dev/null
 	@$(MEMCHECK) $(EXAMPLES_DIR)/clones examples-c/samples/code >/dev/null
 	@$(MEMCHECK) $(EXAMPLES_DIR)/clones --json --threads 3 --min-length 20 examples-c >/dev/null
+	@$(RACECHECK) $(EXAMPLES_DIR)/clones --summary --threads 3 examples-c >/dev/null

@@ -35,8 +35,9 @@ pub(super) struct Progress<'a> {
 impl Progress<'_> {
     pub(super) fn advance(&mut self, work: usize) -> Result<()> {
         let done = self.tally.done.fetch_add(work as u64, Relaxed) + work as u64;
-        if let Some(&error) = self.tally.failure.get() {
-            return Err(error);
+        // Any error stops this task; the caller gets the first.
+        if self.tally.failure.get().is_some() {
+            return Err(Error::Cancelled);
         }
         if done >= self.next_report {
             self.next_report = done + QUIET_WORK;
