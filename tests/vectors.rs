@@ -3,10 +3,11 @@
 #[allow(dead_code)]
 #[path = "common/definition.rs"]
 mod definition;
+#[path = "common/promises.rs"]
+mod promises;
 
-use std::collections::BTreeMap;
-
-use definition::{Text, canonical};
+use definition::Text;
+use promises::Corpus;
 use setpm::{CloneOptions, Engine, Fragment, Match, Pair, PatternSet, SetString, Sets, Stream};
 
 /// One line of the file, which describes its own format.
@@ -58,21 +59,15 @@ impl Vector {
         [Engine::Exact, Engine::Seeded(self.numbers[0])]
     }
 
-    fn sets_of(&self, fragment: Fragment) -> Option<&[Vec<u32>]> {
-        self.texts[fragment.document].get(fragment.start..fragment.start + fragment.length)
-    }
-
-    fn all_match(&self, fragments: impl IntoIterator<Item = Fragment>) -> bool {
-        let form = |fragment| Some(canonical(self.sets_of(fragment)?, self.first_parameter));
-        let forms: Vec<_> = fragments.into_iter().map(form).collect();
-        forms.iter().all(|form| form.is_some() && *form == forms[0])
+    fn corpus(&self) -> Corpus<'_> {
+        Corpus::new(&self.texts, self.first_parameter)
     }
 
     fn expect_renaming(&self, renaming: Option<Vec<Pair>>, from: Fragment, to: Fragment) {
-        assert_eq!(renaming.is_some(), self.all_match([from, to]), "{}", self.line);
+        assert_eq!(renaming.is_some(), self.corpus().all_match([from, to]), "{}", self.line);
         let Some(renaming) = renaming else { return self.expect(&[0]) };
         let pairs: Vec<_> = renaming.iter().map(|pair| (pair.from, pair.to)).collect();
-        let [from, to] = [from, to].map(|fragment| self.sets_of(fragment).unwrap());
+        let [from, to] = [from, to].map(|fragment| self.corpus().sets(fragment).unwrap());
         assert!(definition::is_renaming(&pairs, from, to, self.first_parameter), "{}", self.line);
         let symbols = pairs.iter().flat_map(|&(from, to)| [from.into(), to.into()]);
         self.expect(&[vec![1], symbols.collect()].concat());
@@ -178,43 +173,24 @@ fn stream() {
     }
 }
 
-fn is_maximal(v: &Vector, group: &[Fragment]) -> bool {
-    let longer = group.iter().map(|&f| Fragment { length: f.length + 1, ..f });
-    let grows_left = group.iter().all(|f| f.start > 0)
-        && v.all_match(longer.clone().map(|f| Fragment { start: f.start - 1, ..f }));
-    !grows_left && !v.all_match(longer)
-}
-
-/// Whether the groups join every two matching windows of the minimum length.
-fn is_complete(v: &Vector, groups: &[&[Fragment]]) -> bool {
-    let length = v.number(0);
-    let window = |document, start| Fragment { document, start, length };
-    let windows = v.texts.iter().enumerate().flat_map(|(document, text)| {
-        (0..text.windows(length).len()).map(move |start| window(document, start))
-    });
-    let mut classes: BTreeMap<Fragment, usize> = windows.zip(0..).collect();
-    for pair in groups.iter().flat_map(|group| group.windows(2)) {
-        for offset in 0..=pair[0].length - length {
-            let [a, b] = [pair[0], pair[1]].map(|f| classes[&window(f.document, f.start + offset)]);
-            classes.values_mut().filter(|class| **class == b).for_each(|class| *class = a);
-        }
-    }
-    classes.iter().all(|(&a, x)| classes.iter().all(|(&b, y)| x == y || !v.all_match([a, b])))
-}
-
 #[test]
 fn clones() {
     for v in vectors("clones") {
         let (across, apart) = (v.numbers[1] == 1, v.numbers[2] == 1);
         let options = CloneOptions::default().across_documents(across).skip_overlapping(apart);
         let clones = setpm::find_clones(&v.strings, v.number(0), &options).unwrap();
-        let groups: Vec<_> = clones.iter().collect();
+        let groups: Vec<_> = clones.iter().map(<[_]>::to_vec).collect();
+        println!("{}", v.line);
+        v.corpus().assert_sound(&groups, v.number(0));
+        v.corpus().assert_maximal(&groups);
+        if !across && !apart {
+            v.corpus().assert_complete(&groups, v.number(0));
+        }
         let mut answer = Vec::new();
         for group in &groups {
             let overlap = |two: &[Fragment]| {
                 two[0].document == two[1].document && two[0].start + two[0].length > two[1].start
             };
-            assert!(v.all_match(group.iter().copied()) && is_maximal(&v, group), "{}", v.line);
             assert!(!across || group.iter().any(|f| f.document != group[0].document), "{}", v.line);
             assert!(!apart || !group.windows(2).any(overlap), "{}", v.line);
             answer.push(group.len() as u64);
@@ -222,7 +198,6 @@ fn clones() {
                 group.iter().flat_map(|f| [f.document, f.start, f.length]).map(|n| n as u64),
             );
         }
-        assert!(across || apart || is_complete(&v, &groups), "{}", v.line);
         v.expect(&answer);
     }
 }

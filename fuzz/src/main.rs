@@ -9,10 +9,14 @@ mod definition;
 mod input;
 mod one_pattern;
 mod pattern_sets;
+#[path = "../../tests/common/promises.rs"]
+#[allow(dead_code)]
+mod promises;
 mod verdict;
 
 use arbitrary::Arbitrary;
 use input::{Recipe, Source};
+use setpm::Fragment;
 
 #[derive(Arbitrary, Debug)]
 enum Scenario {

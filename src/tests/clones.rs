@@ -1,7 +1,8 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::cases::Cases;
 use super::definition::{self, Text};
+use super::promises::Corpus;
 use super::with_hash_bits;
 use crate::cpu::forced::on_every_path;
 use crate::{
@@ -44,76 +45,19 @@ impl Case {
         find_clones(&self.built, self.window, &options).unwrap()
     }
 
-    fn sets(&self, fragment: Fragment) -> Option<&[Vec<u32>]> {
-        self.documents[fragment.document]
-            .get(fragment.start..fragment.start.checked_add(fragment.length)?)
-    }
-
-    fn all_match(&self, group: impl Iterator<Item = Fragment>) -> bool {
-        let forms: Option<BTreeSet<_>> = group
-            .map(|fragment| Some(definition::canonical(self.sets(fragment)?, self.first_parameter)))
-            .collect();
-        forms.is_some_and(|forms| forms.len() == 1)
+    fn corpus(&self) -> Corpus<'_> {
+        Corpus::new(&self.documents, self.first_parameter)
     }
 
     fn assert_sound(&self, clones: &Clones) {
+        let corpus = self.corpus();
+        corpus.assert_sound(&groups_of(clones), self.window);
         for group in clones.iter() {
-            assert!(
-                group.len() >= 2
-                    && group[0].length >= self.window
-                    && group.is_sorted_by(|a, b| a < b)
-            );
-            assert!(self.all_match(group.iter().copied()));
             let (from, to) = (group[group.len() - 1], group[0]);
             let pairs = renaming_between(&self.built, from, to).unwrap().unwrap();
             let pairs: Vec<_> = pairs.iter().map(|pair| (pair.from, pair.to)).collect();
-            assert!(definition::is_renaming(
-                &pairs,
-                self.sets(from).unwrap(),
-                self.sets(to).unwrap(),
-                self.first_parameter
-            ));
-        }
-    }
-
-    fn assert_maximal(&self, clones: &Clones) {
-        for (group, back) in clones.iter().flat_map(|group| [(group, 0), (group, 1)]) {
-            let grown = |&f: &Fragment| Fragment {
-                start: f.start.wrapping_sub(back),
-                length: f.length + 1,
-                ..f
-            };
-            assert!(!self.all_match(group.iter().map(grown)));
-        }
-    }
-
-    fn assert_complete(&self, clones: &Clones) {
-        let mut parents = BTreeMap::new();
-        let root = |parents: &BTreeMap<_, _>, window| {
-            std::iter::successors(Some(window), |at| parents.get(at).copied()).last().unwrap()
-        };
-        for group in clones.iter() {
-            for (other, offset) in group.iter().flat_map(|other| {
-                (0..=other.length - self.window).map(move |offset| (other, offset))
-            }) {
-                let [a, b] = [&group[0], other]
-                    .map(|fragment| root(&parents, (fragment.document, fragment.start + offset)));
-                if a != b {
-                    parents.insert(a.max(b), a.min(b));
-                }
-            }
-        }
-        let mut classes = BTreeMap::new();
-        for (document, sets) in self.documents.iter().enumerate() {
-            for (start, window) in sets.windows(self.window).enumerate() {
-                let joined = root(&parents, (document, start));
-                assert_eq!(
-                    *classes
-                        .entry(definition::canonical(window, self.first_parameter))
-                        .or_insert(joined),
-                    joined
-                );
-            }
+            let [from, to] = [from, to].map(|fragment| corpus.sets(fragment).unwrap());
+            assert!(definition::is_renaming(&pairs, from, to, self.first_parameter));
         }
     }
 
@@ -125,6 +69,10 @@ impl Case {
     }
 }
 
+fn groups_of(clones: &Clones) -> Vec<Vec<Fragment>> {
+    clones.iter().map(<[_]>::to_vec).collect()
+}
+
 #[test]
 fn clones_keep_their_five_promises() {
     let mut groups = 0;
@@ -132,10 +80,9 @@ fn clones_keep_their_five_promises() {
         let case = Case::new(seed);
         let clones = case.find(CloneOptions::default());
         case.assert_sound(&clones);
-        case.assert_maximal(&clones);
-        case.assert_complete(&clones);
+        case.corpus().assert_maximal(&groups_of(&clones));
+        case.corpus().assert_complete(&groups_of(&clones), case.window);
         case.assert_small(&clones);
-        assert!(clones.iter().is_sorted_by_key(|group| (usize::MAX - group[0].length, group[0])));
         if seed % 5 == 0 {
             assert_eq!(
                 case.find(CloneOptions::default().seed(seed).threads(seed as usize % 4)),

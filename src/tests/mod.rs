@@ -6,6 +6,8 @@
 mod cases;
 #[path = "../../tests/common/definition.rs"]
 mod definition;
+#[path = "../../tests/common/promises.rs"]
+mod promises;
 
 mod clones;
 mod hashes;
@@ -14,7 +16,7 @@ mod search;
 
 use std::cell::Cell;
 
-use crate::SetString;
+use crate::{Fragment, SetString};
 
 thread_local!(pub(crate) static HASH_MASK: Cell<Option<u64>> = const { Cell::new(None) });
 
