@@ -41,9 +41,9 @@
  * The version of this header.
  */
 #define SETPM_VERSION_MAJOR 1
-#define SETPM_VERSION_MINOR 0
+#define SETPM_VERSION_MINOR 1
 #define SETPM_VERSION_PATCH 0
-#define SETPM_VERSION "1.0.0"
+#define SETPM_VERSION "1.1.0"
 
 /**
  * The greatest `symbol_count` and `length` of one string or one piece of a stream.
@@ -55,6 +55,11 @@
  * all patterns of a pattern set. Also the most handles in one array.
  */
 #define SETPM_MAX_TOTAL_SIZE 4294967294
+
+/**
+ * The owner of documents that everyone was given, such as starter code or a licence.
+ */
+#define SETPM_BOILERPLATE 4294967295
 
 /**
  * The outcome of a call. One with several faults gets the status of any of them. Later releases
@@ -130,10 +135,23 @@ typedef enum {
    * prints, a message goes to standard error: please report it. A stream can then only be freed.
    */
   SETPM_INTERNAL_ERROR = 16,
+  /**
+   * The options have owners for another number of documents.
+   */
+  SETPM_OWNER_COUNT_MISMATCH = 17,
+  /**
+   * `min_similarity` is NaN, or outside (0, 1].
+   */
+  SETPM_SIMILARITY_OUT_OF_RANGE = 18,
+  /**
+   * `neighbours` is 0, and there are too many documents to list all pairs. Set `neighbours`.
+   */
+  SETPM_TOO_MANY_PAIRS = 19,
 } setpm_status;
 
 /**
- * Options for `setpm_clones_find`. Threads may share them while none calls a setter.
+ * Options for `setpm_clones_find`, `setpm_near_clones_find` and `setpm_similar_find`. Threads may
+ * share them while none calls a setter.
  */
 typedef struct setpm_clone_options setpm_clone_options;
 
@@ -185,10 +203,10 @@ typedef struct {
 } setpm_pair;
 
 /**
- * Hears how far a clone search is: `done` never falls and ends at `total`. Returns true to go on,
+ * Hears how far a search of a corpus is: `done` never falls and ends at `total`. Returns true to go on,
  * or false to cancel.
  *
- * It is called only on the thread that called `setpm_clones_find`. It must return normally, with
+ * It is called only on the thread that started the search. It must return normally, with
  * no exception or `longjmp`, and must not change or free the search's arguments.
  */
 typedef bool (*setpm_progress_callback)(void *context, uint64_t done, uint64_t total);
@@ -466,7 +484,8 @@ setpm_status setpm_clone_options_set_seed(setpm_clone_options *options, uint64_t
 setpm_status setpm_clone_options_set_threads(setpm_clone_options *options, size_t threads);
 
 /**
- * If `enabled`, leaves out the groups that lie wholly in one document.
+ * If `enabled`, leaves out the groups that lie wholly in one document or, with owners, in the
+ * documents of one owner.
  */
 setpm_status setpm_clone_options_set_across_documents(setpm_clone_options *options, bool enabled);
 
@@ -475,6 +494,28 @@ setpm_status setpm_clone_options_set_across_documents(setpm_clone_options *optio
  * a group then overlap.
  */
 setpm_status setpm_clone_options_set_skip_overlapping(setpm_clone_options *options, bool enabled);
+
+/**
+ * If `enabled`, `setpm_clones_find` reports classes, with every copy in one group.
+ */
+setpm_status setpm_clone_options_set_classes(setpm_clone_options *options, bool enabled);
+
+/**
+ * Says whose each document is: a project, a student. Whatever matches a document of
+ * `SETPM_BOILERPLATE` is nobody's copy. The array is copied.
+ *
+ * A search of other than `count` documents returns `SETPM_OWNER_COUNT_MISMATCH`. A `count` of 0
+ * restores the default, under which each document is its own owner.
+ */
+setpm_status setpm_clone_options_set_owners(setpm_clone_options *options,
+                                            const uint32_t *owners,
+                                            size_t count);
+
+/**
+ * Leaves out fragments with fewer `kinds` of position, such as enums, tables and lists of names.
+ * Two positions are of one kind if they have the same constants and equally many parameters.
+ */
+setpm_status setpm_clone_options_set_min_variety(setpm_clone_options *options, size_t kinds);
 
 /**
  * Sets the progress callback, or none if NULL. `context` is passed to it, and must stay valid for

@@ -43,6 +43,15 @@ pub enum Error {
     /// The operating system gave no random seed.
     #[error("the operating system gave no random seed")]
     NoEntropy,
+    /// The options have owners for another number of documents.
+    #[error("the number of owners differs from the number of documents")]
+    OwnerCountMismatch,
+    /// A least similarity is NaN, or outside (0, 1].
+    #[error("the similarity must be above 0 and at most 1")]
+    SimilarityOutOfRange,
+    /// All pairs were asked for, of more documents than that is possible for.
+    #[error("too many documents for all pairs: set neighbours")]
+    TooManyPairs,
 }
 
 impl From<TryReserveError> for Error {

@@ -27,6 +27,7 @@
 //! Hashing*.
 
 mod clones;
+mod corpus;
 mod cpu;
 mod error;
 mod exact;
@@ -40,9 +41,8 @@ mod string;
 #[cfg(test)]
 mod tests;
 
-pub use clones::{
-    CloneOptions, Clones, Fragment, find_clones, find_clones_with_progress, renaming_between,
-};
+pub use clones::{Clones, find_clones, find_clones_with_progress, renaming_between};
+pub use corpus::{BOILERPLATE, CloneOptions, Fragment};
 pub use cpu::cpu_path;
 pub use error::{Error, Result};
 pub use exact::Pair;

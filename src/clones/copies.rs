@@ -4,9 +4,8 @@
 //! the search complete. Fingerprints only propose; every choice is made on exact comparisons, so no
 //! collision changes the result.
 
-use super::corpus::Corpus;
 use super::repeats::Repeats;
-use super::workers::{Progress, Workers};
+use crate::corpus::{Corpus, Progress, Workers};
 use crate::exact::{Extender, Place};
 use crate::{Result, memory};
 

@@ -3,8 +3,7 @@
 use std::cmp::Reverse;
 
 use super::copies::Duplicate;
-use super::corpus::Corpus;
-use super::{CloneOptions, Fragment};
+use crate::corpus::{CloneOptions, Corpus, Fragment};
 use crate::{Result, memory};
 
 /// The groups that [`find_clones`](crate::find_clones) found: longest first, then in order of their

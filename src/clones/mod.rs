@@ -5,34 +5,16 @@
 //! 3. [`groups`] gathers the copies that share a fragment.
 
 mod copies;
-mod corpus;
 mod groups;
-mod options;
 mod repeats;
-mod threads;
-mod workers;
 
 use std::cell::RefCell;
 
+use crate::corpus::{CloneOptions, Corpus, Fragment, Workers};
 use crate::exact::{self, Pair, Place};
 use crate::seed::any_seed;
 use crate::{Error, Result, SetString, memory};
-use corpus::Corpus;
 pub use groups::Clones;
-pub use options::CloneOptions;
-use workers::Workers;
-
-/// A stretch of one document.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[repr(C)]
-pub struct Fragment {
-    /// The document's index in the list that was searched.
-    pub document: usize,
-    /// The first position.
-    pub start: usize,
-    /// The number of positions.
-    pub length: usize,
-}
 
 /// Finds the groups of matching fragments of at least `min_length` positions in `documents`.
 ///
@@ -85,6 +67,7 @@ fn search(
     options: &CloneOptions,
     progress: &dyn Fn(u64, u64) -> bool,
 ) -> Result<Clones> {
+    options.check_owners(documents.len())?;
     let corpus = Corpus::new(documents, min_length)?;
     // Each window is hashed, classed and extended.
     let workers = Workers::new(options.threads, progress, 3 * corpus.windows() as u64);

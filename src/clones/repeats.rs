@@ -6,8 +6,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::corpus::Corpus;
-use super::workers::Workers;
+use crate::corpus::{Corpus, Workers};
 use crate::hash::{FIELD_BITS, Roller};
 use crate::seed::weakened;
 use crate::{Result, memory};

@@ -1,22 +1,28 @@
 //! `setpm_clone_options`.
 
 use std::ffi::c_void;
-use std::mem::MaybeUninit;
+use std::mem::{self, MaybeUninit};
 use std::ptr;
 
-use super::boundary::{create, guard, required};
+use super::boundary::{array, create, guard, required};
 use super::status::setpm_status;
-use crate::CloneOptions;
+use crate::{CloneOptions, MAX_TOTAL_SIZE, memory};
 
-/// Hears how far a clone search is: `done` never falls and ends at `total`. Returns true to go on,
+/// The owner of documents that everyone was given, such as starter code or a licence.
+pub const SETPM_BOILERPLATE: u32 = 4294967295;
+
+const _: () = assert!(SETPM_BOILERPLATE == crate::BOILERPLATE);
+
+/// Hears how far a search of a corpus is: `done` never falls and ends at `total`. Returns true to go on,
 /// or false to cancel.
 ///
-/// It is called only on the thread that called `setpm_clones_find`. It must return normally, with
+/// It is called only on the thread that started the search. It must return normally, with
 /// no exception or `longjmp`, and must not change or free the search's arguments.
 pub type setpm_progress_callback =
     Option<unsafe extern "C" fn(context: *mut c_void, done: u64, total: u64) -> bool>;
 
-/// Options for `setpm_clones_find`. Threads may share them while none calls a setter.
+/// Options for `setpm_clones_find`, `setpm_near_clones_find` and `setpm_similar_find`. Threads may
+/// share them while none calls a setter.
 pub struct setpm_clone_options {
     pub(super) plain: CloneOptions,
     callback: setpm_progress_callback,
@@ -37,9 +43,9 @@ impl setpm_clone_options {
 
 fn update(
     options: Option<&mut setpm_clone_options>,
-    change: impl FnOnce(&mut setpm_clone_options),
+    change: impl FnOnce(CloneOptions) -> CloneOptions,
 ) -> setpm_status {
-    guard(|| required(options).map(change))
+    guard(|| required(options).map(|options| options.plain = change(mem::take(&mut options.plain))))
 }
 
 /// Makes options with the defaults: a random seed, one thread, all clones, no callback.
@@ -56,7 +62,7 @@ pub extern "C" fn setpm_clone_options_set_seed(
     options: Option<&mut setpm_clone_options>,
     seed: u64,
 ) -> setpm_status {
-    update(options, |options| options.plain = options.plain.clone().seed(seed))
+    update(options, |plain| plain.seed(seed))
 }
 
 /// Sets the most threads to use, the caller's included; 0 is one per processor that the caller may
@@ -67,16 +73,17 @@ pub extern "C" fn setpm_clone_options_set_threads(
     options: Option<&mut setpm_clone_options>,
     threads: usize,
 ) -> setpm_status {
-    update(options, |options| options.plain = options.plain.clone().threads(threads))
+    update(options, |plain| plain.threads(threads))
 }
 
-/// If `enabled`, leaves out the groups that lie wholly in one document.
+/// If `enabled`, leaves out the groups that lie wholly in one document or, with owners, in the
+/// documents of one owner.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_across_documents(
     options: Option<&mut setpm_clone_options>,
     enabled: bool,
 ) -> setpm_status {
-    update(options, |options| options.plain = options.plain.clone().across_documents(enabled))
+    update(options, |plain| plain.across_documents(enabled))
 }
 
 /// If `enabled`, leaves out runs that overlap their own copy, such as tables. No two fragments of
@@ -86,7 +93,47 @@ pub extern "C" fn setpm_clone_options_set_skip_overlapping(
     options: Option<&mut setpm_clone_options>,
     enabled: bool,
 ) -> setpm_status {
-    update(options, |options| options.plain = options.plain.clone().skip_overlapping(enabled))
+    update(options, |plain| plain.skip_overlapping(enabled))
+}
+
+/// If `enabled`, `setpm_clones_find` reports classes, with every copy in one group.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_clone_options_set_classes(
+    options: Option<&mut setpm_clone_options>,
+    enabled: bool,
+) -> setpm_status {
+    update(options, |plain| plain.classes(enabled))
+}
+
+/// Says whose each document is: a project, a student. Whatever matches a document of
+/// `SETPM_BOILERPLATE` is nobody's copy. The array is copied.
+///
+/// A search of other than `count` documents returns `SETPM_OWNER_COUNT_MISMATCH`. A `count` of 0
+/// restores the default, under which each document is its own owner.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn setpm_clone_options_set_owners(
+    options: Option<&mut setpm_clone_options>,
+    owners: *const u32,
+    count: usize,
+) -> setpm_status {
+    guard(|| {
+        let options = required(options)?;
+        // SAFETY: the header asks for an array of `count` owners.
+        let owners = unsafe { array(owners, count, MAX_TOTAL_SIZE) }?;
+        let owners = memory::collect(owners.iter().copied())?;
+        options.plain = mem::take(&mut options.plain).owners(owners);
+        Ok(())
+    })
+}
+
+/// Leaves out fragments with fewer `kinds` of position, such as enums, tables and lists of names.
+/// Two positions are of one kind if they have the same constants and equally many parameters.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_clone_options_set_min_variety(
+    options: Option<&mut setpm_clone_options>,
+    kinds: usize,
+) -> setpm_status {
+    update(options, |plain| plain.min_variety(kinds))
 }
 
 /// Sets the progress callback, or none if NULL. `context` is passed to it, and must stay valid for
@@ -97,7 +144,7 @@ pub unsafe extern "C" fn setpm_clone_options_set_progress(
     callback: setpm_progress_callback,
     context: *mut c_void,
 ) -> setpm_status {
-    update(options, |options| (options.callback, options.context) = (callback, context))
+    guard(|| required(options).map(|it| (it.callback, it.context) = (callback, context)))
 }
 
 /// Frees options.

@@ -44,12 +44,18 @@ pub enum setpm_status {
     /// A bug in setpm, stopped before it reached the caller. As the one case in which the library
     /// prints, a message goes to standard error: please report it. A stream can then only be freed.
     SETPM_INTERNAL_ERROR = 16,
+    /// The options have owners for another number of documents.
+    SETPM_OWNER_COUNT_MISMATCH = 17,
+    /// `min_similarity` is NaN, or outside (0, 1].
+    SETPM_SIMILARITY_OUT_OF_RANGE = 18,
+    /// `neighbours` is 0, and there are too many documents to list all pairs. Set `neighbours`.
+    SETPM_TOO_MANY_PAIRS = 19,
 }
 
 use setpm_status::*;
 
 /// cbindgen:ignore
-const MESSAGES: [(setpm_status, &CStr); 17] = [
+const MESSAGES: [(setpm_status, &CStr); 20] = [
     (SETPM_OK, c"success"),
     (SETPM_NO_MATCH, c"no match"),
     (SETPM_NULL_ARGUMENT, c"a required pointer is NULL"),
@@ -67,6 +73,9 @@ const MESSAGES: [(setpm_status, &CStr); 17] = [
     (SETPM_CANCELLED, c"cancelled by the progress callback"),
     (SETPM_NO_ENTROPY, c"the operating system gave no random seed"),
     (SETPM_INTERNAL_ERROR, c"internal error in setpm"),
+    (SETPM_OWNER_COUNT_MISMATCH, c"the number of owners differs from the number of documents"),
+    (SETPM_SIMILARITY_OUT_OF_RANGE, c"the similarity must be above 0 and at most 1"),
+    (SETPM_TOO_MANY_PAIRS, c"too many documents for all pairs: set neighbours"),
 ];
 
 impl From<Error> for setpm_status {
@@ -83,6 +92,9 @@ impl From<Error> for setpm_status {
             Error::OutOfMemory => SETPM_OUT_OF_MEMORY,
             Error::Cancelled => SETPM_CANCELLED,
             Error::NoEntropy => SETPM_NO_ENTROPY,
+            Error::OwnerCountMismatch => SETPM_OWNER_COUNT_MISMATCH,
+            Error::SimilarityOutOfRange => SETPM_SIMILARITY_OUT_OF_RANGE,
+            Error::TooManyPairs => SETPM_TOO_MANY_PAIRS,
         }
     }
 }

@@ -11,7 +11,7 @@ const QUIET_WORK: u64 = if cfg!(test) { 1 } else { 1 << 15 };
 
 type Callback<'a> = &'a dyn Fn(u64, u64) -> bool;
 
-pub(super) struct Workers<'a> {
+pub(crate) struct Workers<'a> {
     threads: usize,
     callback: Callback<'a>,
     tally: Tally,
@@ -25,7 +25,7 @@ struct Tally {
 }
 
 /// One thread's way to count its work and to learn that it should stop.
-pub(super) struct Progress<'a> {
+pub(crate) struct Progress<'a> {
     tally: &'a Tally,
     /// Only the calling thread has one.
     callback: Option<Callback<'a>>,
@@ -33,7 +33,7 @@ pub(super) struct Progress<'a> {
 }
 
 impl Progress<'_> {
-    pub(super) fn advance(&mut self, work: usize) -> Result<()> {
+    pub(crate) fn advance(&mut self, work: usize) -> Result<()> {
         let done = self.tally.done.fetch_add(work as u64, Relaxed) + work as u64;
         // Any error stops this task; the caller gets the first.
         if self.tally.failure.get().is_some() {
@@ -50,7 +50,7 @@ impl Progress<'_> {
 }
 
 impl<'a> Workers<'a> {
-    pub(super) fn new(threads: usize, callback: Callback<'a>, total: u64) -> Self {
+    pub(crate) fn new(threads: usize, callback: Callback<'a>, total: u64) -> Self {
         let threads = if threads == 0 { threads::processors() } else { threads };
         Self {
             threads,
@@ -60,13 +60,13 @@ impl<'a> Workers<'a> {
     }
 
     /// Tells the callback how far the work is.
-    pub(super) fn report(&self) -> Result<()> {
+    pub(crate) fn report(&self) -> Result<()> {
         Progress { tally: &self.tally, callback: Some(self.callback), next_report: 0 }.advance(0)
     }
 
     /// The results of `run` for each task below `tasks`, in order. Each thread makes one `scratch`
     /// for all its tasks. The first error stops them all.
-    pub(super) fn map<S, T: Send + Sync>(
+    pub(crate) fn map<S, T: Send + Sync>(
         &self,
         tasks: usize,
         scratch: impl Fn() -> S + Sync,

@@ -1,19 +1,19 @@
-//! The documents of a clone search, with their windows numbered consecutively.
+//! The documents of a search, with their windows numbered consecutively.
 
 use std::ops::Range;
 
 use crate::exact::Place;
 use crate::{Error, MAX_TOTAL_SIZE, Result, SetString, memory};
 
-pub(super) struct Corpus<'a> {
-    pub(super) documents: Vec<&'a SetString>,
-    pub(super) window: usize,
+pub(crate) struct Corpus<'a> {
+    pub(crate) documents: Vec<&'a SetString>,
+    pub(crate) window: usize,
     /// The number of each document's first window, then the total.
     firsts: Vec<u32>,
 }
 
 impl<'a> Corpus<'a> {
-    pub(super) fn new(documents: Vec<&'a SetString>, window: usize) -> Result<Self> {
+    pub(crate) fn new(documents: Vec<&'a SetString>, window: usize) -> Result<Self> {
         if window == 0 {
             return Err(Error::ZeroWindow);
         }
@@ -33,21 +33,21 @@ impl<'a> Corpus<'a> {
         Ok(Self { documents, window, firsts })
     }
 
-    pub(super) fn windows(&self) -> usize {
+    pub(crate) fn windows(&self) -> usize {
         self.firsts[self.documents.len()] as usize
     }
 
-    pub(super) fn windows_of(&self, document: usize) -> Range<usize> {
+    pub(crate) fn windows_of(&self, document: usize) -> Range<usize> {
         self.firsts[document] as usize..self.firsts[document + 1] as usize
     }
 
     /// The document and the position at which a window starts.
-    pub(super) fn locate(&self, window: usize) -> (usize, usize) {
+    pub(crate) fn locate(&self, window: usize) -> (usize, usize) {
         let document = self.firsts.partition_point(|&first| first as usize <= window) - 1;
         (document, window - self.firsts[document] as usize)
     }
 
-    pub(super) fn place(&self, window: usize) -> Place<'a> {
+    pub(crate) fn place(&self, window: usize) -> Place<'a> {
         let (document, start) = self.locate(window);
         Place { string: self.documents[document], start }
     }

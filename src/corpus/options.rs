@@ -1,0 +1,97 @@
+//! The options of the searches of a corpus.
+
+use crate::{Error, Result};
+
+/// The owner of documents that everyone was given, such as starter code or a licence.
+pub const BOILERPLATE: u32 = u32::MAX;
+
+/// How a search of a corpus works and what it leaves out.
+#[derive(Clone, Debug)]
+pub struct CloneOptions {
+    pub(crate) seed: Option<u64>,
+    pub(crate) threads: usize,
+    pub(crate) across_documents: bool,
+    pub(crate) skip_overlapping: bool,
+    pub(crate) classes: bool,
+    pub(crate) min_variety: usize,
+    /// Empty if every document is its own owner.
+    pub(crate) owners: Vec<u32>,
+}
+
+impl Default for CloneOptions {
+    fn default() -> Self {
+        Self {
+            seed: None,
+            threads: 1,
+            across_documents: false,
+            skip_overlapping: false,
+            classes: false,
+            min_variety: 0,
+            owners: Vec::new(),
+        }
+    }
+}
+
+impl CloneOptions {
+    /// Keys the fingerprints. No result depends on it, and the default is random.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed: Some(seed), ..self }
+    }
+
+    /// The most threads to use, the caller's included; 0 is one per processor. The default is 1.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Leaves out the groups that lie wholly in one document or, with [owners](Self::owners), in
+    /// the documents of one owner.
+    #[must_use]
+    pub fn across_documents(self, across_documents: bool) -> Self {
+        Self { across_documents, ..self }
+    }
+
+    /// Leaves out runs that overlap their own copy, such as tables. No two fragments of a group
+    /// then overlap.
+    #[must_use]
+    pub fn skip_overlapping(self, skip_overlapping: bool) -> Self {
+        Self { skip_overlapping, ..self }
+    }
+
+    /// Reports classes, with every copy in one group: see [`find_clones`](crate::find_clones).
+    #[must_use]
+    pub fn classes(self, classes: bool) -> Self {
+        Self { classes, ..self }
+    }
+
+    /// Says whose each document is: a project, a student. Whatever matches a document of
+    /// [`BOILERPLATE`] is nobody's copy.
+    ///
+    /// A search of another number of documents fails with [`Error::OwnerCountMismatch`]. An empty
+    /// list, the default, makes each document its own owner.
+    #[must_use]
+    pub fn owners(self, owners: impl Into<Vec<u32>>) -> Self {
+        Self { owners: owners.into(), ..self }
+    }
+
+    /// Leaves out fragments with fewer `kinds` of position, such as enums, tables and lists of
+    /// names. Two positions are of one kind if they have the same constants and equally many
+    /// parameters. The default is 0.
+    #[must_use]
+    pub fn min_variety(self, kinds: usize) -> Self {
+        Self { min_variety: kinds, ..self }
+    }
+
+    pub(crate) fn check_owners(&self, documents: usize) -> Result<()> {
+        if !self.owners.is_empty() && self.owners.len() != documents {
+            return Err(Error::OwnerCountMismatch);
+        }
+        Ok(())
+    }
+
+    /// Never [`BOILERPLATE`] without owners, as there are fewer documents than that.
+    pub(crate) fn owner(&self, document: usize) -> u32 {
+        self.owners.get(document).copied().unwrap_or(document as u32)
+    }
+}
