@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/arguments.h"
-#include "common/corpus.h"
-#include "common/program.h"
-#include "common/progress.h"
-#include "common/report.h"
+#include "common/c-source/corpus.h"
+#include "common/program/arguments.h"
+#include "common/program/program.h"
+#include "common/program/progress.h"
+#include "common/reporting/report.h"
 
 static const char help[] =
     "Usage: clones [OPTION]... PATH...\n"

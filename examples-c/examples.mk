@@ -1,7 +1,7 @@
 EXAMPLES_DIR := $(TARGET_DIR)/examples-c
 EXAMPLES := $(addprefix $(EXAMPLES_DIR)/,first find scenes clones)
-EXAMPLES_COMMON := $(wildcard examples-c/common/*.c)
-EXAMPLES_SHARED := $(EXAMPLES_COMMON) $(wildcard examples-c/common/*.h) include/setpm.h $(STATIC_LIB)
+EXAMPLES_COMMON := $(wildcard examples-c/common/*/*.c)
+EXAMPLES_SHARED := $(EXAMPLES_COMMON) $(wildcard examples-c/common/*/*.h) include/setpm.h $(STATIC_LIB)
 EXAMPLES_FLAGS := -std=c99 -O2 -g $(WARNINGS) -pedantic -Iinclude
 EXAMPLES_LIBS := $(STATIC_LIB) -pthread -ldl -lm
 EXAMPLES_FUZZ_DIR := $(TARGET_DIR)/fuzz-examples

@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/arguments.h"
-#include "common/program.h"
-#include "common/renaming.h"
-#include "common/source.h"
-#include "common/walk.h"
+#include "common/c-source/source.h"
+#include "common/program/arguments.h"
+#include "common/program/program.h"
+#include "common/reading/walk.h"
+#include "common/reporting/renaming.h"
 
 static const char help[] =
     "Usage: find SNIPPET PATH...\n"

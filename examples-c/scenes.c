@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/arguments.h"
-#include "common/program.h"
-#include "common/table.h"
+#include "common/program/arguments.h"
+#include "common/program/program.h"
+#include "common/reading/table.h"
 
 static const char help[] =
     "Usage: scenes MOTIF TABLE\n"

@@ -23,7 +23,8 @@ static CLONES: LazyLock<PathBuf> = LazyLock::new(|| build("clones"));
 fn build(name: &str) -> PathBuf {
     let folder = root().join("examples-c");
     let mut sources = vec![folder.join(format!("{name}.c"))];
-    sources.extend(fs::read_dir(folder.join("common")).unwrap().map(|entry| entry.unwrap().path()));
+    let entries = |folder| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    sources.extend(entries(folder.join("common")).flat_map(entries));
     sources.retain(|path| path.extension() == Some(OsStr::new("c")));
     compile(&format!("example-{name}"), &sources, Linkage::Static)
 }

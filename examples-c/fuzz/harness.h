@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../common/program.h"
-#include "../common/text.h"
+#include "../common/program/program.h"
+#include "../common/reading/text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

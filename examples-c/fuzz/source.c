@@ -1,5 +1,5 @@
 /* Fuzzes the way from bytes to a set-string: decoding, splicing, lexing and interning. */
-#include "../common/source.h"
+#include "../common/c-source/source.h"
 #include "harness.h"
 
 /* Only clean UTF-8 comes through the decoder unchanged. */

@@ -1,5 +1,5 @@
 /* Fuzzes the reader of scene tables. */
-#include "../common/table.h"
+#include "../common/reading/table.h"
 #include "harness.h"
 
 static void check_play(const Table *table, const Play *play) {

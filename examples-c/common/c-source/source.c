@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "program.h"
+#include "../program/program.h"
 
 /* The symbol of each spelling met in one file, so that shared tables are asked only once. */
 typedef struct {

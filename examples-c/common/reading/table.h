@@ -2,7 +2,7 @@
 #ifndef TABLE_H
 #define TABLE_H
 
-#include "names.h"
+#include "../program/names.h"
 #include "text.h"
 
 /* In the arrays that setpm_string_new takes: scene `i` is `speakers[offsets[i]..offsets[i+1]]`. */

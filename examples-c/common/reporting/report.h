@@ -2,7 +2,7 @@
 #ifndef REPORT_H
 #define REPORT_H
 
-#include "corpus.h"
+#include "../c-source/corpus.h"
 
 void report_text(const Corpus *corpus, const setpm_clones *clones, bool with_groups);
 void report_json(const Corpus *corpus, const setpm_clones *clones, bool with_groups);

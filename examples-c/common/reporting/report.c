@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
+#include "../program/program.h"
 #include "json.h"
-#include "program.h"
 #include "renaming.h"
 
 /* Enough to tell what kind of copy it is. JSON has them all. */

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "program.h"
+#include "../program/program.h"
 
 enum { PLAY, SCENE, SPEAKERS, ROLE_COUNT };
 

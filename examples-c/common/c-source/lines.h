@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "text.h"
+#include "../reading/text.h"
 
 typedef struct {
     /* Where each line starts, never falling, then UINT32_MAX. */

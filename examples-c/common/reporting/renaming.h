@@ -2,7 +2,7 @@
 #ifndef RENAMING_H
 #define RENAMING_H
 
-#include "source.h"
+#include "../c-source/source.h"
 
 /* `a -> x, b -> y`, cut short after `most` pairs, or `same names`. */
 void renaming_print(const setpm_renaming *renaming, const Source *from, const Source *to,

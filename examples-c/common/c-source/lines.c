@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "program.h"
+#include "../program/program.h"
 
 /* Where the line that ends in `newline` stops. As in GCC, blanks may follow a backslash. */
 static const char *spliced_end(const char *line, const char *newline) {

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "names.h"
-#include "program.h"
+#include "../program/names.h"
+#include "../program/program.h"
 
 /* Literals are spread over several tables, so that threads seldom wait for one another. */
 enum { SHARD_BITS = 6, SHARD_COUNT = 1 << SHARD_BITS };

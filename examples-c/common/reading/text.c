@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "program.h"
+#include "../program/program.h"
 #include "unicode.h"
 
 enum {

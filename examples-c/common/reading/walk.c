@@ -10,8 +10,8 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-#include "names.h"
-#include "program.h"
+#include "../program/names.h"
+#include "../program/program.h"
 
 typedef struct {
     FileFound *found;

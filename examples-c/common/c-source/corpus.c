@@ -8,9 +8,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "program.h"
-#include "progress.h"
-#include "walk.h"
+#include "../program/program.h"
+#include "../program/progress.h"
+#include "../reading/walk.h"
 
 enum { MOST_HELPERS = 255 };
 

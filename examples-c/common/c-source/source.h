@@ -4,10 +4,10 @@
 
 #include <setpm.h>
 
+#include "../program/names.h"
+#include "../reading/text.h"
 #include "constants.h"
 #include "lines.h"
-#include "names.h"
-#include "text.h"
 
 typedef struct {
     setpm_string *string;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "unicode.h"
+#include "../reading/unicode.h"
 
 static bool is_verbatim(char byte) {
     return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
