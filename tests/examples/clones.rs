@@ -1,0 +1,155 @@
+//! The `clones` program.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::os::unix::fs::symlink;
+use std::process::Command;
+
+use crate::support::*;
+
+#[test]
+fn finds_the_clone_in_the_samples() {
+    let group = "2 copies of 69 tokens\n  code/scores.c:4-12\n  code/timers.c:15-28: \
+                 rank_of -> first_due, scores -> deadlines, target -> now\n\n";
+    let totals = "3 files, 69 lines, 439 tokens: 1 group, 2 fragments\n";
+    let samples = Folder::samples();
+    assert_eq!(samples.run(&CLONES, &["code/"]), success(&format!("{group}{totals}")));
+    assert_eq!(samples.run(&CLONES, &["code", "--summary"]), success(totals));
+    assert_eq!(
+        samples.run(&CLONES, &["--min-length=70", "code"]),
+        success("3 files, 69 lines, 439 tokens: 0 groups, 0 fragments\n")
+    );
+}
+
+#[test]
+fn options_leave_groups_out() {
+    let folder = Folder::empty("options");
+    folder.write("a.c", "1 2 3 4 5 6\n7 7 7 7 7 7\n10 11 12 13 !\n10 11 12 13");
+    folder.write("b.c", "\n1 2 3\n4 5 6");
+    let across = "2 copies of 6 tokens\n  a.c:1-1\n  b.c:2-3: same names\n\n";
+    let run = "2 copies of 5 tokens, overlapping\n  a.c:2-2\n  a.c:2-2: same names\n\n";
+    let within = "2 copies of 4 tokens\n  a.c:3-3\n  a.c:4-4: same names\n\n";
+    for (option, groups, totals) in [
+        ("--", [across, run, within].concat(), "3 groups, 6"),
+        ("--skip-overlapping", [across, within].concat(), "2 groups, 4"),
+        ("--across-files", across.into(), "1 group, 2"),
+    ] {
+        assert_eq!(
+            folder.run(&CLONES, &["--min-length", "4", option, "a.c", "b.c"]),
+            success(&format!("{groups}2 files, 7 lines, 27 tokens: {totals} fragments\n"))
+        );
+    }
+}
+
+#[test]
+fn only_text_cuts_a_long_renaming_short() {
+    let folder = Folder::empty("long-renaming");
+    folder.write("a.c", "same(a, b, c, d, e, é)").write("b.c", "0;\nsame(u, v, w,\nx, y, z)");
+    assert_eq!(
+        folder.run(&CLONES, &["--min-length", "14", "a.c", "b.c"]),
+        success(
+            "2 copies of 14 tokens\n  a.c:1-1\n  \
+             b.c:2-3: a -> u, b -> v, c -> w, d -> x and 2 more\n\n\
+             2 files, 4 lines, 30 tokens: 1 group, 2 fragments\n"
+        )
+    );
+    let summary = r#"{
+  "summary": {"files": 2, "skipped": 0, "lines": 4, "tokens": 30, "groups": 1, "fragments": 2}"#;
+    let groups = r#"
+  "groups": [
+    {"tokens": 14, "fragments": [
+      {"file": "a.c", "first_line": 1, "last_line": 1, "token_offset": 0, "renaming": {}},
+      {"file": "b.c", "first_line": 2, "last_line": 3, "token_offset": 2, "renaming": {"a": "u", "b": "v", "c": "w", "d": "x", "e": "y", "é": "z"}}
+    ]}
+  ]"#;
+    let json = ["--summary", "--json", "--min-length", "14", "a.c", "b.c"];
+    assert_eq!(folder.run(&CLONES, &json[1..]), success(&format!("{summary},{groups}\n}}\n")));
+    assert_eq!(folder.run(&CLONES, &json), success(&format!("{summary}\n}}\n")));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn json_holds_any_file_name() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let folder = Folder::empty("file-names");
+    for name in [&b"a\"\\\n\t.c"[..], b"b\xE9.c", "c日本.c".as_bytes()] {
+        folder.write(OsStr::from_bytes(name), "x;");
+    }
+    let json = folder.run(&CLONES, &["--json", "--min-length", "2", "."]).stdout;
+    let names: Vec<_> = json
+        .lines()
+        .filter_map(|line| Some(line.split_once("{\"file\": ")?.1.split_once(", ")?.0))
+        .collect();
+    assert_eq!(names, [r#""./a\"\\\u000a\u0009.c""#, r#""./bé.c""#, r#""./c日本.c""#]);
+}
+
+#[test]
+fn reads_each_regular_file_once() {
+    let folder = Folder::empty("links");
+    folder.write("src/a.c", "x;").write("src/notes.txt", "x;").write("elsewhere/b.H", "y;");
+    let at = |name| folder.0.join(name);
+    symlink(".", at("src/loop")).unwrap();
+    symlink("..", at("src/up.c")).unwrap();
+    symlink("a.c", at("src/soft.c")).unwrap();
+    symlink("../elsewhere/b.H", at("src/outside.H")).unwrap();
+    symlink("/dev/zero", at("src/device.c")).unwrap();
+    fs::hard_link(at("src/a.c"), at("src/hard.c")).unwrap();
+    assert!(Command::new("mkfifo").arg(at("src/pipe.c")).status().unwrap().success());
+    assert_eq!(
+        folder.run(&CLONES, &["--min-length", "2", "src", "src/loop", "./src/a.c"]),
+        success(
+            "2 copies of 2 tokens\n  src/a.c:1-1\n  src/outside.H:1-1: x -> y\n\n\
+             2 files, 2 lines, 4 tokens: 1 group, 2 fragments\n"
+        )
+    );
+}
+
+#[test]
+fn names_and_skips_what_it_cannot_read() {
+    let folder = Folder::empty("unreadable");
+    folder.write("a.c", b"\x7FELF\0").write("b.c", "x;").write("d.c", "y;").write("e.c", "");
+    symlink("nowhere", folder.0.join("c.c")).unwrap();
+    assert_eq!(
+        folder.run(&CLONES, &["--min-length", "2", "gone", "."]),
+        outcome(
+            2,
+            "2 copies of 2 tokens\n  ./b.c:1-1\n  ./d.c:1-1: x -> y\n\n\
+             3 files, 2 lines, 4 tokens: 1 group, 2 fragments (3 paths skipped)\n",
+            "clones: gone: No such file or directory\n\
+             clones: ./c.c: No such file or directory\n\
+             clones: ./a.c: not a text file: it holds a NUL character\n"
+        )
+    );
+}
+
+#[test]
+fn refuses_bad_numbers() {
+    let huge = "99999999999999999999";
+    for (option, value, cause) in [
+        ("--min-length", "0", "needs a whole number of at least 1, not '0'"),
+        ("--min-length", "5x", "needs a whole number of at least 1, not '5x'"),
+        ("--threads", "-1", "needs a whole number of at least 0, not '-1'"),
+        ("--threads", "", "needs a whole number of at least 0, not ''"),
+        ("--threads", huge, &format!("{huge} is too large")),
+    ] {
+        let refused = Folder::samples().run(&CLONES, &[option, value, "code"]);
+        assert_eq!(refused, failure(&format!("clones: {option} {cause}")));
+    }
+}
+
+#[test]
+fn prints_the_same_on_any_number_of_threads() {
+    // Files 20 apart are copies. Threads race to number their literals.
+    let folder = Folder::empty("threads");
+    for file in 0..60 {
+        let statement = |line| format!("v{file}_{} = {};\n", line % 7, file % 20 * 1000 + line);
+        folder.write(format!("{file}.c"), (0..500).map(statement).collect::<String>());
+    }
+    let run = |threads| folder.run(&CLONES, &["--threads", threads, "."]);
+    let alone = run("1");
+    assert!(alone.stdout.ends_with("120000 tokens: 20 groups, 60 fragments\n"), "{alone:?}");
+    for threads in ["0", "2", "7", "1000"] {
+        assert_eq!(run(threads), alone);
+    }
+}

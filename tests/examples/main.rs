@@ -1,0 +1,14 @@
+//! Runs the programs in `examples-c/` as their users do, and checks every byte they print.
+
+#![cfg(unix)]
+
+#[allow(dead_code)]
+#[path = "../common/native.rs"]
+mod native;
+mod support;
+
+mod clones;
+mod every_program;
+mod find;
+mod lexer;
+mod scenes;

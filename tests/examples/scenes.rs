@@ -1,0 +1,125 @@
+//! The `scenes` program.
+
+use std::fs;
+
+use crate::support::*;
+
+const HEADER: &str = "play\tscene\tspeakers\n";
+
+#[test]
+fn finds_the_motif_however_the_sample_is_saved() {
+    let table = fs::read_to_string(Folder::samples().0.join("plays.tsv")).unwrap();
+    let folder = Folder::empty("saved-table");
+    for bytes in as_people_save(&table) {
+        assert_eq!(
+            folder.write("t.tsv", bytes).run(&SCENES, &["ab b bc c", "t.tsv"]),
+            success(
+                "the-lost-letter, scenes 1-4: a = countess, b = maid, c = valet\n\
+                 le-dîner, scenes 3-6: a = hôte, b = cuisinière, c = sœur\n\
+                 le-dîner, scenes 5-8: a = cuisinière, b = sœur, c = notaire\n\
+                 3 occurrences in 3 plays searched\n"
+            )
+        );
+    }
+}
+
+#[test]
+fn an_empty_scene_is_a_position() {
+    for (motif, found) in [("a - ab", "scenes 1-3: a = hôte, b = cuisinière"), ("-", "scene 2")] {
+        assert_eq!(
+            Folder::samples().run(&SCENES, &[motif, "plays.tsv"]),
+            success(&format!("le-dîner, {found}\n1 occurrence in 3 plays searched\n"))
+        );
+    }
+}
+
+#[test]
+fn a_motif_does_not_run_into_the_next_play() {
+    let folder = Folder::empty("two-plays");
+    folder.write("t.tsv", format!("{HEADER}p\t1\tx\nq\t1\tx\n"));
+    assert_eq!(
+        folder.run(&SCENES, &["a a", "t.tsv"]),
+        outcome(1, "0 occurrences in 2 plays searched\n", "")
+    );
+}
+
+#[test]
+fn reads_what_spreadsheets_and_editors_leave() {
+    let folder = Folder::empty("untidy-table");
+    for table in [
+        format!("\n{HEADER}p\tI\t x  x \n\t\t\np\tII\nq\t1\tz\np\tIII\ty x\t\t\n"),
+        format!("{HEADER}\"p\"\tI\t\"x\"\nq\t1\n{HEADER}p\t\"II\"\t\"\"\np\tIII\t\"x y\"\n"),
+        "Speakers\tnote\t Scene\tPLAY\nx\t\"a \"\"b\"\"\"\tI\tp\n\t\tII\tp\nx y\t\tIII\tp\n\t\t1\tq"
+            .into(),
+    ] {
+        assert_eq!(
+            folder.write("t.tsv", &table).run(&SCENES, &["a - ab", "t.tsv"]),
+            success("p, scenes I-III: a = x, b = y\n1 occurrence in 2 plays searched\n"),
+            "{table}"
+        );
+    }
+}
+
+#[test]
+fn names_the_line_and_the_cause() {
+    let folder = Folder::empty("bad-table");
+    let no_header = "1: expected a header with the columns play, scene and speakers, \
+                     once each, separated by tabs";
+    for (table, message) in [
+        (String::new(), no_header),
+        ("play,scene,speakers\n".into(), no_header),
+        ("p\t1\tx\n".into(), no_header),
+        (format!("{HEADER}\np 1 x\n"), "3: the scene is missing; separate fields by tabs"),
+        (format!("{HEADER}\t1\tx\n"), "2: the play is missing"),
+        (format!("{HEADER}p\t1\t\"x\n"), "2: a quote is not closed within its field"),
+        (
+            format!("{HEADER}p\t1\tx\ty\n"),
+            "2: more fields than the header has; separate speakers by spaces",
+        ),
+    ] {
+        let refused = folder.write("t.tsv", table).run(&SCENES, &["a", "t.tsv"]);
+        assert_eq!(refused, failure(&format!("scenes: t.tsv:{message}")));
+    }
+    assert_eq!(
+        folder.run(&SCENES, &["a", "gone.tsv"]),
+        failure("scenes: gone.tsv: No such file or directory")
+    );
+}
+
+#[test]
+fn refuses_a_bad_motif() {
+    let samples = Folder::samples();
+    assert_eq!(samples.run(&SCENES, &[" ", "plays.tsv"]), failure("scenes: the motif is empty"));
+    for motif in ["a,b", "a-b", "a -b", "é"] {
+        let rule = "each scene is letters from a to z, or - alone, as in 'ab - b'";
+        let message = format!("scenes: motif '{motif}': {rule}");
+        assert_eq!(samples.run(&SCENES, &[motif, "plays.tsv"]), failure(&message));
+    }
+}
+
+#[test]
+fn a_motif_may_start_with_an_empty_scene() {
+    assert_eq!(
+        Folder::samples().run(&SCENES, &["--", "- ab a", "plays.tsv"]),
+        success(
+            "le-dîner, scenes 2-4: a = cuisinière, b = hôte\n1 occurrence in 3 plays searched\n"
+        )
+    );
+}
+
+#[test]
+#[ignore = "needs the table of French plays in SETPM_PLAYS"]
+fn counts_the_motifs_of_the_french_plays() {
+    let plays = std::env::var("SETPM_PLAYS").expect("SETPM_PLAYS names the table");
+    for (motif, count) in [
+        ("a ab b", 343),
+        ("ab abc ab", 283),
+        ("ab b bc c", 170),
+        ("ab abc bc bcd", 105),
+        ("a ab b bc c cd d", 3),
+    ] {
+        let stdout = Folder(root().into()).run(&SCENES, &[motif, &plays]).stdout;
+        let total = format!("{count} occurrences in 1600 plays searched");
+        assert_eq!(stdout.lines().nth(count), Some(&*total), "{motif}");
+    }
+}
