@@ -4,7 +4,7 @@
 CTESTS_DIR := $(TARGET_DIR)/ctests
 CTESTS_FLAGS := -O1 -g $(WARNINGS) -pedantic -Iinclude
 CTESTS_LIBS := $(STATIC_LIB) -pthread -ldl -lm
-CTESTS_SHARED := $(wildcard ctests/*.h include/*) $(STATIC_LIB)
+CTESTS_SHARED := $(wildcard ctests/*.h ctests/*.hpp) $(shell find include -type f) $(STATIC_LIB)
 
 # A cap on the address space would starve valgrind itself.
 CAPPED_CTESTS := ctests/linux_out_of_memory.c ctests/linux_size_limits.c
