@@ -18,8 +18,9 @@ static const char help[] =
     "scene. In 'ab b bc c', two people talk, one leaves, a third joins the other and\n"
     "is left alone. Put -- before a motif that starts with -.\n"
     "\n"
-    "TABLE is separated by tabs, under the header: play, scene, speakers. Speakers\n"
-    "are separated by spaces. A play's scenes follow in the order of their rows.\n"
+    "TABLE has the columns play, scene and speakers, separated by tabs, commas or\n"
+    "semicolons. Speakers are separated by spaces, or throughout by commas. A play's\n"
+    "scenes follow in the order of their rows.\n"
     "\n"
     "  -h, --help     print this help\n"
     "      --version  print the version and the vector path\n"
@@ -58,6 +59,8 @@ static Table read_table(const char *path) {
     Table table;
     TableError error = table_parse(&text, &table);
     if (error.cause) fail("%s:%zu: %s", path, error.line, error.cause);
+    for (const TableError *doubt = table.doubts; doubt < table.doubts + DOUBT_COUNT; doubt++)
+        if (doubt->cause) complain("%s:%zu: %s", path, doubt->line, doubt->cause);
     text_free(&text);
     return table;
 }

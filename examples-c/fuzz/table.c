@@ -6,11 +6,13 @@ static void check_play(const Table *table, const Play *play) {
     assert(play->scene_count > 0 && play->offsets[play->scene_count] == play->speaker_count);
     for (size_t i = 0; i < play->scene_count; i++) {
         assert(play->offsets[i] <= play->offsets[i + 1]);
-        assert(*names_text(&table->labels, play->labels[i]));
+        const char *label = names_text(&table->labels, play->labels[i]);
+        assert(*label && !strchr(label, '\n'));
     }
     for (size_t i = 0; i < play->speaker_count; i++) {
         const char *name = names_text(&table->speakers, play->speakers[i]);
-        assert(*name && !strpbrk(name, " \t\n"));
+        assert(*name && !strpbrk(name, "\t\n"));
+        assert(table->doubts[NAME_WITH_SPACE].cause || !strchr(name, ' '));
         assert(names_find(&table->speakers, name, strlen(name)) == play->speakers[i]);
     }
 }

@@ -61,16 +61,78 @@ fn reads_what_spreadsheets_and_editors_leave() {
 }
 
 #[test]
+fn reads_any_separator_under_any_title() {
+    let folder = Folder::empty("separators");
+    let titles = ["", "Cast, by scene; a \"draft\n\n", "\"Plays of\n1700\"~~\n~~\n", "sep=~\n"];
+    let rows = "play~\"notes\n(free)\"~scene~speakers\n\
+                \"Oui, non;\npeut-être\"~\"one\n\ntwo~\"\"3\"\"\"~I~x\n\
+                \"Oui, non; peut-être\"~~II~\"x\ny\"\n";
+    for separator in ["\t", ",", ";", "|"] {
+        for table in titles.map(|title| format!("{title}{rows}").replace('~', separator)) {
+            assert_eq!(
+                folder.write("t.csv", table.replace('\n', "\r\n")).run(&SCENES, &["a ab", "t.csv"]),
+                success(
+                    "Oui, non; peut-être, scenes I-II: a = x, b = y\n\
+                     1 occurrence in 1 play searched\n"
+                ),
+                "{table}"
+            );
+        }
+    }
+}
+
+#[test]
+fn splits_speakers_as_most_rows_do() {
+    let folder = Folder::empty("lists");
+    let joined = "scenes: t.tsv:2: a space is read as part of a name, as most rows list their \
+                  speakers with commas or semicolons\n";
+    for (speakers, a, b, warning) in [
+        (["x", "x, y", "y, x"], "x", "y", ""),
+        (["x", "x;y", "y;x;"], "x", "y", ""),
+        (["x", "x, y", "y x\np\t4\tx y"], "x", "y", ""),
+        (["x,1", "x,1 y,2", "y,2 x,1"], "x,1", "y,2", ""),
+        (["Don Juan", "Don Juan, Elvire", "Elvire ; Don Juan"], "Don Juan", "Elvire", joined),
+    ] {
+        let rows = (1..).zip(speakers).map(|(scene, names)| format!("p\t{scene}\t{names}\n"));
+        folder.write("t.tsv", HEADER.to_owned() + &rows.collect::<String>());
+        let found = format!("p, scenes 1-3: a = {a}, b = {b}\n1 occurrence in 1 play searched\n");
+        assert_eq!(folder.run(&SCENES, &["a ab ab", "t.tsv"]), outcome(0, &found, warning));
+    }
+}
+
+#[test]
+fn says_which_rows_it_skips() {
+    let folder = Folder::empty("skipped-rows");
+    folder.write("t.tsv", format!("Plays\no\t1\tx\n{HEADER}q\t1\tx\nTotal\t2\t\n"));
+    assert_eq!(
+        folder.run(&SCENES, &["a", "t.tsv"]),
+        outcome(
+            0,
+            "q, scene 1: a = x\n1 occurrence in 1 play searched\n",
+            "scenes: t.tsv:2: skipped, as it is above the header\n\
+             scenes: t.tsv:5: skipped as a row of totals\n"
+        )
+    );
+}
+
+#[test]
 fn names_the_line_and_the_cause() {
     let folder = Folder::empty("bad-table");
     let no_header = "1: expected a header with the columns play, scene and speakers, \
-                     once each, separated by tabs";
+                     once each, separated by tabs, commas or semicolons";
     for (table, message) in [
         (String::new(), no_header),
-        ("play,scene,speakers\n".into(), no_header),
+        ("play scene speakers\n".into(), no_header),
+        ("play,scene;speakers\n".into(), no_header),
+        ("title\n".repeat(101) + HEADER, no_header),
         ("p\t1\tx\n".into(), no_header),
-        (format!("{HEADER}\np 1 x\n"), "3: the scene is missing; separate fields by tabs"),
+        (
+            format!("{HEADER}\np 1 x\n"),
+            "3: the scene is missing; separate fields as the header does",
+        ),
         (format!("{HEADER}\t1\tx\n"), "2: the play is missing"),
+        (format!("Title\n{HEADER}p\t1\t\"x\ny\"\n\t2\tx\n"), "5: the play is missing"),
+        (format!("{HEADER}p\t1\t\"x\np\t2\t\"y\"\n"), "2: a quote is not closed within its field"),
         (format!("{HEADER}p\t1\t\"x\n"), "2: a quote is not closed within its field"),
         (
             format!("{HEADER}p\t1\tx\ty\n"),

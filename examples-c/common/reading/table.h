@@ -1,4 +1,4 @@
-/* A table of who speaks in each scene of some plays, separated by tabs. */
+/* A table of who speaks in each scene of some plays, as a spreadsheet saves it. */
 #ifndef TABLE_H
 #define TABLE_H
 
@@ -14,20 +14,24 @@ typedef struct {
 } Play;
 
 typedef struct {
-    /* Play `i` has title `i`. Its speakers and its scenes' labels are numbers in the other two. */
-    Names titles, speakers, labels;
-    Play *plays;
-    size_t play_capacity;
-} Table;
-
-typedef struct {
     /* NULL if all is well. */
     const char *cause;
     size_t line;
 } TableError;
 
-/* Overwrites `text`, which it does not keep. Free `table` even after an error. */
-TableError table_parse(Text *text, Table *table);
+enum { ROW_ABOVE_HEADER, ROW_OF_TOTALS, NAME_WITH_SPACE, DOUBT_COUNT };
+
+typedef struct {
+    /* Play `i` has title `i`. Its speakers and its scenes' labels are numbers in the other two. */
+    Names titles, speakers, labels;
+    Play *plays;
+    size_t play_capacity;
+    /* What may not have been read as it was meant: the first case of each kind. */
+    TableError doubts[DOUBT_COUNT];
+} Table;
+
+/* Does not keep `text`. Free `table` even after an error. */
+TableError table_parse(const Text *text, Table *table);
 
 void table_free(Table *table);
 
