@@ -11,19 +11,23 @@ module SetPM
 
 import Libdl
 
+export BOILERPLATE
 export Alphabet, Fragment, Match, PatternSet, SetPMError, SetString, Stream
 export decode, encode!, feed!, findclones, fingerprints, firstparameter, ismatch, randomseed,
     renaming, symbolcount
 
 include("library.jl")
 include("errors.jl")
+include("call.jl")
 include("handle.jl")
 include("layout.jl")
 include("string.jl")
 include("search.jl")
 include("patterns.jl")
+include("history.jl")
 include("stream.jl")
 include("progress.jl")
+include("corpus.jl")
 include("clones.jl")
 include("renaming.jl")
 include("alphabet.jl")

@@ -28,9 +28,9 @@ function zerobased(index::Integer)::Csize_t
     return index - 1
 end
 
-# Calls `use(symbols, symbol_count, offsets, length)`.
-function witharguments(use::Function, layout::Layout)::Cint
-    symbols, offsets = layout.symbols, layout.offsets
-    offsets === nothing && return use(symbols, length(symbols), C_NULL, length(symbols))
-    return use(symbols, length(symbols), offsets, length(offsets) - 1)
+Base.length(layout::Layout)::Int = layout.offsets === nothing ? length(layout.symbols) : length(layout.offsets) - 1
+
+# The arguments symbols, symbol_count, offsets and length.
+function arguments(layout::Layout)::Tuple
+    return layout.symbols, Csize_t(length(layout.symbols)), something(layout.offsets, C_NULL), Csize_t(length(layout))
 end

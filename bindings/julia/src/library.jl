@@ -49,6 +49,6 @@ A seed from the operating system's random source.
 """
 function randomseed()::UInt64
     seed = Ref{UInt64}()
-    check(ccall(entry(:setpm_random_seed), Cint, (Ref{UInt64},), seed))
+    check(call(:setpm_random_seed, seed))
     return seed[]
 end

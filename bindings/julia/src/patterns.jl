@@ -9,10 +9,12 @@ struct Match
     pattern::Int
 end
 
-function takematches(pointer::Pointer)::Vector{Match}
-    return consume(pointer, :setpm_matches_free) do matches::Pointer
-        patterns = ccall(entry(:setpm_matches_patterns), Ptr{UInt32}, (Pointer,), matches)
-        Match[Match(start, unsafe_load(patterns, i) + 1) for (i, start) in enumerate(startsof(matches))]
+# The matches that the C function `name` finds.
+function findmatches(name::Symbol, arguments::Any...)::Vector{Match}
+    return withresult(:setpm_matches_free) do matches::Ref{Pointer}
+        check(call(name, arguments..., matches))
+        starts = startsof(matches[])
+        Match.(starts, arrayof(UInt32, :setpm_matches_patterns, matches[], length(starts)) .+ 1)
     end
 end
 
@@ -23,24 +25,21 @@ Patterns of any lengths, compiled to be found exactly, in one pass, by `findall`
 [`Stream`](@ref). The seed keys hash tables and affects no result.
 """
 mutable struct PatternSet <: Handle
-    pointer::Pointer
+    resource::Resource
     count::Int
+    longest::Int
 
     function PatternSet(patterns::AbstractVector{SetString}; seed::Integer=randomseed())
-        out = Ref{Pointer}()
-        check(withpointers(patterns) do pointers::Vector{Pointer}
-            ccall(entry(:setpm_patterns_new), Cint, (Ptr{Pointer}, Csize_t, UInt64, Ref{Pointer}),
-                  pointers, length(pointers), seed, out)
-        end)
-        return own(new(out[], length(patterns)), :setpm_patterns_free)
+        set = new(Resource(:setpm_patterns_free), length(patterns), mapreduce(length, max, patterns; init=0))
+        return borrow(patterns) do pointers::Vector{Pointer}
+            create(set, :setpm_patterns_new, pointers, Csize_t(length(pointers)), UInt64(seed))
+        end
     end
 end
 
 Base.length(patterns::PatternSet)::Int = patterns.count
 
-function Base.show(io::IO, patterns::PatternSet)::Nothing
-    return print(io, "PatternSet(", counted(length(patterns), "pattern"), ")")
-end
+describe(patterns::PatternSet)::String = counted(length(patterns), "pattern")
 
 """
     findall(patterns::PatternSet, text::SetString) -> Vector{Match}
@@ -48,7 +47,5 @@ end
 Every match of every pattern, in order of position and pattern.
 """
 function Base.findall(patterns::PatternSet, text::SetString)::Vector{Match}
-    out = Ref{Pointer}()
-    check(ccall(entry(:setpm_patterns_match), Cint, (Pointer, Pointer, Ref{Pointer}), patterns, text, out))
-    return takematches(out[])
+    return borrow((pointers::Pointer...) -> findmatches(:setpm_patterns_match, pointers...), patterns, text)
 end

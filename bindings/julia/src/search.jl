@@ -1,16 +1,15 @@
 const Seed = Union{Integer,Nothing}
 
 # Calls the seeded or the exact form of a C function.
-function search(seeded::Symbol, exact::Symbol, a::SetString, b::SetString, seed::Seed,
-                out::Ref{T})::Cint where {T}
-    seed === nothing && return ccall(entry(exact), Cint, (Pointer, Pointer, Ref{T}), a, b, out)
-    return ccall(entry(seeded), Cint, (Pointer, Pointer, UInt64, Ref{T}), a, b, seed, out)
+function search(seeded::Symbol, exact::Symbol, a::SetString, b::SetString, seed::Seed, out::Ref)::Cint
+    return borrow(a, b) do first::Pointer, second::Pointer
+        seed === nothing ? call(exact, first, second, out) : call(seeded, first, second, UInt64(seed), out)
+    end
 end
 
 function startsof(matches::Pointer)::Vector{Int64}
-    count = ccall(entry(:setpm_matches_count), Csize_t, (Pointer,), matches)
-    starts = ccall(entry(:setpm_matches_positions), Ptr{UInt64}, (Pointer,), matches)
-    return Int64[unsafe_load(starts, i) + 1 for i in 1:count]
+    starts = arrayof(Int64, :setpm_matches_positions, matches, countof(:setpm_matches_count, matches))
+    return starts .+= 1
 end
 
 """
@@ -35,9 +34,10 @@ The start of every window of `text` that matches `pattern`, ascending, overlappi
 `seed` chooses the engine, as for [`ismatch`](@ref).
 """
 function Base.findall(pattern::SetString, text::SetString; seed::Seed=nothing)::Vector{Int}
-    matches = Ref{Pointer}()
-    check(search(:setpm_match, :setpm_match_exact, pattern, text, seed, matches))
-    return consume(startsof, matches[], :setpm_matches_free)
+    return withresult(:setpm_matches_free) do matches::Ref{Pointer}
+        check(search(:setpm_match, :setpm_match_exact, pattern, text, seed, matches))
+        startsof(matches[])
+    end
 end
 
 """
@@ -79,7 +79,8 @@ the same values on every machine and in every release.
 """
 function fingerprints(text::SetString, window::Integer; seed::Integer)::Vector{UInt64}
     values = Vector{UInt64}(undef, 1 <= window <= length(text) ? length(text) - window + 1 : 0)
-    check(ccall(entry(:setpm_fingerprints), Cint, (Pointer, Csize_t, UInt64, Ptr{UInt64}, Csize_t),
-                text, window, seed, values, length(values)))
+    borrow(text) do pointer::Pointer
+        check(call(:setpm_fingerprints, pointer, Csize_t(window), UInt64(seed), values, Csize_t(length(values))))
+    end
     return values
 end

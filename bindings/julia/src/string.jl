@@ -18,16 +18,10 @@ SetString([1, 2, 1])
 ```
 """
 mutable struct SetString <: Handle
-    pointer::Pointer
+    resource::Resource
 
     function SetString(layout::Layout, firstparameter::Integer)
-        out = Ref{Pointer}()
-        check(witharguments(layout) do symbols, count, offsets, positions
-            ccall(entry(:setpm_string_new), Cint,
-                  (Ptr{UInt32}, Csize_t, Ptr{Csize_t}, Csize_t, UInt32, Ref{Pointer}),
-                  symbols, count, offsets, positions, firstparameter, out)
-        end)
-        return own(new(out[]), :setpm_string_free)
+        return create(new(Resource(:setpm_string_free)), :setpm_string_new, arguments(layout)..., UInt32(firstparameter))
     end
 end
 
@@ -43,7 +37,7 @@ end
 
 The number of positions.
 """
-Base.length(string::SetString)::Int = ccall(entry(:setpm_string_length), Csize_t, (Pointer,), string)
+Base.length(string::SetString)::Int = borrow(pointer::Pointer -> countof(:setpm_string_length, pointer), string)
 
 Base.isempty(string::SetString)::Bool = length(string) == 0
 
@@ -52,12 +46,6 @@ Base.isempty(string::SetString)::Bool = length(string) == 0
 
 The number of symbols in all sets together, a repeat inside one set counting once.
 """
-symbolcount(string::SetString)::Int = ccall(entry(:setpm_string_size), Csize_t, (Pointer,), string)
+symbolcount(string::SetString)::Int = borrow(pointer::Pointer -> countof(:setpm_string_size, pointer), string)
 
-counted(count::Integer, noun::String)::String = "$count $noun$(count == 1 ? "" : "s")"
-
-function Base.show(io::IO, string::SetString)::Nothing
-    string.pointer == C_NULL && return print(io, "SetString(finalized)")
-    positions, symbols = counted(length(string), "position"), counted(symbolcount(string), "symbol")
-    return print(io, "SetString($positions, $symbols)")
-end
+describe(string::SetString)::String = counted(length(string), "position") * ", " * counted(symbolcount(string), "symbol")

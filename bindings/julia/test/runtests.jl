@@ -1,7 +1,10 @@
+# The arguments, if any, name the parts to run.
+
 using SetPM
 using Test
 
 @testset "SetPM" begin
-    include("vectors.jl")
-    include("interface.jl")
+    for part in (isempty(ARGS) ? ["vectors", "interface", "hosts"] : ARGS)
+        include("$part.jl")
+    end
 end
