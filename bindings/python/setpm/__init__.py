@@ -1,0 +1,59 @@
+"""Set parameterized matching: find a sequence of sets in another, under one renaming.
+
+>>> find_all(SetString([1, {1, 2}, 2]), SetString([7, {7, 8}, 8, {8, 9}, 9]))
+[0, 2]
+
+Positions, patterns and documents count from 0. Every call into the library releases the GIL.
+"""
+
+from ._alphabet import Alphabet
+from ._clones import Fragment, find_clones, renaming_between
+from ._corpus import Options
+from ._errors import Error, InputError, OutOfMemoryError, Status
+from ._library import BOILERPLATE, MAX_SIZE, MAX_TOTAL_SIZE, VERSION, cpu_path, random_seed
+from ._near import Alignment, Piece, align, find_near, find_near_clones
+from ._patterns import Match, PatternSet, Stream
+from ._search import compare, count, find_all, find_first, fingerprints, renaming
+from ._similar import Similarity, find_similar
+from ._string import SetString
+
+__version__ = VERSION
+
+__all__ = [
+    "BOILERPLATE",
+    "MAX_SIZE",
+    "MAX_TOTAL_SIZE",
+    "Alignment",
+    "Alphabet",
+    "Error",
+    "Fragment",
+    "InputError",
+    "Match",
+    "Options",
+    "OutOfMemoryError",
+    "PatternSet",
+    "Piece",
+    "SetString",
+    "Similarity",
+    "Status",
+    "Stream",
+    "align",
+    "compare",
+    "count",
+    "cpu_path",
+    "find_all",
+    "find_clones",
+    "find_first",
+    "find_near",
+    "find_near_clones",
+    "find_similar",
+    "fingerprints",
+    "random_seed",
+    "renaming",
+    "renaming_between",
+]
+
+# Tracebacks, help() and pickles should name the public module, which lasts.
+for _name in __all__:
+    if callable(globals()[_name]):
+        globals()[_name].__module__ = __name__

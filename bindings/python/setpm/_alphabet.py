@@ -1,0 +1,77 @@
+"""Between names and symbols."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Generic, TypeAlias, TypeVar
+
+from ._numbers import in_order
+from ._string import SetString
+
+Name = TypeVar("Name", bound=Hashable)
+Named: TypeAlias = Iterable[Name | set[Name] | frozenset[Name] | list[Name]]
+
+_SETS = (set, frozenset, list)
+_HALF_OF_ALL_SYMBOLS = 1 << 31
+
+
+class Alphabet(Generic[Name]):
+    """Numbers names as it meets them. A name is any hashable but a frozenset.
+
+    `constants` lists the names that a match must keep, or is a function that tells them, for
+    constants such as literals that are not known ahead. Every other name is a parameter.
+    One thread at a time may use an alphabet.
+    """
+
+    def __init__(self, constants: Iterable[Name] | Callable[[Name], object] = ()) -> None:
+        self._constants: list[Name] = []
+        self._parameters: list[Name] = []
+        self._is_constant: Callable[[Name], object] | None = None
+        if isinstance(constants, Iterable):
+            self._constants = list(dict.fromkeys(constants))
+            self._first_parameter = len(self._constants)
+        else:
+            self._is_constant = constants
+            self._first_parameter = _HALF_OF_ALL_SYMBOLS
+        self._symbols = {name: symbol for symbol, name in enumerate(self._constants)}
+
+    @property
+    def first_parameter(self) -> int:
+        """The `first_parameter` of this alphabet's strings."""
+        return self._first_parameter
+
+    def encode(self, name: Name) -> int:
+        """The symbol of a name."""
+        symbol = self._symbols.get(name)
+        if symbol is None:
+            if self._is_constant is not None and self._is_constant(name):
+                names, first = self._constants, 0
+            else:
+                names, first = self._parameters, self._first_parameter
+            symbol = self._symbols[name] = first + len(names)
+            names.append(name)
+        return symbol
+
+    def positions(self, names: Named[Name]) -> list[int | list[int]]:
+        """The symbols of names and of sets or lists of names, for `Stream.feed`."""
+        encode = self.encode
+        return [
+            list(map(encode, position)) if isinstance(position, _SETS) else encode(position)
+            for position in in_order(names)
+        ]
+
+    def string(self, names: Named[Name]) -> SetString:
+        """A string whose every position is a name, or a set or list of names."""
+        return SetString(self.positions(names), first_parameter=self._first_parameter)
+
+    def name(self, symbol: int) -> Name:
+        """The name of a symbol. KeyError if it has none."""
+        if 0 <= symbol < len(self._constants):
+            return self._constants[symbol]
+        if 0 <= symbol - self._first_parameter < len(self._parameters):
+            return self._parameters[symbol - self._first_parameter]
+        raise KeyError(symbol)
+
+    def decode(self, renaming: Mapping[int, int] | None) -> dict[Name, Name]:
+        """A renaming in names. ValueError for None, which stands for no match."""
+        if renaming is None:
+            raise ValueError("there is no renaming to decode: the strings do not match there")
+        return {self.name(old): self.name(new) for old, new in renaming.items()}
