@@ -62,6 +62,12 @@
 #define SETPM_BOILERPLATE 4294967295
 
 /**
+ * The most documents, or owners, of which `setpm_similar_find` lists all pairs. Those shorter than
+ * the window are not counted.
+ */
+#define SETPM_MAX_ALL_PAIRS_DOCUMENTS 10000
+
+/**
  * The outcome of a call. One with several faults gets the status of any of them. Later releases
  * may add values, and never change these.
  */
@@ -177,6 +183,11 @@ typedef struct setpm_patterns setpm_patterns;
 typedef struct setpm_renaming setpm_renaming;
 
 /**
+ * The pairs that `setpm_similar_find` found. They never change, so threads may share them.
+ */
+typedef struct setpm_similarities setpm_similarities;
+
+/**
  * A search for a pattern set in a text that arrives in pieces. One thread at a time may use it.
  * Its memory depends on the patterns and the widest window, not on how much text has passed.
  */
@@ -228,6 +239,32 @@ typedef struct {
    */
   size_t length;
 } setpm_fragment;
+
+/**
+ * How alike two documents are, or two owners if those are set.
+ */
+typedef struct {
+  /**
+   * The index of a document, or the number of an owner.
+   */
+  size_t a;
+  /**
+   * The other, which is greater.
+   */
+  size_t b;
+  /**
+   * For ranking: above 0, and 1 if the two have the same windows.
+   */
+  double score;
+  /**
+   * For people: the share of `a`'s positions that lie in a window that `b` has too.
+   */
+  double share_a;
+  /**
+   * The same for `b`.
+   */
+  double share_b;
+} setpm_similarity;
 
 #ifdef __cplusplus
 extern "C" {
@@ -579,6 +616,45 @@ setpm_status setpm_renaming_between(const setpm_string *const *documents,
  * Frees the groups and their fragments.
  */
 void setpm_clones_free(setpm_clones *clones);
+
+/**
+ * Ranks pairs of the `count` documents by the windows of `window` positions that they share, in
+ * any order, rare ones weighing more. 12 suits source code. Gives each document's `neighbours` most
+ * similar others, or with 0 every pair that shares a window. A score is a reason to look at a
+ * pair, not a verdict; docs/similar.md defines it.
+ *
+ * `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
+ * for nobody if a document of `SETPM_BOILERPLATE` has it, or if it lacks the least variety. The
+ * options for classes, overlapping and across documents have no effect.
+ *
+ * Scores and shares are exact, and the result is the same for every seed, number of threads and
+ * platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse one.
+ *
+ * With more than `SETPM_MAX_ALL_PAIRS_DOCUMENTS`, `neighbours` must be above 0 and below that
+ * number, or the call returns `SETPM_TOO_MANY_PAIRS` at once. Besides the documents, the search
+ * needs up to about 20 bytes a position, and 100 a pair of which the result keeps 40.
+ */
+setpm_status setpm_similar_find(const setpm_string *const *documents,
+                                size_t count,
+                                size_t window,
+                                size_t neighbours,
+                                const setpm_clone_options *options,
+                                setpm_similarities **out);
+
+/**
+ * The number of pairs.
+ */
+size_t setpm_similarities_count(const setpm_similarities *similarities);
+
+/**
+ * The pairs, each once: the best first, then in order of `a` and `b`.
+ */
+const setpm_similarity *setpm_similarities_items(const setpm_similarities *similarities);
+
+/**
+ * Frees the pairs.
+ */
+void setpm_similarities_free(setpm_similarities *similarities);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -18,6 +18,7 @@
 //! | find one pattern | [`find_all`], [`find_first`], [`count`], [`renaming`] |
 //! | find many patterns | [`PatternSet`], or [`Stream`] for a text in pieces |
 //! | find all repeats in a corpus | [`find_clones`], [`renaming_between`] |
+//! | rank the most similar documents | [`find_similar`] |
 //! | keep an index of your own | [`fingerprints`] |
 //!
 //! Running out of memory is [`Error::OutOfMemory`]; only `Clone` aborts, as it does for a `Vec`.
@@ -37,6 +38,7 @@ mod memory;
 mod prefilter;
 mod search;
 mod seed;
+mod similar;
 mod string;
 #[cfg(test)]
 mod tests;
@@ -51,6 +53,7 @@ pub use search::{
     Engine, Match, PatternSet, Stream, compare, count, find_all, find_first, renaming,
 };
 pub use seed::random_seed;
+pub use similar::{MAX_ALL_PAIRS_DOCUMENTS, Similarity, find_similar, find_similar_with_progress};
 pub use string::{MAX_SIZE, MAX_TOTAL_SIZE, SetString, Sets};
 
 #[cfg(doctest)]

@@ -3,7 +3,7 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{self, Layout};
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicU32, AtomicU64};
 
 use crate::{Error, Result};
 
@@ -17,6 +17,8 @@ pub(crate) unsafe trait Zeroable {}
 unsafe impl Zeroable for u32 {}
 // SAFETY: every bit pattern is an integer.
 unsafe impl Zeroable for u64 {}
+// SAFETY: an atomic has the representation of its integer.
+unsafe impl Zeroable for AtomicU32 {}
 // SAFETY: an atomic has the representation of its integer.
 unsafe impl Zeroable for AtomicU64 {}
 // SAFETY: an array is its elements and nothing else.

@@ -23,3 +23,5 @@ mod stream;
 mod clone_options;
 
 mod clones;
+
+mod similar;

@@ -8,11 +8,14 @@ mod cases;
 mod definition;
 #[path = "../../tests/common/promises.rs"]
 mod promises;
+#[path = "../../tests/common/similarity.rs"]
+mod similarity;
 
 mod clones;
 mod hashes;
 mod pattern_sets;
 mod search;
+mod similar;
 
 use std::cell::Cell;
 

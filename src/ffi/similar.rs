@@ -1,0 +1,97 @@
+//! `setpm_similarities`.
+
+use std::mem::{MaybeUninit, offset_of};
+
+use super::boundary::{create, start_of};
+use super::clone_options::setpm_clone_options;
+use super::status::setpm_status;
+use super::string::{setpm_string, strings};
+use crate::{Similarity, find_similar_with_progress};
+
+/// The most documents, or owners, of which `setpm_similar_find` lists all pairs. Those shorter than
+/// the window are not counted.
+pub const SETPM_MAX_ALL_PAIRS_DOCUMENTS: usize = 10000;
+
+/// How alike two documents are, or two owners if those are set.
+#[repr(C)]
+pub struct setpm_similarity {
+    /// The index of a document, or the number of an owner.
+    pub a: usize,
+    /// The other, which is greater.
+    pub b: usize,
+    /// For ranking: above 0, and 1 if the two have the same windows.
+    pub score: f64,
+    /// For people: the share of `a`'s positions that lie in a window that `b` has too.
+    pub share_a: f64,
+    /// The same for `b`.
+    pub share_b: f64,
+}
+
+// Pairs are handed out without copying.
+const _: () = assert!(
+    SETPM_MAX_ALL_PAIRS_DOCUMENTS == crate::MAX_ALL_PAIRS_DOCUMENTS
+        && size_of::<setpm_similarity>() == size_of::<Similarity>()
+        && offset_of!(setpm_similarity, b) == offset_of!(Similarity, b)
+        && offset_of!(setpm_similarity, score) == offset_of!(Similarity, score)
+        && offset_of!(setpm_similarity, share_a) == offset_of!(Similarity, share_a)
+        && offset_of!(setpm_similarity, share_b) == offset_of!(Similarity, share_b)
+);
+
+/// The pairs that `setpm_similar_find` found. They never change, so threads may share them.
+pub struct setpm_similarities(Vec<Similarity>);
+
+/// Ranks pairs of the `count` documents by the windows of `window` positions that they share, in
+/// any order, rare ones weighing more. 12 suits source code. Gives each document's `neighbours` most
+/// similar others, or with 0 every pair that shares a window. A score is a reason to look at a
+/// pair, not a verdict; docs/similar.md defines it.
+///
+/// `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
+/// for nobody if a document of `SETPM_BOILERPLATE` has it, or if it lacks the least variety. The
+/// options for classes, overlapping and across documents have no effect.
+///
+/// Scores and shares are exact, and the result is the same for every seed, number of threads and
+/// platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse one.
+///
+/// With more than `SETPM_MAX_ALL_PAIRS_DOCUMENTS`, `neighbours` must be above 0 and below that
+/// number, or the call returns `SETPM_TOO_MANY_PAIRS` at once. Besides the documents, the search
+/// needs up to about 20 bytes a position, and 100 a pair of which the result keeps 40.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn setpm_similar_find(
+    documents: *const Option<&setpm_string>,
+    count: usize,
+    window: usize,
+    neighbours: usize,
+    options: Option<&setpm_clone_options>,
+    out: Option<&mut MaybeUninit<Option<Box<setpm_similarities>>>>,
+) -> setpm_status {
+    create(out, || {
+        // SAFETY: the header asks for an array of `count` handles.
+        let documents = unsafe { strings(documents, count) }?;
+        let defaults = setpm_clone_options::defaults();
+        let options = options.unwrap_or(&defaults);
+        let progress = |done, total| options.report(done, total);
+        let pairs =
+            find_similar_with_progress(documents, window, neighbours, &options.plain, progress);
+        Ok(setpm_similarities(pairs?))
+    })
+}
+
+/// The number of pairs.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_similarities_count(similarities: Option<&setpm_similarities>) -> usize {
+    similarities.map_or(0, |pairs| pairs.0.len())
+}
+
+/// The pairs, each once: the best first, then in order of `a` and `b`.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_similarities_items(
+    similarities: Option<&setpm_similarities>,
+) -> *const setpm_similarity {
+    start_of(similarities.map_or(&[], |pairs| &pairs.0[..])).cast()
+}
+
+/// Frees the pairs.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_similarities_free(similarities: Option<Box<setpm_similarities>>) {
+    drop(similarities);
+}

@@ -1,0 +1,233 @@
+//! Who has each window, and what it weighs.
+//!
+//! A *class* is all windows that match one another, and its *holders* are the owners that have one.
+//! Only classes that count and have two holders or more get a number: the rarest first, and
+//! otherwise as the owners show them, so that nothing from here on depends on seeds or threads.
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use super::owners::Owners;
+use super::{Similarity, score};
+use crate::corpus::{Corpus, Progress, Variety};
+use crate::seed::{GOLDEN, mix};
+use crate::{Result, memory};
+
+/// How often [`build`] counts the windows of every owner as work done.
+pub(super) const PASSES: u64 = 3;
+
+/// In place of a class, for a window that no other owner has or that does not count.
+const UNSHARED: u32 = u32::MAX;
+
+/// For each window, its class, doubled, plus 1 if its owner has no earlier window of that class.
+pub(super) struct Classes<'a>(&'a [AtomicU32]);
+
+/// A window that another owner has too.
+#[derive(Clone, Copy)]
+pub(super) struct Shared {
+    pub(super) class: usize,
+    pub(super) position: usize,
+    /// Whether it is its owner's first of this class.
+    pub(super) is_first: bool,
+}
+
+impl Classes<'_> {
+    /// The shared windows of `owner`, in order of position.
+    #[inline]
+    pub(super) fn of(&self, owners: &Owners<'_>, owner: usize) -> impl Iterator<Item = Shared> {
+        owners.windows_of(&owners.all[owner]).filter_map(|(position, window)| {
+            let entry = self.0[window].load(Relaxed);
+            let (class, is_first) = (entry as usize / 2, entry % 2 == 1);
+            (entry != UNSHARED).then_some(Shared { class, position, is_first })
+        })
+    }
+}
+
+/// What an owner's distinct windows add up to.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Sums {
+    weight: u64,
+    /// Equal for owners that have the same classes.
+    signature: u64,
+}
+
+pub(super) struct Index<'a> {
+    pub(super) owners: &'a Owners<'a>,
+    sums: Vec<Sums>,
+    weights: Vec<u32>,
+    /// Where the holders of each class start, then their number.
+    starts: Vec<u32>,
+    holders: Vec<u32>,
+}
+
+/// What is known of the class that a window represents: the last owner seen with it plus one, and
+/// its number of holders, which is 0 if it does not count.
+type Tally = [u32; 2];
+
+/// Indexes the corpus, and turns its `representatives` into classes.
+pub(super) fn build<'a, 'b>(
+    corpus: &Corpus<'_>,
+    owners: &'a Owners<'a>,
+    representatives: &'b [AtomicU32],
+    min_variety: usize,
+    progress: &mut Progress<'_>,
+) -> Result<(Index<'a>, Classes<'b>)> {
+    let mut tallies = count_holders(owners, representatives, progress)?;
+    if min_variety > 0 {
+        discount_monotonous(corpus, min_variety, &mut tallies)?;
+    }
+    let mut index = Index::number_classes(owners, representatives, tallies, progress)?;
+    let classes = Classes(representatives);
+    index.list_holders(&classes, progress)?;
+    Ok((index, classes))
+}
+
+#[inline(always)]
+fn representative(representatives: &[AtomicU32], window: usize) -> usize {
+    representatives[window].load(Relaxed) as usize - 1
+}
+
+fn count_holders(
+    owners: &Owners<'_>,
+    representatives: &[AtomicU32],
+    progress: &mut Progress<'_>,
+) -> Result<Vec<Tally>> {
+    let mut tallies: Vec<Tally> = memory::zeroed(representatives.len())?;
+    for (stamp, owner) in (1..).zip(&owners.all) {
+        owners.windows_of(owner).for_each(|(_, window)| {
+            let [last, holders] = &mut tallies[representative(representatives, window)];
+            *holders += u32::from(std::mem::replace(last, stamp) != stamp);
+        });
+        progress.advance(owner.windows)?;
+    }
+    for (_, window) in owners.boilerplate.iter().flat_map(|owner| owners.windows_of(owner)) {
+        tallies[representative(representatives, window)][1] = 0;
+    }
+    Ok(tallies)
+}
+
+fn discount_monotonous(corpus: &Corpus<'_>, kinds: usize, tallies: &mut [Tally]) -> Result<()> {
+    let mut variety = Variety::at_least(kinds);
+    for (document, string) in corpus.documents.iter().enumerate() {
+        for (start, [_, holders]) in tallies[corpus.windows_of(document)].iter_mut().enumerate() {
+            if *holders > 0 && !variety.is_met(string, start..start + corpus.window)? {
+                *holders = 0;
+            }
+        }
+    }
+    Ok(())
+}
+
+impl<'a> Index<'a> {
+    /// All of the index but the holders.
+    fn number_classes(
+        owners: &'a Owners<'a>,
+        representatives: &[AtomicU32],
+        mut tallies: Vec<Tally>,
+        progress: &mut Progress<'_>,
+    ) -> Result<Self> {
+        let counts = |(_, window)| tallies[representative(representatives, window)][1] > 0;
+        let present = owners.all.iter().filter(|it| owners.windows_of(it).any(counts)).count();
+        let weight = |holders: usize| score::weight(holders as u32, present.max(1) as u32);
+
+        // For each number of holders, first how many classes have it, then the next one's number.
+        let mut next: Vec<u32> = memory::zeroed(present + 2)?;
+        for [last, holders] in tallies.iter_mut().filter(|tally| tally[1] > 0) {
+            next[*holders as usize] += 1;
+            *last = 0;
+        }
+        let classes = next[2..].iter().sum::<u32>() as usize;
+        let mut weights = memory::with_capacity(classes)?;
+        let mut starts = memory::with_capacity(classes + 1)?;
+        let mut end = 0;
+        for (holders, next) in next.iter_mut().enumerate().skip(2).filter(|it| *it.1 > 0) {
+            let count = std::mem::replace(next, weights.len() as u32) as usize;
+            weights.resize(weights.len() + count, weight(holders));
+            // Each class starts at its end, and moves down as its holders are listed.
+            starts.extend((1..=count).map(|nth| (end + nth * holders) as u32));
+            end += count * holders;
+        }
+        starts.push(end as u32);
+
+        let (lone_weight, mut sums) = (weight(1), memory::with_capacity(owners.all.len())?);
+        for (stamp, owner) in (1..).zip(&owners.all) {
+            let mut sum = Sums::default();
+            owners.windows_of(owner).for_each(|(_, window)| {
+                // From its first window on, a tally holds the class in place of the holders.
+                let [last, class] = &mut tallies[representative(representatives, window)];
+                if *last == 0 {
+                    sum.weight += u64::from(*class == 1) * u64::from(lone_weight);
+                    let next = &mut next[*class as usize];
+                    *class = if *class < 2 { 0 } else { std::mem::replace(next, *next + 1) + 1 };
+                }
+                let is_first = std::mem::replace(last, stamp) != stamp;
+                let Some(class) = class.checked_sub(1) else {
+                    return representatives[window].store(UNSHARED, Relaxed);
+                };
+                if is_first {
+                    sum.weight += u64::from(weights[class as usize]);
+                    sum.signature ^= mix(u64::from(class) ^ GOLDEN, GOLDEN);
+                }
+                representatives[window].store(2 * class + u32::from(is_first), Relaxed);
+            });
+            sums.push(sum);
+            progress.advance(owner.windows)?;
+        }
+        Ok(Self { owners, sums, weights, starts, holders: Vec::new() })
+    }
+
+    fn list_holders(&mut self, classes: &Classes<'_>, progress: &mut Progress<'_>) -> Result<()> {
+        self.holders = memory::zeroed(self.starts[self.classes()] as usize)?;
+        let mut order = memory::collect(0..self.sums.len() as u32)?;
+        order.sort_unstable_by_key(|&owner| self.rank(owner));
+        for &owner in order.iter().rev() {
+            classes.of(self.owners, owner as usize).filter(|it| it.is_first).for_each(|shared| {
+                self.starts[shared.class] -= 1;
+                self.holders[self.starts[shared.class] as usize] = owner;
+            });
+            progress.advance(self.owners.all[owner as usize].windows)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn classes(&self) -> usize {
+        self.weights.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn weight(&self, class: usize) -> u64 {
+        u64::from(self.weights[class])
+    }
+
+    /// In order of [rank](Self::rank).
+    #[inline(always)]
+    pub(super) fn holders(&self, class: usize) -> &[u32] {
+        &self.holders[self.starts[class] as usize..self.starts[class + 1] as usize]
+    }
+
+    /// An order in which owners of like weight are close, and those with the same windows adjacent.
+    pub(super) fn rank(&self, owner: u32) -> impl Ord + use<> {
+        (self.sums[owner as usize], owner)
+    }
+
+    #[inline]
+    pub(super) fn score(&self, pair: [usize; 2], shared: u64) -> f64 {
+        score::score(shared, pair.map(|owner| self.sums[owner].weight))
+    }
+
+    /// The result for an ascending `pair` of owners, given how many positions of each are `covered`.
+    pub(super) fn similarity(
+        &self,
+        pair: [usize; 2],
+        shared: u64,
+        covered: [u32; 2],
+    ) -> Similarity {
+        let [a, b] = pair.map(|owner| &self.owners.all[owner]);
+        Similarity {
+            a: a.name,
+            b: b.name,
+            score: self.score(pair, shared),
+            share_a: f64::from(covered[0]) / a.positions as f64,
+            share_b: f64::from(covered[1]) / b.positions as f64,
+        }
+    }
+}
