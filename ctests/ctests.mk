@@ -6,9 +6,9 @@ CTESTS_FLAGS := -O1 -g $(WARNINGS) -pedantic -Iinclude
 CTESTS_LIBS := $(STATIC_LIB) -pthread -ldl -lm
 CTESTS_SHARED := $(wildcard ctests/*.h ctests/*.hpp) $(shell find include -type f) $(STATIC_LIB)
 
-# A cap on the address space would starve valgrind itself.
-CAPPED_CTESTS := ctests/linux_out_of_memory.c ctests/linux_size_limits.c
-MEMCHECKED := $(filter-out $(CAPPED_CTESTS),$(wildcard ctests/*.c ctests/*.cpp))
+# A cap on the address space would starve valgrind itself, and its allocator gets no huge pages.
+NATIVE_CTESTS := $(addprefix ctests/linux_,out_of_memory.c size_limits.c huge_pages.c)
+MEMCHECKED := $(filter-out $(NATIVE_CTESTS),$(wildcard ctests/*.c ctests/*.cpp))
 RACE_CHECKED := $(wildcard ctests/threads_*.c)
 
 # Without fair scheduling, the calling thread would do all the work before a worker ran.

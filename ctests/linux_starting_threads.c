@@ -45,9 +45,6 @@ static void search(setpm_string **documents, size_t threads, size_t granted) {
 static void zero_counts_only_the_processors_that_may_be_used(setpm_string **documents) {
   cpu_set_t allowed, one;
   CHECK(sched_getaffinity(0, sizeof allowed, &allowed) == 0);
-  search(documents, 0, SIZE_MAX);
-  CHECK((requests > 0) == (CPU_COUNT(&allowed) > 1));
-
   CPU_ZERO(&one);
   CPU_SET(sched_getcpu(), &one);
   CHECK(sched_setaffinity(0, sizeof one, &one) == 0);

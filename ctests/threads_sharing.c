@@ -6,9 +6,6 @@
 enum { THREADS = 8 };
 
 int main(void) {
-  /* The first seed fills an atomic cache in a dependency, which race checkers take for a race. */
-  uint64_t seed;
-  OK(setpm_random_seed(&seed));
   for (shape kind = SINGLETONS; kind <= SETS; kind++) {
     workload work = workload_new(kind, 20000);
     pthread_t threads[THREADS];

@@ -20,9 +20,13 @@
  * - A function that returns no status gives 0 or NULL for a NULL handle. An array that it returns
  *   belongs to the handle, lasts until that is freed, and is NULL if it is empty.
  * - Threads may share any handle that they pass as const.
- * - The library never aborts or unwinds into its caller: running out of memory is a status. Short
- *   of SETPM_INTERNAL_ERROR it never prints. It keeps no global mutable state, and starts no thread
- *   unless asked.
+ * - The library never aborts or unwinds into its caller: memory that the allocator refuses is a
+ *   status. Under overcommit or a container's limit the kernel may grant memory and later kill the
+ *   process for using it, which no library can turn into a status.
+ * - No function is a cancellation point. A deferred `pthread_cancel` waits until the function has
+ *   returned, even if a progress callback reaches a cancellation point.
+ * - Short of SETPM_INTERNAL_ERROR the library never prints. It keeps no global mutable state and no
+ *   file descriptor, and starts no thread unless asked.
  *
  * The seeded functions follow Lewenstein and Porat, "Set Parameterized Matching via Multi-Layer
  * Hashing".

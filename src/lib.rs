@@ -27,13 +27,18 @@
 //! The seeded engine is that of Lewenstein and Porat, *Set Parameterized Matching via Multi-Layer
 //! Hashing*.
 
+mod cancellation;
 mod clones;
 mod corpus;
 mod cpu;
+#[cfg(target_os = "linux")]
+mod entropy;
 mod error;
 mod exact;
 mod ffi;
 mod hash;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod huge_pages;
 mod memory;
 mod prefilter;
 mod search;

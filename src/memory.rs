@@ -5,6 +5,8 @@
 use std::alloc::{self, Layout};
 use std::sync::atomic::{AtomicU32, AtomicU64};
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+use crate::huge_pages::prefer_huge_pages;
 use crate::{Error, Result};
 
 /// Types for which all-zero bytes are a valid value.
@@ -109,27 +111,5 @@ pub(crate) fn prefetch<T>(item: &T) {
     let _ = item;
 }
 
-/// Faulting in 4 KB pages takes longer than filling them, so large arrays ask for 2 MB ones.
-///
-/// The advice covers the first and last page too. Less would split the allocator's mapping, which
-/// the kernel then cannot move, so that growing the array would copy it.
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages<T>(items: &Vec<T>) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let (start, bytes) = (items.as_ptr().cast::<u8>(), items.capacity() * size_of::<T>());
-    if start.addr().wrapping_neg() % HUGE_PAGE + HUGE_PAGE > bytes {
-        return;
-    }
-    // SAFETY: each of these pages holds part of the vector, and the advice changes no contents.
-    unsafe {
-        let lead = start.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
-        libc::madvise(
-            start.wrapping_sub(lead).cast_mut().cast(),
-            lead + bytes,
-            libc::MADV_HUGEPAGE,
-        );
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 fn prefer_huge_pages<T>(_: &Vec<T>) {}

@@ -1,13 +1,16 @@
 //! Seeds from the operating system.
 
-use rand::TryRng;
-use rand::rngs::SysRng;
-
+use crate::cancellation::uncancellable;
 use crate::{Error, Result};
 
 /// A seed from the operating system's random source.
 pub fn random_seed() -> Result<u64> {
-    SysRng.try_next_u64().map_err(|_| Error::NoEntropy)
+    #[cfg(target_os = "linux")]
+    use crate::entropy::random_word;
+    #[cfg(not(target_os = "linux"))]
+    use getrandom::u64 as random_word;
+
+    uncancellable(random_word).map_err(|_| Error::NoEntropy)
 }
 
 /// A seed for hashing on which only speed depends, so that a sandbox without entropy is no reason

@@ -71,6 +71,15 @@ fn with_the_shared_library_calling_every_function() {
     assert!(!declared.is_empty() && uncalled.is_empty(), "no C test calls {uncalled:?}");
 }
 
+/// Such a program cannot look up functions as it runs, which sends some libraries down other paths.
+#[test]
+#[cfg(target_os = "linux")]
+fn fully_static() {
+    for name in ["linux_descriptors.c", "linux_thread_cancellation.c"] {
+        run(&root().join("ctests").join(name), Linkage::FullyStatic);
+    }
+}
+
 #[test]
 fn a_program_written_for_the_first_release_still_works() {
     for linkage in [Linkage::Static, Linkage::Shared] {

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 pub enum Linkage {
     Static,
     Shared,
+    /// The C library too.
+    FullyStatic,
 }
 
 pub fn root() -> &'static Path {
@@ -37,6 +39,7 @@ pub fn compile(name: &str, sources: &[PathBuf], linkage: Linkage) -> PathBuf {
         .arg(&program);
     match linkage {
         Linkage::Static => command.arg(libraries.join("libsetpm.a")),
+        Linkage::FullyStatic => command.arg("-static").arg(libraries.join("libsetpm.a")),
         Linkage::Shared => command
             .arg("-L")
             .arg(&libraries)
