@@ -4,8 +4,7 @@
 //! the search complete. Fingerprints only propose; every choice is made on exact comparisons, so no
 //! collision changes the result.
 
-use super::repeats::Repeats;
-use crate::corpus::{Corpus, Progress, Workers};
+use crate::corpus::{Progress, Repeats, Spot, Stretches, Workers};
 use crate::exact::{Extender, Place};
 use crate::{Result, memory};
 
@@ -23,15 +22,15 @@ pub(super) struct Duplicate {
 
 /// The copies in order of their targets, no two of which start together.
 pub(super) fn find(
-    corpus: &Corpus<'_>,
+    stretches: &Stretches<'_>,
     repeats: &Repeats,
     workers: &Workers<'_>,
 ) -> Result<Vec<Duplicate>> {
     let by_document = workers.map(
-        corpus.documents.len(),
+        stretches.corpus.documents.len(),
         Extender::default,
         |extender, document, progress| {
-            Search { corpus, repeats, extender, copies: Vec::new() }.run(document, progress)
+            Search { stretches, repeats, extender, copies: Vec::new() }.run(document, progress)
         },
     )?;
     let mut copies = memory::with_capacity(by_document.iter().map(Vec::len).sum())?;
@@ -41,7 +40,7 @@ pub(super) fn find(
 
 /// The search for the copies whose targets lie in one document.
 struct Search<'a> {
-    corpus: &'a Corpus<'a>,
+    stretches: &'a Stretches<'a>,
     repeats: &'a Repeats,
     extender: &'a mut Extender,
     copies: Vec<Duplicate>,
@@ -56,25 +55,22 @@ struct Source {
 
 impl Search<'_> {
     fn run(mut self, document: usize, progress: &mut Progress<'_>) -> Result<Vec<Duplicate>> {
-        let windows = self.corpus.windows_of(document);
+        let windows = self.stretches.windows_of(document);
         let (mut window, mut reported) = (windows.start, windows.start);
         while window < windows.end {
             if let Some((first, latest)) = self.repeats.earlier(window) {
-                let here = Place {
-                    string: self.corpus.documents[document],
-                    start: window - windows.start,
-                };
+                let here = self.stretches.spot(window);
                 if let Some(source) = self.best_source(here, first, latest)? {
                     let mut copy = self.extend_left(here, window, source)?;
                     let mut length = source.length;
-                    if let Some(longer) = self.periodic_source(here, window, copy, length)? {
+                    if let Some(longer) = self.periodic_source(here, copy, length)? {
                         (copy, length) = (self.extend_left(here, window, longer)?, longer.length);
                     }
                     while self.copies.pop_if(|swallowed| swallowed.target >= copy.target).is_some()
                     {
                     }
                     memory::push(&mut self.copies, copy)?;
-                    window += length - self.corpus.window;
+                    window += length - self.stretches.corpus.window;
                 }
             }
             window += 1;
@@ -86,19 +82,16 @@ impl Search<'_> {
     }
 
     /// `window` as a source, if it truly matches.
-    fn verify(&mut self, here: Place<'_>, window: usize) -> Result<Option<Source>> {
-        let length = self.extender.common_length(here, self.corpus.place(window), usize::MAX)?;
-        Ok((length >= self.corpus.window).then_some(Source { window, length }))
+    fn verify(&mut self, here: Spot, window: usize) -> Result<Option<Source>> {
+        let there = self.stretches.spot(window);
+        let [a, b] = [here, there].map(|spot| self.stretches.place(spot));
+        let length = self.extender.common_length(a, b, here.room.min(there.room) as usize)?;
+        Ok((length >= self.stretches.corpus.window).then_some(Source { window, length }))
     }
 
     /// The first or the latest earlier match, whichever reaches further. The first gathers many
     /// copies in one group, so it wins ties; the latest finds a periodic run in one piece.
-    fn best_source(
-        &mut self,
-        here: Place<'_>,
-        first: usize,
-        latest: usize,
-    ) -> Result<Option<Source>> {
+    fn best_source(&mut self, here: Spot, first: usize, latest: usize) -> Result<Option<Source>> {
         let mut oldest = self.verify(here, first)?;
         let (mut newest, mut proposed) = (None, latest);
         // Without a collision, this loop looks at `latest` only.
@@ -123,8 +116,7 @@ impl Search<'_> {
     /// cycle finding, a few earlier copies, ever further back, are enough to see that.
     fn periodic_source(
         &mut self,
-        here: Place<'_>,
-        window: usize,
+        here: Spot,
         copy: Duplicate,
         reach: usize,
     ) -> Result<Option<Source>> {
@@ -134,7 +126,13 @@ impl Search<'_> {
             if (earlier.source, earlier.length) == (copy.source, copy.length)
                 && earlier.target < copy.target
             {
-                let source = self.verify(here, window - (copy.target - earlier.target) as usize)?;
+                let start_of = |copy: Duplicate| self.stretches.spot(copy.target as usize).start;
+                let start = here.start - (start_of(copy) - start_of(earlier));
+                let source = match self.stretches.window_at(here.document as usize, start as usize)
+                {
+                    Some(window) => self.verify(here, window)?,
+                    None => None,
+                };
                 if source.is_some_and(|source| source.length > reach) {
                     return Ok(source);
                 }
@@ -146,12 +144,13 @@ impl Search<'_> {
 
     /// Grows a match to the left as far as it goes. Labels depend on where a window starts, so each
     /// try compares afresh; doubling and then halving keeps the tries few.
-    fn extend_left(&mut self, here: Place<'_>, window: usize, source: Source) -> Result<Duplicate> {
-        let there = self.corpus.place(source.window);
-        let (mut good, mut bad) = (0, here.start.min(there.start) + 1);
+    fn extend_left(&mut self, here: Spot, window: usize, source: Source) -> Result<Duplicate> {
+        let there = self.stretches.spot(source.window);
+        let (mut good, mut bad) = (0, here.before.min(there.before) as usize + 1);
+        let places = [here, there].map(|spot| self.stretches.place(spot));
         while good + 1 < bad {
             let back = (2 * good + 1).min(good.midpoint(bad));
-            let [a, b] = [here, there].map(|place| Place { start: place.start - back, ..place });
+            let [a, b] = places.map(|place| Place { start: place.start - back, ..place });
             if self.extender.matches(a, b, source.length + back)? {
                 good = back
             } else {

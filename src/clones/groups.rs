@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::copies::Duplicate;
-use crate::corpus::{CloneOptions, Corpus, Fragment};
+use crate::corpus::{CloneOptions, Fragment, Stretches};
 use crate::{Result, memory};
 
 /// The groups that [`find_clones`](crate::find_clones) found: longest first, then in order of their
@@ -43,14 +43,12 @@ impl Clones {
 }
 
 pub(super) fn gather(
-    corpus: &Corpus<'_>,
+    stretches: &Stretches<'_>,
     mut copies: Vec<Duplicate>,
     options: &CloneOptions,
 ) -> Result<Clones> {
-    let fragment = |window: u32, length: u32| {
-        let (document, start) = corpus.locate(window as usize);
-        Fragment { document, start, length: length as usize }
-    };
+    let fragment =
+        |window: u32, length: u32| stretches.spot(window as usize).fragment(length as usize);
     if options.skip_overlapping {
         copies.retain(|copy| {
             !overlap(fragment(copy.source, copy.length), fragment(copy.target, copy.length))

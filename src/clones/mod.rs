@@ -6,11 +6,10 @@
 
 mod copies;
 mod groups;
-mod repeats;
 
 use std::cell::RefCell;
 
-use crate::corpus::{CloneOptions, Corpus, Fragment, Workers};
+use crate::corpus::{self, CloneOptions, Corpus, Fragment, Workers};
 use crate::exact::{self, Pair, Place};
 use crate::seed::any_seed;
 use crate::{Error, Result, SetString, memory};
@@ -69,12 +68,14 @@ fn search(
 ) -> Result<Clones> {
     options.check_owners(documents.len())?;
     let corpus = Corpus::new(documents, min_length)?;
-    // Each window is hashed, classed and extended.
-    let workers = Workers::new(options.threads, progress, 3 * corpus.windows() as u64);
-    let repeats = repeats::find(&corpus, options.seed.unwrap_or_else(any_seed), &workers)?;
-    let copies = copies::find(&corpus, &repeats, &workers)?;
+    let (share, seed) = (corpus.windows(), options.seed.unwrap_or_else(any_seed));
+    let workers = Workers::new(options.threads, progress, 3 * share as u64);
+    let own = corpus::own_stretches(&corpus, options, seed, &workers)?;
+    let (stretches, repeats) = corpus::classify(&corpus, own, seed, &workers)?;
+    let copies = workers
+        .stage(share, stretches.windows(), |workers| copies::find(&stretches, &repeats, workers))?;
     drop(repeats);
-    let clones = groups::gather(&corpus, copies, options)?;
+    let clones = groups::gather(&stretches, copies, options)?;
     workers.report()?;
     Ok(clones)
 }

@@ -1,15 +1,43 @@
-//! What the searches of a whole corpus share: its documents, the options and the workers.
+//! What the searches of a whole corpus share: its documents, the options, the workers, and
+//! finding the windows that repeat.
 
+mod boilerplate;
+mod confirm;
 mod options;
+mod repeats;
+mod sampling;
+mod stretches;
 mod threads;
 mod variety;
 mod windows;
 mod workers;
 
+pub(crate) use boilerplate::own_stretches;
+pub(crate) use confirm::confirm;
 pub use options::{BOILERPLATE, CloneOptions};
+pub(crate) use repeats::Repeats;
+pub(crate) use stretches::{Spot, Stretches};
 pub(crate) use variety::Variety;
 pub(crate) use windows::Corpus;
 pub(crate) use workers::{Progress, Workers};
+
+use crate::Result;
+
+/// The windows of `fragments` that may repeat, and their classes. Advances by the windows of the
+/// whole corpus.
+pub(crate) fn classify<'a>(
+    corpus: &'a Corpus<'a>,
+    fragments: impl IntoIterator<Item = Fragment>,
+    seed: u64,
+    workers: &Workers<'_>,
+) -> Result<(Stretches<'a>, Repeats)> {
+    let (all, share) = (Stretches::of(corpus, fragments)?, corpus.windows());
+    let some = workers.stage(share / 4, all.windows(), |workers| sampling::sift(all, workers))?;
+    let repeats = workers.stage(share - share / 4, 2 * some.windows(), |workers| {
+        repeats::find(&some, seed, workers)
+    })?;
+    Ok((some, repeats))
+}
 
 /// A stretch of one document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Fragment;
 use crate::exact::Place;
 use crate::{Error, MAX_TOTAL_SIZE, Result, SetString, memory};
 
@@ -35,6 +36,12 @@ impl<'a> Corpus<'a> {
 
     pub(crate) fn windows(&self) -> usize {
         self.firsts[self.documents.len()] as usize
+    }
+
+    /// Each document as a fragment.
+    pub(crate) fn wholes(&self) -> impl Iterator<Item = Fragment> {
+        let lengths = self.documents.iter().map(|string| string.len()).enumerate();
+        lengths.map(|(document, length)| Fragment { document, start: 0, length })
     }
 
     pub(crate) fn windows_of(&self, document: usize) -> Range<usize> {

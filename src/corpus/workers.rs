@@ -67,6 +67,23 @@ impl<'a> Workers<'a> {
         Progress { tally: &self.tally, callback: Some(self.callback), next_report: 0 }.advance(0)
     }
 
+    /// Runs a step whose `work` is known only now, and counts it as `share` of the total.
+    pub(crate) fn stage<T>(
+        &self,
+        share: usize,
+        work: usize,
+        step: impl FnOnce(&Workers<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let before = self.tally.done.load(Relaxed);
+        let scaled = |done: u64, work: u64| {
+            let part = u128::from(done.min(work)) * share as u128 / u128::from(work.max(1));
+            (self.callback)(before + part as u64, self.tally.total)
+        };
+        let result = step(&Workers::new(self.threads, &scaled, work as u64))?;
+        self.tally.done.store(before + share as u64, Relaxed);
+        Ok(result)
+    }
+
     /// The results of `run` for each task below `tasks`, in order. Each thread makes one `scratch`
     /// for all its tasks. The first error stops them all.
     pub(crate) fn map<S, T: Send + Sync>(

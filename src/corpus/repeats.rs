@@ -1,4 +1,4 @@
-//! Which earlier windows have the same fingerprint.
+//! Which windows have the same fingerprint.
 //!
 //! One table of all windows would miss the cache at every step. Instead each batch of windows is
 //! sorted into buckets by some bits of the fingerprint, and each bucket gets a small table.
@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use crate::corpus::{Corpus, Workers};
+use super::{Stretches, Workers};
 use crate::hash::{FIELD_BITS, Roller};
 use crate::seed::weakened;
 use crate::{Result, memory};
@@ -16,20 +16,57 @@ const BUCKET_WINDOWS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 14 }
 /// More buckets than this would leave each with too little of a batch.
 const MOST_BUCKETS: usize = 1 << 12;
 
-/// For each window, the first and the latest earlier one with its fingerprint.
-pub(super) struct Repeats(Vec<AtomicU64>);
+/// The windows in classes of equal fingerprint. A class is named by its first window.
+///
+/// Each class is a ring. The low half of an entry is the previous member plus one, which for the
+/// first member is the last. The high half is the first member, or for that one the class's size.
+/// The entry of a window that is alone is 0.
+pub(crate) struct Repeats(Vec<AtomicU64>);
 
 impl Repeats {
-    /// `(first, latest)`, if there is any.
     #[inline(always)]
-    pub(super) fn earlier(&self, window: usize) -> Option<(usize, usize)> {
+    fn entry(&self, window: usize) -> Option<(usize, usize)> {
         let packed = self.0[window].load(Relaxed);
         (packed != 0).then(|| ((packed >> 32) as usize, packed as u32 as usize - 1))
     }
 
     #[inline(always)]
-    fn set(&self, window: u32, first: u32, latest: u32) {
-        self.0[window as usize].store(u64::from(first) << 32 | u64::from(latest + 1), Relaxed);
+    fn set(&mut self, window: usize, high: usize, previous: usize) {
+        *self.0[window].get_mut() = (high as u64) << 32 | (previous as u64 + 1);
+    }
+
+    /// The first and the latest earlier window of the same class, if there is any.
+    #[inline(always)]
+    pub(crate) fn earlier(&self, window: usize) -> Option<(usize, usize)> {
+        self.entry(window).filter(|&(_, previous)| previous < window)
+    }
+
+    #[inline(always)]
+    pub(crate) fn class(&self, window: usize) -> usize {
+        self.earlier(window).map_or(window, |(first, _)| first)
+    }
+
+    pub(crate) fn size(&self, class: usize) -> usize {
+        self.entry(class).map_or(1, |(size, _)| size)
+    }
+
+    /// From the last to the first.
+    pub(crate) fn members(&self, class: usize) -> impl Iterator<Item = usize> {
+        let last = self.entry(class).map_or(class, |(_, last)| last);
+        std::iter::successors(Some(last), |&member| Some(self.earlier(member)?.1))
+    }
+
+    /// Makes `window` the last member of `class`.
+    #[inline(always)]
+    pub(crate) fn join(&mut self, window: usize, class: usize) {
+        let (size, last) = self.entry(class).unwrap_or((1, class));
+        self.set(window, class, last);
+        self.set(class, size + 1, window);
+    }
+
+    /// Forgets the class of `window`. The other members must follow.
+    pub(crate) fn leave(&mut self, window: usize) {
+        *self.0[window].get_mut() = 0;
     }
 }
 
@@ -47,50 +84,68 @@ struct Batch<'a> {
     starts: Vec<u32>,
 }
 
-pub(super) fn find(corpus: &Corpus<'_>, seed: u64, workers: &Workers<'_>) -> Result<Repeats> {
-    let windows = corpus.windows();
+/// Advances by twice the number of windows.
+pub(crate) fn find(stretches: &Stretches<'_>, seed: u64, workers: &Workers<'_>) -> Result<Repeats> {
+    let (windows, window) = (stretches.windows(), stretches.corpus.window);
     // A batch starts by hashing one window afresh, which must not outweigh the rest.
-    let batch_windows = BATCH_WINDOWS.max(corpus.window.min(windows)).next_power_of_two();
+    let batch_windows = BATCH_WINDOWS.max(window.min(windows)).next_power_of_two();
     let layout = Layout {
         buckets: (windows / BUCKET_WINDOWS).next_power_of_two().min(MOST_BUCKETS),
         index_bits: batch_windows.ilog2(),
     };
-    // One array for all batches, as only a large one gets huge pages.
+    // One array serves every step, so that a window costs 8 bytes in all.
     let items = memory::zeroed(windows)?;
     let batches = workers.map(
         windows.div_ceil(batch_windows),
-        || (Roller::new(seed, corpus.window), Vec::new()),
+        || (Roller::new(seed, window), Vec::new()),
         |(roller, prints), batch, progress| {
             let first = batch * batch_windows;
             let count = batch_windows.min(windows - first);
             memory::grow(prints, count)?;
-            hash(corpus, roller, first..first + count, prints)?;
+            hash(stretches, roller, first..first + count, &mut prints[..count])?;
             progress.advance(count)?;
             sort_into_buckets(&prints[..count], layout, &items[first..first + count])
         },
     )?;
-    let repeats = Repeats(memory::zeroed(windows)?);
     workers.map(layout.buckets, Classes::default, |classes, bucket, progress| {
-        progress.advance(classes.link(&batches, bucket, layout, &repeats)?)
+        progress.advance(classes.name(&batches, bucket, layout)?)
     })?;
-    Ok(repeats)
+    drop(batches);
+    into_rings(Repeats(items), batch_windows, workers)
 }
 
 fn hash(
-    corpus: &Corpus<'_>,
+    stretches: &Stretches<'_>,
     roller: &mut Roller<FIELD_BITS>,
     windows: Range<usize>,
     prints: &mut [u64],
 ) -> Result<()> {
-    let mut done = 0;
-    while done < windows.len() {
-        let place = corpus.place(windows.start + done);
-        let count = (place.room() + 1 - corpus.window).min(windows.len() - done);
-        roller.hash_windows(place.string, place.start, &mut prints[done..done + count])?;
-        done += count;
+    for (part, spot) in stretches.parts(windows.clone()) {
+        let (place, prints) = (stretches.place(spot), &mut prints[part.start - windows.start..]);
+        roller.hash_windows(place.string, place.start, &mut prints[..part.len()])?;
     }
     prints.iter_mut().for_each(|print| *print = weakened(*print));
     Ok(())
+}
+
+/// Puts the windows of each batch back in order, and links them to their classes.
+fn into_rings(mut repeats: Repeats, batch: usize, workers: &Workers<'_>) -> Result<Repeats> {
+    let windows = repeats.0.len();
+    let mut classes: Vec<u32> = memory::zeroed(batch.min(windows))?;
+    for first in (0..windows).step_by(batch) {
+        workers.report()?;
+        let items = &mut repeats.0[first..][..batch.min(windows - first)];
+        for item in &mut *items {
+            let item = std::mem::take(item.get_mut());
+            classes[item as u32 as usize] = (item >> 32) as u32;
+        }
+        for (window, &class) in (first..).zip(&classes[..items.len()]) {
+            if class as usize != window {
+                repeats.join(window, class as usize);
+            }
+        }
+    }
+    Ok(repeats)
 }
 
 fn sort_into_buckets<'a>(
@@ -117,7 +172,6 @@ fn sort_into_buckets<'a>(
 struct Class {
     key: u64,
     first: u32,
-    latest: u32,
 }
 
 /// The distinct fingerprints of one bucket.
@@ -129,14 +183,8 @@ struct Classes {
 }
 
 impl Classes {
-    /// Fills in `repeats` for the windows of `bucket`, and returns how many those are.
-    fn link(
-        &mut self,
-        batches: &[Batch<'_>],
-        bucket: usize,
-        layout: Layout,
-        repeats: &Repeats,
-    ) -> Result<usize> {
+    /// Turns each item of `bucket` into its class above its index, and returns their number.
+    fn name(&mut self, batches: &[Batch<'_>], bucket: usize, layout: Layout) -> Result<usize> {
         let range =
             |batch: &Batch<'_>| batch.starts[bucket] as usize..batch.starts[bucket + 1] as usize;
         let count: usize = batches.iter().map(|batch| range(batch).len()).sum();
@@ -148,25 +196,17 @@ impl Classes {
             if (self.classes.len() + items.len()) * 2 > self.slots.len() {
                 self.resize(self.classes.len() + items.len())?;
             }
-            for item in items.iter().map(|item| item.load(Relaxed)) {
-                let key = item >> layout.index_bits;
-                let window = ((number as u64) << layout.index_bits
-                    | (item ^ key << layout.index_bits)) as u32;
+            for item in items {
+                let key = item.load(Relaxed) >> layout.index_bits;
+                let index = item.load(Relaxed) ^ key << layout.index_bits;
                 let slot = self.slot_of(key);
-                match self.slots[slot].checked_sub(1) {
-                    Some(index) => {
-                        let class = &mut self.classes[index as usize];
-                        repeats.set(
-                            window,
-                            class.first,
-                            std::mem::replace(&mut class.latest, window),
-                        );
-                    }
-                    None => {
-                        self.classes.push(Class { key, first: window, latest: window });
-                        self.slots[slot] = self.classes.len() as u32;
-                    }
+                if self.slots[slot] == 0 {
+                    let first = ((number as u64) << layout.index_bits | index) as u32;
+                    self.classes.push(Class { key, first });
+                    self.slots[slot] = self.classes.len() as u32;
                 }
+                let class = self.classes[self.slots[slot] as usize - 1];
+                item.store(u64::from(class.first) << 32 | index, Relaxed);
             }
         }
         Ok(count)
