@@ -22,6 +22,7 @@ pub const BUFFER_TOO_SMALL: Status = 10;
 pub const MIXED_ALPHABETS: Status = 11;
 pub const FRAGMENT_OUT_OF_RANGE: Status = 12;
 pub const OUT_OF_MEMORY: Status = 13;
+pub const OWNER_COUNT_MISMATCH: Status = 17;
 
 pub type Outcome<T> = Result<T, Status>;
 pub type Progress = extern "C" fn(*mut c_void, u64, u64) -> bool;
@@ -97,6 +98,8 @@ unsafe extern "C" {
     -> Status;
     pub safe fn setpm_clone_options_set_skip_overlapping(options: Ref<Options>, on: bool)
     -> Status;
+    pub safe fn setpm_clone_options_set_classes(options: Ref<Options>, on: bool) -> Status;
+    pub safe fn setpm_clone_options_set_min_variety(options: Ref<Options>, kinds: usize) -> Status;
     pub safe fn setpm_clone_options_set_progress(
         options: Ref<Options>,
         callback: Progress,
@@ -134,6 +137,11 @@ unsafe extern "C" {
         count: usize,
         seed: u64,
         out: &mut Out<Patterns>,
+    ) -> Status;
+    fn setpm_clone_options_set_owners(
+        options: Ref<Options>,
+        owners: *const u32,
+        count: usize,
     ) -> Status;
     fn setpm_clones_find(
         documents: *const S,
@@ -294,5 +302,13 @@ impl Owned<Clones> {
             unsafe { copy(start, size) }
         };
         (0..setpm_clones_count(self.get())).map(group).collect()
+    }
+}
+
+pub fn set_owners(options: &Owned<Options>, owners: &[u32]) -> Outcome<()> {
+    // SAFETY: the count is that of the slice.
+    match unsafe { setpm_clone_options_set_owners(options.get(), owners.as_ptr(), owners.len()) } {
+        OK => Ok(()),
+        status => Err(status),
     }
 }
