@@ -160,6 +160,11 @@ typedef enum {
 } setpm_status;
 
 /**
+ * What a search for near misses found. It never changes, so threads may share it.
+ */
+typedef struct setpm_alignments setpm_alignments;
+
+/**
  * Options for `setpm_clones_find`, `setpm_near_clones_find` and `setpm_similar_find`. Threads may
  * share them while none calls a setter.
  */
@@ -269,6 +274,43 @@ typedef struct {
    */
   double share_b;
 } setpm_similarity;
+
+/**
+ * Two fragments, and how many positions of each are kept. What is kept matches exactly, under one
+ * renaming. The similarity is `2.0 * matched / (a.length + b.length)`, or 1 if both are empty.
+ */
+typedef struct {
+  /**
+   * The first fragment. Its `document` is 0 in the functions of two strings.
+   */
+  setpm_fragment a;
+  /**
+   * The second fragment, likewise.
+   */
+  setpm_fragment b;
+  /**
+   * The sum of the lengths of the pieces.
+   */
+  size_t matched;
+} setpm_alignment;
+
+/**
+ * A run of positions that an alignment keeps.
+ */
+typedef struct {
+  /**
+   * The first position in the string of fragment `a`, counted from that string's start.
+   */
+  size_t a;
+  /**
+   * The same in the string of fragment `b`.
+   */
+  size_t b;
+  /**
+   * The number of positions, which is never 0.
+   */
+  size_t length;
+} setpm_piece;
 
 #ifdef __cplusplus
 extern "C" {
@@ -659,6 +701,84 @@ const setpm_similarity *setpm_similarities_items(const setpm_similarities *simil
  * Frees the pairs.
  */
 void setpm_similarities_free(setpm_similarities *similarities);
+
+/**
+ * The number of alignments.
+ */
+size_t setpm_alignments_count(const setpm_alignments *alignments);
+
+/**
+ * The alignments.
+ */
+const setpm_alignment *setpm_alignments_items(const setpm_alignments *alignments);
+
+/**
+ * The pieces of the alignment at `index`. They ascend in both strings without overlapping, and none
+ * continues the one before it in both. Their number goes to `piece_count` unless that is NULL. Past
+ * the last alignment, NULL and 0.
+ */
+const setpm_piece *setpm_alignments_pieces(const setpm_alignments *alignments,
+                                           size_t index,
+                                           size_t *piece_count);
+
+/**
+ * Works out how the parameters that the alignment at `index` keeps in `a` are renamed in `b`, the
+ * strings that its two fragments lie in.
+ *
+ * Returns `SETPM_FRAGMENT_OUT_OF_RANGE` for an `index` past the end or a piece outside the strings,
+ * and `SETPM_NO_MATCH` for other strings that do not match along the pieces.
+ */
+setpm_status setpm_alignments_renaming(const setpm_alignments *alignments,
+                                       size_t index,
+                                       const setpm_string *a,
+                                       const setpm_string *b,
+                                       setpm_renaming **out);
+
+/**
+ * Frees the alignments and their pieces.
+ */
+void setpm_alignments_free(setpm_alignments *alignments);
+
+/**
+ * A diff that sees through renaming: always one alignment, whose fragments are all of `a` and all
+ * of `b`. Either may be empty. Keeping the most is NP-hard, so it may keep less than is possible,
+ * but strings that match are kept whole.
+ */
+setpm_status setpm_align(const setpm_string *a, const setpm_string *b, setpm_alignments **out);
+
+/**
+ * Finds the places in `text` that are like `pattern`, in order. Fragment `a` of each alignment is
+ * the whole pattern, and its similarity is `min_similarity` or more, which must lie in (0, 1]. An
+ * empty pattern is an error.
+ *
+ * Every exact match is there, as one piece, even if it overlaps another. The other alignments
+ * overlap nothing, so a place comes once and not for each shift of it.
+ */
+setpm_status setpm_match_near(const setpm_string *pattern,
+                              const setpm_string *text,
+                              double min_similarity,
+                              setpm_alignments **out);
+
+/**
+ * Finds pairs of fragments of `count` documents that are edited copies of each other. Both have
+ * `min_length` positions or more, they do not overlap, and their similarity is `min_similarity` or
+ * more, which must lie in (0, 1]. The result keeps neither the documents nor the options, which may
+ * be NULL for the defaults. The pairs are:
+ *
+ * - sound: what a pair keeps matches exactly, under one renaming;
+ * - small: c copies give a few pairs each, with close partners, which connect them all;
+ * - stable: the same for every seed and number of threads. Fragment `a` comes before `b` in the
+ *   corpus, and the pairs that keep most come first.
+ *
+ * No exact clone is lost, however common it is. Edited copies are found by their seeds, so one whose
+ * edits leave no run of about a quarter of `min_length` can be missed. Classes do not apply.
+ */
+setpm_status setpm_near_clones_find(const setpm_string *const *documents,
+                                    size_t count,
+                                    size_t min_length,
+                                    double min_similarity,
+                                    const setpm_clone_options *options,
+                                    setpm_alignments **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -19,6 +19,7 @@
 //! | find many patterns | [`PatternSet`], or [`Stream`] for a text in pieces |
 //! | find all repeats in a corpus | [`find_clones`], [`renaming_between`] |
 //! | rank the most similar documents | [`find_similar`] |
+//! | find copies that were edited | [`align`], [`find_near`], [`find_near_clones`] |
 //! | keep an index of your own | [`fingerprints`] |
 //!
 //! Running out of memory is [`Error::OutOfMemory`]; only `Clone` aborts, as it does for a `Vec`.
@@ -40,6 +41,7 @@ mod hash;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod huge_pages;
 mod memory;
+mod near;
 mod prefilter;
 mod search;
 mod seed;
@@ -54,6 +56,10 @@ pub use cpu::cpu_path;
 pub use error::{Error, Result};
 pub use exact::Pair;
 pub use hash::fingerprints;
+pub use near::{
+    Alignment, Alignments, Piece, align, find_near, find_near_clones,
+    find_near_clones_with_progress,
+};
 pub use search::{
     Engine, Match, PatternSet, Stream, compare, count, find_all, find_first, renaming,
 };

@@ -25,3 +25,7 @@ mod clone_options;
 mod clones;
 
 mod similar;
+
+mod alignments;
+
+mod near;

@@ -2,6 +2,8 @@
 //! that they can choose the CPU path, the field, and how many bits of a hash count. Batches and
 //! buffers are tiny under `cfg(test)`, so short inputs cross all their boundaries.
 
+#[path = "../../tests/common/alignments.rs"]
+mod alignments;
 #[path = "../../tests/common/cases.rs"]
 mod cases;
 #[path = "../../tests/common/definition.rs"]
@@ -13,13 +15,14 @@ mod similarity;
 
 mod clones;
 mod hashes;
+mod near;
 mod pattern_sets;
 mod search;
 mod similar;
 
 use std::cell::Cell;
 
-use crate::{Fragment, SetString};
+use crate::{Alignment, Fragment, Piece, SetString};
 
 thread_local!(pub(crate) static HASH_MASK: Cell<Option<u64>> = const { Cell::new(None) });
 

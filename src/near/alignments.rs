@@ -1,0 +1,169 @@
+//! The result of the three near searches.
+
+use super::pairwise::{self, Frame};
+use super::run::{self, Run};
+use crate::{Error, Fragment, Pair, Result, SetString, memory};
+
+/// A run of positions that an alignment keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(C)]
+pub struct Piece {
+    /// The first position in the string of fragment `a`, counted from that string's start.
+    pub a: usize,
+    /// The same in the string of fragment `b`.
+    pub b: usize,
+    /// The number of positions, which is never 0.
+    pub length: usize,
+}
+
+/// Two fragments, and how many positions of each are kept. What is kept matches exactly, under one
+/// renaming.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(C)]
+pub struct Alignment {
+    /// The first fragment. Its `document` is 0 in the functions of two strings.
+    pub a: Fragment,
+    /// The second fragment, likewise.
+    pub b: Fragment,
+    /// The sum of the lengths of the pieces.
+    pub matched: usize,
+}
+
+impl Alignment {
+    /// Twice `matched` over the sum of the two lengths, or 1 if both fragments are empty.
+    pub fn similarity(&self) -> f64 {
+        super::similarity(self.matched, self.a.length, self.b.length)
+    }
+
+    /// Whether more than half of each fragment lies in the same fragment of `other`.
+    pub(super) fn is_mostly_in(self, other: Self) -> bool {
+        [(self.a, other.a), (self.b, other.b)].into_iter().all(|(own, other)| {
+            let shared = own.end().min(other.end()).saturating_sub(own.start.max(other.start));
+            own.document == other.document && shared > own.length / 2
+        })
+    }
+
+    /// The fragments from the first run of `path` to its last.
+    pub(super) fn along(documents: [usize; 2], path: &[Run]) -> Self {
+        let [a, b] = run::extent(path);
+        Self {
+            a: Fragment { document: documents[0], start: a.start, length: a.len() },
+            b: Fragment { document: documents[1], start: b.start, length: b.len() },
+            matched: run::matched(path),
+        }
+    }
+}
+
+/// What [`align`](crate::align), [`find_near`](crate::find_near) or
+/// [`find_near_clones`](crate::find_near_clones) found.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Alignments {
+    items: Vec<Alignment>,
+    pieces: Vec<Piece>,
+    /// Where each item's pieces end.
+    ends: Vec<usize>,
+}
+
+impl Alignments {
+    /// The number of alignments.
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Whether nothing was found.
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
+    /// All alignments.
+    pub fn items(&self) -> &[Alignment] {
+        &self.items
+    }
+
+    /// The pieces of the alignment at `index`. They ascend in both strings without overlapping, and
+    /// none continues the one before it in both.
+    pub fn pieces(&self, index: usize) -> Option<&[Piece]> {
+        let end = *self.ends.get(index)?;
+        Some(&self.pieces[index.checked_sub(1).map_or(0, |before| self.ends[before])..end])
+    }
+
+    /// How the parameters that the alignment at `index` keeps in `a` are renamed in `b`, ascending
+    /// by the former. Parameters with the same kept positions are paired in order.
+    ///
+    /// `a` and `b` are the strings that its two fragments lie in. Others give `None` if they do not
+    /// match along the pieces. An `index` past the end, or a piece outside the strings, is
+    /// [`Error::FragmentOutOfRange`].
+    pub fn renaming(
+        &self,
+        index: usize,
+        a: &SetString,
+        b: &SetString,
+    ) -> Result<Option<Vec<Pair>>> {
+        a.check_alphabet(b.first_parameter())?;
+        let pieces = self.pieces(index).ok_or(Error::FragmentOutOfRange)?;
+        let path = memory::collect(pieces.iter().map(|it| Run::new(it.a, it.b, it.length)))?;
+        let ranges = run::extent(&path);
+        if ranges[0].end > a.len() || ranges[1].end > b.len() {
+            return Err(Error::FragmentOutOfRange);
+        }
+        pairwise::renaming(&Frame { strings: [a, b], ranges }, &path)
+    }
+
+    pub(super) fn with_capacity(items: usize, pieces: usize) -> Result<Self> {
+        Ok(Self {
+            items: memory::with_capacity(items)?,
+            pieces: memory::with_capacity(pieces)?,
+            ends: memory::with_capacity(items)?,
+        })
+    }
+
+    pub(super) fn push(&mut self, alignment: Alignment, path: &[Run]) -> Result<()> {
+        memory::reserve(&mut self.pieces, path.len())?;
+        self.pieces.extend(path.iter().map(|run| {
+            let [a, b] = run.start();
+            Piece { a, b, length: run.len() }
+        }));
+        memory::push(&mut self.ends, self.pieces.len())?;
+        memory::push(&mut self.items, alignment)
+    }
+}
+
+/// Alignments that are still to be chosen from and ordered.
+#[derive(Default)]
+pub(super) struct Drafts {
+    pub(super) items: Vec<Draft>,
+    runs: Vec<Run>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Draft {
+    pub(super) alignment: Alignment,
+    pub(super) first_run: usize,
+    pub(super) runs: usize,
+}
+
+impl Drafts {
+    pub(super) fn push(&mut self, alignment: Alignment, path: &[Run]) -> Result<()> {
+        let draft = Draft { alignment, first_run: self.runs.len(), runs: path.len() };
+        memory::reserve(&mut self.runs, path.len())?;
+        self.runs.extend_from_slice(path);
+        memory::push(&mut self.items, draft)
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.items.clear();
+        self.runs.clear();
+    }
+
+    /// A copy with no room to spare.
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            items: memory::collect(self.items.iter().copied())?,
+            runs: memory::collect(self.runs.iter().copied())?,
+        })
+    }
+
+    pub(super) fn path(&self, draft: &Draft) -> &[Run] {
+        &self.runs[draft.first_run..][..draft.runs]
+    }
+}

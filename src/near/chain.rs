@@ -1,0 +1,157 @@
+//! From seeds that hit to chains of anchors, as in read mappers.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use super::run::{self, Run};
+use super::trim::{Costs, KEPT};
+use crate::{Result, memory};
+
+/// How many anchors before it, in `a`, an anchor may follow.
+const LOOK_BACK: usize = 24;
+
+/// The most positions between two anchors of a chain.
+const WIDEST_GAP: usize = 400;
+
+const DIAGONALS: usize = 256;
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+struct Anchor {
+    run: Run,
+    /// Anchors chain only within a group: the stretch that `a` counts from.
+    group: u32,
+    weight: u32,
+    /// Of the best chain that ends here.
+    score: i64,
+    previous: u32,
+    is_taken: bool,
+}
+
+/// Anchors that may belong to one alignment.
+#[derive(Clone)]
+pub(super) struct Chain {
+    pub(super) group: usize,
+    /// The sum over its hits.
+    pub(super) weight: u64,
+    runs: Range<usize>,
+}
+
+/// Gathers hits and chains them, reusing its memory.
+pub(super) struct Chainer {
+    anchors: Vec<Anchor>,
+    /// The latest anchor on each diagonal, as far as these tell them apart.
+    latest: [u32; DIAGONALS],
+    order: Vec<(Reverse<i64>, u32)>,
+    backwards: Vec<Run>,
+    path: Vec<Run>,
+    runs: Vec<Run>,
+    pub(super) chains: Vec<Chain>,
+}
+
+impl Chainer {
+    pub(super) fn new() -> Self {
+        Self {
+            anchors: Vec::new(),
+            latest: [NONE; DIAGONALS],
+            order: Vec::new(),
+            backwards: Vec::new(),
+            path: Vec::new(),
+            runs: Vec::new(),
+            chains: Vec::new(),
+        }
+    }
+
+    /// Adds a hit. They come in order of `b`, and those that touch become one anchor.
+    #[inline(always)]
+    pub(super) fn hit(&mut self, group: u32, run: Run, weight: u32) -> Result<()> {
+        let diagonal = run.a.wrapping_sub(run.b);
+        let slot = diagonal.wrapping_add(group.wrapping_mul(157)) as usize % DIAGONALS;
+        if let Some(last) = self.anchors.get_mut(self.latest[slot] as usize)
+            && (last.group, last.run.a.wrapping_sub(last.run.b)) == (group, diagonal)
+            && run.b <= last.run.b + last.run.length
+        {
+            last.run.length = run.b + run.length - last.run.b;
+            last.weight = last.weight.saturating_add(weight);
+            return Ok(());
+        }
+        self.latest[slot] = self.anchors.len() as u32;
+        let anchor = Anchor { run, group, weight, score: 0, previous: NONE, is_taken: false };
+        memory::push(&mut self.anchors, anchor)
+    }
+
+    /// Turns the hits into [`Self::chains`], each anchor in one, and forgets them. `along` is the
+    /// side in which anchors of one chain lie closest together.
+    pub(super) fn chain(&mut self, costs: Costs, along: usize) -> Result<()> {
+        self.anchors.sort_unstable_by_key(|it| (it.group, it.run.start()[along], it.run));
+        self.link(costs, along);
+        self.order.clear();
+        memory::reserve(&mut self.order, self.anchors.len())?;
+        self.order.extend((0..).zip(&self.anchors).map(|(index, it)| (Reverse(it.score), index)));
+        self.order.sort_unstable();
+        self.runs.clear();
+        self.chains.clear();
+        for index in 0..self.order.len() {
+            self.take_chain(self.order[index].1)?;
+        }
+        self.anchors.clear();
+        self.latest = [NONE; DIAGONALS];
+        Ok(())
+    }
+
+    pub(super) fn put_heaviest_first(&mut self) {
+        self.chains.sort_unstable_by_key(|chain| (Reverse(chain.weight), chain.runs.start));
+    }
+
+    pub(super) fn path(&self, chain: &Chain) -> &[Run] {
+        &self.runs[chain.runs.clone()]
+    }
+
+    fn link(&mut self, costs: Costs, along: usize) {
+        for index in 0..self.anchors.len() {
+            let Anchor { run, group, .. } = self.anchors[index];
+            let mut best = (run.len() as i64 * KEPT, NONE);
+            for earlier in (index.saturating_sub(LOOK_BACK)..index).rev() {
+                let before = self.anchors[earlier];
+                if before.group != group {
+                    break;
+                }
+                let from = before.run.end();
+                if from[along] + WIDEST_GAP < run.start()[along] {
+                    continue;
+                }
+                let Some(rest) = run.within(&from.map(|end| end..usize::MAX)) else { continue };
+                let [a, b] = [0, 1].map(|side| rest.start()[side] - from[side]);
+                // Seeds miss much of what a gap keeps, so only its change of diagonal counts in full.
+                let cost = costs.of_gap(a.abs_diff(b), 0) + a.min(b) as i64 * KEPT / 32;
+                let score = before.score + rest.len() as i64 * KEPT - cost;
+                if score > best.0 && a.max(b) <= WIDEST_GAP {
+                    best = (score, earlier as u32);
+                }
+            }
+            (self.anchors[index].score, self.anchors[index].previous) = best;
+        }
+    }
+
+    /// Takes the anchors back from `last`, up to one that a better chain has.
+    fn take_chain(&mut self, last: u32) -> Result<()> {
+        let (mut index, mut weight) = (last, 0);
+        self.backwards.clear();
+        while let Some(anchor) = self.anchors.get_mut(index as usize).filter(|it| !it.is_taken) {
+            memory::push(&mut self.backwards, anchor.run)?;
+            (anchor.is_taken, index) = (true, anchor.previous);
+            weight += u64::from(anchor.weight);
+        }
+        if self.backwards.is_empty() {
+            return Ok(());
+        }
+        self.path.clear();
+        self.backwards.iter().rev().try_for_each(|&run| run::append(&mut self.path, run))?;
+        let first = self.runs.len();
+        memory::reserve(&mut self.runs, self.path.len())?;
+        self.runs.extend_from_slice(&self.path);
+        let group = self.anchors[last as usize].group as usize;
+        memory::push(&mut self.chains, Chain { group, weight, runs: first..self.runs.len() })
+    }
+}

@@ -1,0 +1,155 @@
+//! The places of each seed.
+//!
+//! A window is a seed if its fingerprint says so, whatever stands beside it. Seeds are dealt into
+//! buckets that fit the cache, and each bucket is sorted.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::plan::Plan;
+use crate::corpus::{Progress, Workers};
+use crate::near::seeds::Hasher;
+use crate::{Result, memory};
+
+const BUCKET_SEEDS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 13 };
+const MOST_BUCKETS: usize = 1 << 12;
+
+/// A seed that recurs within this distance, and within the least length, is part of a table. Only
+/// its first place there counts.
+const TABLE_ROW: usize = 64;
+
+#[derive(Clone, Copy, Default)]
+struct Seed {
+    hash: u32,
+    start: u32,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    pub(super) stretch: u32,
+    pub(super) start: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    /// The hash, above the seed's number in the corpus.
+    key: u64,
+    place: Place,
+}
+
+pub(super) struct Index {
+    /// By stretch.
+    seeds: Vec<Vec<Seed>>,
+    /// The number of each stretch's first seed.
+    firsts: Vec<u32>,
+    /// By seed: where its places start in its bucket, above their number. 0 if it has one place.
+    lists: Vec<AtomicU64>,
+    buckets: Vec<Vec<Place>>,
+}
+
+impl Index {
+    pub(super) fn new(plan: &Plan<'_>, workers: &Workers<'_>) -> Result<Self> {
+        let seeds = workers.map(
+            plan.stretches.len(),
+            || (Hasher::new(plan.window), Vec::new()),
+            |(hasher, seeds), stretch, progress| sample(plan, stretch, hasher, seeds, progress),
+        )?;
+        let mut count = 0;
+        let firsts = memory::collect(seeds.iter().map(|seeds| {
+            count += seeds.len();
+            (count - seeds.len()) as u32
+        }))?;
+        let buckets = (count / BUCKET_SEEDS).next_power_of_two().min(MOST_BUCKETS);
+        let (entries, starts) = deal(&seeds, count, buckets)?;
+        let lists = memory::zeroed(count)?;
+        let buckets = workers.map(buckets, Vec::new, |sorted, bucket, progress| {
+            progress.advance(0)?;
+            list(&entries[starts[bucket]..starts[bucket + 1]], sorted, &lists)
+        })?;
+        Ok(Self { seeds, firsts, lists, buckets })
+    }
+
+    /// The start of each seed of `stretch` that has other places, and all its places in order.
+    pub(super) fn repeats(&self, stretch: usize) -> impl Iterator<Item = (u32, &[Place])> + Clone {
+        let lists = self.lists[self.firsts[stretch] as usize..].iter();
+        self.seeds[stretch].iter().zip(lists).filter_map(|(seed, list)| {
+            let list = list.load(Relaxed);
+            let bucket = &self.buckets[seed.hash as usize & (self.buckets.len() - 1)];
+            (list != 0)
+                .then(|| (seed.start, &bucket[(list >> 32) as usize..][..list as u32 as usize]))
+        })
+    }
+}
+
+fn sample(
+    plan: &Plan<'_>,
+    stretch: usize,
+    hasher: &mut Hasher,
+    seeds: &mut Vec<Seed>,
+    progress: &mut Progress<'_>,
+) -> Result<Vec<Seed>> {
+    let stretch = plan.stretches[stretch];
+    // Only exact clones have a similarity of 1.
+    let end = if plan.threshold.is_exact() { 0 } else { stretch.end() + 1 - plan.window };
+    let limit = (1 << 24) / plan.sparsity as u64;
+    let mut count = 0;
+    for first in (stretch.start..end).step_by(Hasher::BATCH) {
+        let windows = first..end.min(first + Hasher::BATCH);
+        let prints = hasher.prints(plan.documents[stretch.document], windows)?;
+        memory::grow(seeds, count + prints.len())?;
+        for (start, &print) in (first as u32..).zip(prints) {
+            seeds[count] = Seed { hash: print as u32, start };
+            count += usize::from(print >> 32 & 0xFF_FFFF < limit);
+        }
+        progress.advance(prints.len())?;
+    }
+    let row = TABLE_ROW.min(plan.min_length) as u32;
+    let (mut recent, mut kept) = ([Seed::default(); 256], 0);
+    for index in 0..count {
+        let seed = seeds[index];
+        let last = std::mem::replace(&mut recent[(seed.hash >> 24) as usize], seed);
+        seeds[kept] = seed;
+        kept += usize::from(last.hash != seed.hash || seed.start - last.start >= row);
+    }
+    memory::collect(seeds[..kept].iter().copied())
+}
+
+/// The seeds bucket by bucket, and where each bucket starts.
+fn deal(seeds: &[Vec<Seed>], count: usize, buckets: usize) -> Result<(Vec<Entry>, Vec<usize>)> {
+    let bucket = |seed: &Seed| seed.hash as usize & (buckets - 1);
+    let (mut entries, mut starts) = (Vec::new(), Vec::new());
+    memory::grow(&mut entries, count)?;
+    memory::grow(&mut starts, buckets + 1)?;
+    seeds.iter().flatten().for_each(|seed| starts[bucket(seed)] += 1);
+    for index in 1..starts.len() {
+        starts[index] += starts[index - 1];
+    }
+    let mut number = 0;
+    for (stretch, seeds) in (0..).zip(seeds) {
+        for seed in seeds {
+            let start = &mut starts[bucket(seed)];
+            *start -= 1;
+            let key = u64::from(seed.hash) << 32 | number;
+            entries[*start] = Entry { key, place: Place { stretch, start: seed.start } };
+            number += 1;
+        }
+    }
+    Ok((entries, starts))
+}
+
+/// The places of the seeds of one bucket that have several.
+fn list(entries: &[Entry], sorted: &mut Vec<Entry>, lists: &[AtomicU64]) -> Result<Vec<Place>> {
+    sorted.clear();
+    memory::reserve(sorted, entries.len())?;
+    sorted.extend_from_slice(entries);
+    sorted.sort_unstable_by_key(|entry| entry.key);
+    let repeated = sorted.chunk_by(|a, b| a.key >> 32 == b.key >> 32).filter(|same| same.len() > 1);
+    let mut places = memory::with_capacity(repeated.clone().map(<[Entry]>::len).sum())?;
+    for same in repeated {
+        let list = (places.len() as u64) << 32 | same.len() as u64;
+        for entry in same {
+            lists[entry.key as u32 as usize].store(list, Relaxed);
+            places.push(entry.place);
+        }
+    }
+    Ok(places)
+}

@@ -1,0 +1,46 @@
+//! Near misses: alignments that keep part of two fragments, under one renaming.
+//!
+//! The three searches differ in how they find *anchors*, runs that probably belong to an alignment.
+//! [`pairwise`] turns anchors into sound pieces, and [`trim`] chooses where those start and end.
+//! `docs/near-misses.md` gives the method and its caps.
+
+mod alignments;
+mod chain;
+mod clones;
+mod pairwise;
+mod pattern;
+mod run;
+mod seeds;
+mod trim;
+mod whole;
+
+pub use alignments::{Alignment, Alignments, Piece};
+pub use clones::{find_near_clones, find_near_clones_with_progress};
+pub use pattern::find_near;
+pub use whole::align;
+
+use crate::{Error, Result};
+
+/// A least similarity, which lies in (0, 1].
+#[derive(Clone, Copy)]
+struct Threshold(f64);
+
+impl Threshold {
+    fn new(min_similarity: f64) -> Result<Self> {
+        let is_in_range = min_similarity > 0.0 && min_similarity <= 1.0;
+        is_in_range.then_some(Self(min_similarity)).ok_or(Error::SimilarityOutOfRange)
+    }
+
+    fn is_met(self, matched: usize, a_length: usize, b_length: usize) -> bool {
+        similarity(matched, a_length, b_length) >= self.0
+    }
+
+    fn is_exact(self) -> bool {
+        self.0 == 1.0
+    }
+}
+
+fn similarity(matched: usize, a_length: usize, b_length: usize) -> f64 {
+    let lengths = a_length as f64 + b_length as f64;
+    if lengths == 0.0 { 1.0 } else { 2.0 * matched as f64 / lengths }
+}

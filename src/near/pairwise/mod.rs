@@ -1,0 +1,169 @@
+//! From anchors to a sound alignment of two ranges.
+//!
+//! 1. The anchors bind names in a [`Partition`], and lose the positions that contradict it.
+//! 2. Under those bindings two positions can be paired if and only if they have one *label*, so a
+//!    [longest common subsequence](subsequence) of labels proposes what to keep of each gap.
+//! 3. The proposals bind more names. If some contradict others, the gaps are filled again.
+//!
+//! Labels and [`votes`] only propose. Nothing is kept unless the partition accepts it.
+
+mod partition;
+mod subsequence;
+mod votes;
+
+use std::cmp::Reverse;
+use std::mem;
+use std::ops::Range;
+
+use super::run::{self, Run};
+use crate::{Pair, Result, SetString, memory};
+use partition::Partition;
+use subsequence::Subsequence;
+use votes::Votes;
+
+/// Two strings, and the positions of each that an alignment may keep.
+#[derive(Clone)]
+pub(super) struct Frame<'a> {
+    pub(super) strings: [&'a SetString; 2],
+    pub(super) ranges: [Range<usize>; 2],
+}
+
+/// Aligns one frame after another, reusing its memory.
+#[derive(Default)]
+pub(super) struct Aligner {
+    partition: Partition,
+    subsequence: Subsequence,
+    votes: Votes,
+    labels: [Vec<u16>; 2],
+    kept: Vec<Run>,
+    proposed: Vec<Run>,
+    doubtful: Vec<Run>,
+}
+
+impl Aligner {
+    /// Aligns `frame` along `anchors`, a path inside it, filling the gaps at most `rounds` times.
+    pub(super) fn align(
+        &mut self,
+        frame: &Frame<'_>,
+        anchors: &[Run],
+        rounds: usize,
+    ) -> Result<&[Run]> {
+        self.partition.begin(frame)?;
+        self.kept.clear();
+        run::copy(anchors, &mut self.proposed)?;
+        self.accept_proposed(frame)?;
+        self.fill(frame, rounds)?;
+        Ok(&self.kept)
+    }
+
+    /// Aligns the same frame again from the runs of `shortest` positions or more. The names stay
+    /// bound as they are, so the subsequence sees past any anchor that led astray.
+    pub(super) fn realign(
+        &mut self,
+        frame: &Frame<'_>,
+        shortest: usize,
+        rounds: usize,
+    ) -> Result<&[Run]> {
+        self.kept.retain(|run| run.len() >= shortest);
+        self.propose(frame, 0)?;
+        self.start_over_with_proposed(frame, rounds)
+    }
+
+    /// Aligns the same frame again with the gaps paired by shape alone, so that every use of a name
+    /// has a vote on its partner.
+    pub(super) fn rename_again(&mut self, frame: &Frame<'_>, rounds: usize) -> Result<&[Run]> {
+        self.partition.forget();
+        self.propose(frame, 0)?;
+        self.start_over_with_proposed(frame, rounds)
+    }
+
+    fn start_over_with_proposed(&mut self, frame: &Frame<'_>, rounds: usize) -> Result<&[Run]> {
+        memory::reserve(&mut self.proposed, self.kept.len())?;
+        self.proposed.append(&mut self.kept);
+        run::tidy(&mut self.proposed);
+        self.partition.forget();
+        self.accept_proposed(frame)?;
+        self.fill(frame, rounds)?;
+        Ok(&self.kept)
+    }
+
+    fn fill(&mut self, frame: &Frame<'_>, rounds: usize) -> Result<()> {
+        for round in 0..rounds {
+            self.propose(frame, round as u32)?;
+            self.proposed.sort_unstable_by_key(|run| (Reverse(run.length), run.a));
+            let is_whole = self.partition.accept_runs(frame, &self.proposed, &mut self.kept)?;
+            run::tidy(&mut self.kept);
+            if is_whole {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Binds the first names. Where the proposals disagree about a name, the majority decides.
+    fn accept_proposed(&mut self, frame: &Frame<'_>) -> Result<()> {
+        self.proposed.sort_unstable_by_key(|run| (Reverse(run.length), run.a));
+        if !self.partition.accept_runs(frame, &self.proposed, &mut self.kept)? {
+            self.partition.forget();
+            let mut agreed = mem::take(&mut self.kept);
+            self.votes.count(frame, &self.partition, &self.proposed)?;
+            self.votes.sort(
+                frame,
+                &self.partition,
+                &self.proposed,
+                &mut agreed,
+                &mut self.doubtful,
+            )?;
+            self.kept = mem::replace(&mut self.proposed, agreed);
+            self.kept.clear();
+            self.partition.accept_runs(frame, &self.proposed, &mut self.kept)?;
+            self.partition.accept_runs(frame, &self.doubtful, &mut self.kept)?;
+        }
+        run::tidy(&mut self.kept);
+        Ok(())
+    }
+
+    /// Proposes runs for every gap. Each `salt` has labels that collide differently.
+    fn propose(&mut self, frame: &Frame<'_>, salt: u32) -> Result<()> {
+        self.proposed.clear();
+        let mut from = frame.ranges.clone().map(|range| range.start);
+        let end = frame.ranges.clone().map(|range| range.end);
+        for index in 0..=self.kept.len() {
+            let next = self.kept.get(index).copied();
+            let to = next.map_or(end, Run::start);
+            if from[0] < to[0] && from[1] < to[1] {
+                for (side, labels) in self.labels.iter_mut().enumerate() {
+                    self.partition.label(frame, side, from[side]..to[side], salt, labels)?;
+                }
+                // Ties go to the start of a gap, but the first gap belongs with the run after it.
+                self.propose_for_gap(from, to, index == 0 && next.is_some())?;
+            }
+            from = next.map_or(end, Run::end);
+        }
+        Ok(())
+    }
+
+    fn propose_for_gap(&mut self, from: [usize; 2], to: [usize; 2], backwards: bool) -> Result<()> {
+        if backwards {
+            self.labels.iter_mut().for_each(|labels| labels.reverse());
+        }
+        let first = self.proposed.len();
+        self.subsequence.find(&self.labels[0], &self.labels[1], &mut self.proposed)?;
+        for run in &mut self.proposed[first..] {
+            let [a, b] = [0, 1].map(|side| match backwards {
+                true => to[side] - run.end()[side],
+                false => from[side] + run.start()[side],
+            });
+            *run = Run::new(a, b, run.len());
+        }
+        Ok(())
+    }
+}
+
+/// The renaming under which the strings match along `path`, if there is one.
+pub(super) fn renaming(frame: &Frame<'_>, path: &[Run]) -> Result<Option<Vec<Pair>>> {
+    let mut partition = Partition::default();
+    partition.begin(frame)?;
+    let matches = partition.accept_runs(frame, path, &mut Vec::new())?;
+    matches.then(|| partition.pairs(frame)).transpose()
+}

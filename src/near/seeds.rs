@@ -1,0 +1,115 @@
+//! Seeds: fingerprints of short windows, and how short those should be.
+
+use std::ops::Range;
+
+use crate::hash::{FIELD_BITS, Roller};
+use crate::{Result, SetString, memory};
+
+/// Which seeds are sampled and proposed shapes the result, so no caller's seed may key them.
+const KEY: u64 = 0x5E7_9A11;
+
+const LONGEST_WINDOW: usize = 24;
+
+/// A bit of information, in the fixed point that keeps the choices the same on every platform.
+const BIT: u64 = 256;
+
+/// About how many positions an [`Entropy`] is estimated from.
+const SAMPLE: usize = 1 << 16;
+
+/// Hashes the windows of one length.
+pub(super) struct Hasher {
+    roller: Roller<FIELD_BITS>,
+    prints: Vec<u64>,
+}
+
+impl Hasher {
+    /// Hashing this many windows at a time keeps them in the cache.
+    pub(super) const BATCH: usize = if cfg!(any(test, fuzzing)) { 32 } else { 1 << 12 };
+
+    pub(super) fn new(window: usize) -> Self {
+        Self { roller: Roller::new(KEY, window), prints: Vec::new() }
+    }
+
+    /// Calls `each` with the start and the hash of every one of `windows`, in order.
+    #[inline(always)]
+    pub(super) fn for_each(
+        &mut self,
+        string: &SetString,
+        windows: Range<usize>,
+        mut each: impl FnMut(usize, u32) -> Result<()>,
+    ) -> Result<()> {
+        for start in windows.clone().step_by(Self::BATCH) {
+            let prints = self.prints(string, start..windows.end.min(start + Self::BATCH))?;
+            (start..).zip(prints).try_for_each(|(start, &print)| each(start, print as u32))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn prints(&mut self, string: &SetString, windows: Range<usize>) -> Result<&[u64]> {
+        memory::grow(&mut self.prints, windows.len())?;
+        let prints = &mut self.prints[..windows.len()];
+        self.roller.hash_windows(string, windows.start, prints)?;
+        Ok(prints)
+    }
+
+    /// The hash and the start of every window of `string`, sorted.
+    pub(super) fn table(&mut self, string: &SetString, window: usize) -> Result<Vec<(u32, u32)>> {
+        let mut table = memory::with_capacity(string.window_count(window))?;
+        self.for_each(string, 0..string.window_count(window), |start, hash| {
+            memory::push(&mut table, (hash, start as u32))
+        })?;
+        table.sort_unstable();
+        Ok(table)
+    }
+}
+
+/// How much a position tells that no renaming changes.
+#[derive(Clone, Copy)]
+pub(super) struct Entropy {
+    of_shape: u64,
+    with_recency: u64,
+}
+
+impl Entropy {
+    pub(super) fn of(strings: &[&SetString]) -> Self {
+        let total: u64 = strings.iter().map(|string| string.len() as u64).sum();
+        // Odd, so as not to fall in step with the commonest periods.
+        let step = (total / SAMPLE as u64) as usize | 1;
+        let (mut shapes, mut both, mut position) = ([0; 256], [0; 256], 0);
+        for string in strings {
+            while position < string.len() {
+                let (shape, recency) = (string.shapes()[position], string.recencies()[position]);
+                // A seed does not see far back.
+                let is_token = string.set(position).len() == 1;
+                let recency = if is_token { recency.min(8) } else { recency };
+                shapes[usize::from(shape)] += 1;
+                both[usize::from(shape.wrapping_mul(37).wrapping_add(recency))] += 1;
+                position += step;
+            }
+            position -= string.len();
+        }
+        Self { of_shape: entropy(&shapes), with_recency: entropy(&both) }
+    }
+
+    /// The shortest window that is seldom alike by chance in any of so many `pairs` of places.
+    pub(super) fn window(self, pairs: u64) -> usize {
+        let window = (log2(pairs.max(2)) + self.with_recency / 2) / self.with_recency.max(1);
+        (window as usize).clamp(1, LONGEST_WINDOW)
+    }
+
+    /// Whether equal shapes are any evidence of a copy.
+    pub(super) fn shapes_tell(self) -> bool {
+        self.of_shape >= BIT
+    }
+}
+
+fn entropy(counts: &[u32; 256]) -> u64 {
+    let counts = counts.iter().filter(|&&count| count > 0).map(|&count| u64::from(count));
+    let total = counts.clone().sum::<u64>().max(1);
+    counts.map(|count| count * (log2(total) - log2(count))).sum::<u64>() / total
+}
+
+/// Exact at powers of two, and straight between them.
+fn log2(value: u64) -> u64 {
+    u64::from(value.ilog2()) * BIT + (value << value.leading_zeros() << 1 >> (64 - BIT.ilog2()))
+}

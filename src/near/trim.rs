@@ -1,0 +1,138 @@
+//! Where an alignment starts and ends.
+//!
+//! Unrelated code keeps half its positions, so similarity alone lets a copy run on into its
+//! neighbours. What gives chance away is that it keeps them in crumbs. So each run scores its length,
+//! each gap has a cost, and a copy is a stretch whose score no trimming raises.
+
+use std::ops::Range;
+
+use super::Threshold;
+use super::run::{self, Run};
+use crate::{Result, memory};
+
+/// The score of a kept position.
+pub(super) const KEPT: i64 = 256;
+
+/// What gaps cost.
+#[derive(Clone, Copy)]
+pub(super) struct Costs {
+    opening: i64,
+    /// For each position that one side of a gap has beyond the other.
+    inserted: i64,
+    /// For each position that both sides have.
+    changed: i64,
+    /// How far the score may fall inside one copy.
+    deepest: i64,
+}
+
+impl Costs {
+    /// The longer a seed must be, the more is kept by chance, and the more a gap must cost.
+    pub(super) fn new(window: usize, threshold: Threshold) -> Self {
+        let window = window.min(12) as i64;
+        // Never so much that a gap which the threshold allows cannot be paid for.
+        let most = (KEPT as f64 * threshold.0 / 2.0) as i64;
+        Self {
+            opening: window * 64,
+            inserted: (window * 5).min(most),
+            changed: (window * 10).min(2 * most),
+            deepest: 64 * KEPT,
+        }
+    }
+
+    /// The cost of leaving out `a` positions of one string and `b` of the other.
+    #[inline(always)]
+    pub(super) fn of_gap(self, a: usize, b: usize) -> i64 {
+        // A copy that stays in step is more than chance.
+        let opening = if a == b { self.opening / 4 } else { self.opening };
+        opening + self.inserted * a.abs_diff(b) as i64 + self.changed * a.min(b) as i64
+    }
+
+    fn between(self, before: Run, after: Run) -> i64 {
+        let (from, to) = (before.end(), after.start());
+        self.of_gap(to[0] - from[0], to[1] - from[1])
+    }
+
+    /// What `added`, one of two neighbours, adds to the score of the other.
+    pub(super) fn gain(self, before: Run, after: Run, added: Run) -> i64 {
+        added.len() as i64 * KEPT - self.between(before, after)
+    }
+
+    /// The stretches of `path` that look like copies, in order.
+    pub(super) fn copies(self, path: &[Run]) -> impl Iterator<Item = Range<usize>> {
+        let mut end = 0;
+        std::iter::from_fn(move || {
+            let start = end;
+            let mut score = path.get(start)?.len() as i64 * KEPT;
+            let mut best = score;
+            end += 1;
+            for (index, pair) in path[start..].windows(2).enumerate() {
+                score -= self.between(pair[0], pair[1]);
+                if score < 0.max(best - self.deepest) {
+                    break;
+                }
+                score += pair[1].len() as i64 * KEPT;
+                if score >= best {
+                    (best, end) = (score, start + index + 2);
+                }
+            }
+            Some(start..end)
+        })
+    }
+}
+
+/// Finds the stretches of a path that are long and similar enough, reusing its memory.
+pub(super) struct Trimmer {
+    threshold: Threshold,
+    min_length: usize,
+    /// For each run, the greatest surplus at its end or any later one.
+    peaks: Vec<f64>,
+}
+
+impl Trimmer {
+    pub(super) fn new(threshold: Threshold, min_length: usize) -> Self {
+        Self { threshold, min_length, peaks: Vec::new() }
+    }
+
+    pub(super) fn is_long(&self, path: &[Run]) -> bool {
+        run::extent(path).iter().all(|range| range.len() >= self.min_length)
+    }
+
+    pub(super) fn qualifies(&self, path: &[Run]) -> bool {
+        let [a, b] = run::extent(path);
+        self.is_long(path) && self.threshold.is_met(run::matched(path), a.len(), b.len())
+    }
+
+    /// Lists stretches of `path` that qualify, each as long as it can be.
+    pub(super) fn stretches(&mut self, path: &[Run], found: &mut Vec<Range<usize>>) -> Result<()> {
+        found.clear();
+        if self.qualifies(path) {
+            return memory::push(found, 0..path.len());
+        }
+        if !self.is_long(path) {
+            return Ok(());
+        }
+        // A stretch is similar enough if this surplus is no lower at its end than at its start.
+        let surplus = |matched: usize, [a, b]: [usize; 2]| {
+            2.0 * matched as f64 - self.threshold.0 * (a as f64 + b as f64)
+        };
+        self.peaks.clear();
+        memory::grow(&mut self.peaks, path.len())?;
+        let (mut matched, mut peak) = (run::matched(path), f64::MIN);
+        for (run, saved) in path.iter().zip(&mut self.peaks).rev() {
+            peak = peak.max(surplus(matched, run.end()));
+            (*saved, matched) = (peak, matched - run.len());
+        }
+        let mut first = 0;
+        while first < path.len() {
+            let start = surplus(matched, path[first].start());
+            let end = first + self.peaks[first..].partition_point(|&peak| peak >= start).max(1);
+            let end = if self.is_long(&path[first..end]) { end } else { first + 1 };
+            if self.qualifies(&path[first..end]) {
+                memory::push(found, first..end)?;
+            }
+            matched += run::matched(&path[first..end]);
+            first = end;
+        }
+        Ok(())
+    }
+}
