@@ -1,9 +1,10 @@
 /* A clone detector for C and C++: finds all code that is repeated under a renaming. */
 #include <setpm.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "common/c-source/corpus.h"
+#include "common/copies/groups.h"
+#include "common/copies/lists.h"
 #include "common/program/arguments.h"
 #include "common/program/program.h"
 #include "common/program/progress.h"
@@ -16,77 +17,139 @@ static const char help[] =
     "identifiers renamed one to one. Prints each group of copies, longest first, with\n"
     "their lines and how each renames the first.\n"
     "\n"
+    "What counts as a copy:\n"
     "      --min-length N      the fewest tokens in a copy (default 50)\n"
-    "      --threads N         the most threads to use (default 0: one per processor)\n"
-    "      --across-files      leave out groups that lie wholly in one file\n"
+    "      --min-variety N     the fewest kinds of token in a copy, with all names as one\n"
+    "                          (default: leave out lists that match only when renamed)\n"
+    "      --ignore-literals   let any number, string or character match any other\n"
     "      --skip-overlapping  leave out runs that overlap their own copy, like tables\n"
+    "\n"
+    "Where to look:\n"
+    "      --across-files      leave out groups that lie wholly in one file\n"
+    "      --across-paths      leave out groups that lie wholly under one PATH\n"
+    "      --boilerplate PATH  leave out whatever matches the code there (repeatable)\n"
+    "      --exclude GLOB      do not read the files and folders that match (repeatable)\n"
+    "  Code between the comments setpm:off and setpm:on is left out too.\n"
+    "\n"
+    "Output:\n"
     "      --summary           search in full, but print only the totals\n"
     "      --json              print JSON\n"
+    "      --max-percent P     exit with 1 if more than P% of the tokens are duplicated\n"
+    "\n"
+    "      --threads N         the most threads to use (default 0: one per processor)\n"
     "  -h, --help              print this help\n"
     "      --version           print the version and the vector path\n"
     "\n"
-    "Exits with 0, or with 2 after any error. An unreadable file is named and skipped.\n";
+    "Exits with 0, with 1 above --max-percent, or with 2 after any error. An\n"
+    "unreadable file is named and skipped.\n";
+
+enum { EXIT_TOO_MUCH = 1 };
 
 typedef struct {
-    size_t min_length, threads;
-    bool across_files, skip_overlapping, summary, json;
+    CorpusRequest input;
+    Criteria criteria;
+    bool skip_overlapping, summary, json;
+    double max_percent;
 } Settings;
 
 static Settings parse_options(int argc, char **argv) {
-    enum { MIN_LENGTH = 256, THREADS, ACROSS_FILES, SKIP_OVERLAPPING, SUMMARY, JSON };
+    enum {
+        MIN_LENGTH = 256, MIN_VARIETY, IGNORE_LITERALS, SKIP_OVERLAPPING, ACROSS_FILES, ACROSS_PATHS,
+        BOILERPLATE, EXCLUDE, SUMMARY, JSON, MAX_PERCENT, THREADS,
+    };
     static const struct option options[] = {
         {"min-length", required_argument, NULL, MIN_LENGTH},
-        {"threads", required_argument, NULL, THREADS},
-        {"across-files", no_argument, NULL, ACROSS_FILES},
+        {"min-variety", required_argument, NULL, MIN_VARIETY},
+        {"ignore-literals", no_argument, NULL, IGNORE_LITERALS},
         {"skip-overlapping", no_argument, NULL, SKIP_OVERLAPPING},
+        {"across-files", no_argument, NULL, ACROSS_FILES},
+        {"across-paths", no_argument, NULL, ACROSS_PATHS},
+        {"boilerplate", required_argument, NULL, BOILERPLATE},
+        {"exclude", required_argument, NULL, EXCLUDE},
         {"summary", no_argument, NULL, SUMMARY},
         {"json", no_argument, NULL, JSON},
+        {"max-percent", required_argument, NULL, MAX_PERCENT},
+        {"threads", required_argument, NULL, THREADS},
         STANDARD_OPTIONS,
     };
-    Settings settings = {.min_length = 50};
+    Settings settings = {
+        .input.dialect.heed_switches = true,
+        .criteria = {.min_length = 50, .skip_renamed_lists = true},
+        .max_percent = 100,
+    };
+    CorpusRequest *input = &settings.input;
+    Criteria *criteria = &settings.criteria;
     for (int option; (option = next_option(argc, argv, options, help)) != -1;) {
         switch (option) {
-        case MIN_LENGTH: settings.min_length = option_number("--min-length", 1); break;
-        case THREADS: settings.threads = option_number("--threads", 0); break;
-        case ACROSS_FILES: settings.across_files = true; break;
+        case MIN_LENGTH: criteria->min_length = option_number("--min-length", 1); break;
+        case MIN_VARIETY:
+            criteria->min_variety = option_number("--min-variety", 0);
+            criteria->skip_renamed_lists = false;
+            break;
+        case IGNORE_LITERALS: input->dialect.ignore_literals = true; break;
         case SKIP_OVERLAPPING: settings.skip_overlapping = true; break;
+        case ACROSS_FILES: criteria->across_owners = true; break;
+        case ACROSS_PATHS: criteria->across_owners = input->paths_are_owners = true; break;
+        case BOILERPLATE: strings_add(&input->boilerplate, optarg); break;
+        case EXCLUDE: strings_add(&input->excludes, optarg); break;
         case SUMMARY: settings.summary = true; break;
         case JSON: settings.json = true; break;
+        case MAX_PERCENT: settings.max_percent = option_percent("--max-percent"); break;
+        case THREADS: input->threads = option_number("--threads", 0); break;
         }
     }
+    if (criteria->skip_renamed_lists) criteria->min_variety = default_variety(criteria->min_length);
+    input->paths = argv + optind;
+    input->path_count = (size_t)(argc - optind);
+    if (input->path_count == 0) fail("expected at least one path; see --help");
+    if (input->paths_are_owners && input->path_count == 1)
+        fail("--across-paths needs at least two paths; see --help");
     return settings;
 }
 
-static setpm_clones *find_clones(const Corpus *corpus, const Settings *settings) {
-    Progress progress = progress_start("searching");
+static setpm_clone_options *search_options(const Corpus *corpus, const Settings *settings,
+                                           Progress *progress) {
     setpm_clone_options *options;
     check(setpm_clone_options_new(&options));
-    check(setpm_clone_options_set_threads(options, settings->threads));
-    check(setpm_clone_options_set_across_documents(options, settings->across_files));
+    check(setpm_clone_options_set_threads(options, settings->input.threads));
+    check(setpm_clone_options_set_classes(options, true));
+    check(setpm_clone_options_set_owners(options, corpus->owners, corpus->count));
+    check(setpm_clone_options_set_across_documents(options, settings->criteria.across_owners));
+    check(setpm_clone_options_set_min_variety(options, settings->criteria.min_variety));
     check(setpm_clone_options_set_skip_overlapping(options, settings->skip_overlapping));
-    check(setpm_clone_options_set_progress(options, progress_update, &progress));
+    check(setpm_clone_options_set_progress(options, progress_update, progress));
+    return options;
+}
 
+static Groups find_groups(const Corpus *corpus, const Settings *settings) {
+    Progress progress = progress_start("searching");
+    setpm_clone_options *options = search_options(corpus, settings, &progress);
     setpm_clones *clones;
-    setpm_status status =
-        setpm_clones_find(corpus->documents, corpus->count, settings->min_length, options, &clones);
+    setpm_status status = setpm_clones_find(corpus->documents, corpus->count,
+                                            settings->criteria.min_length, options, &clones);
     progress_end(&progress);
     check(status);
+    Groups groups = groups_new(corpus, clones, settings->criteria);
+    setpm_clones_free(clones);
     setpm_clone_options_free(options);
-    return clones;
+    return groups;
 }
 
 int main(int argc, char **argv) {
     program_name = "clones";
     Settings settings = parse_options(argc, argv);
-    if (optind == argc) fail("expected at least one path; see --help");
+    Corpus corpus = corpus_read(&settings.input);
+    Groups groups = find_groups(&corpus, &settings);
+    Totals totals = totals_new(&corpus, groups.count, groups.fragments, groups.fragment_count);
+    if (settings.json) report_json(&corpus, &groups, &totals, !settings.summary);
+    else report_text(&corpus, &groups, &totals, !settings.summary);
 
-    Corpus corpus = corpus_read(argv + optind, (size_t)(argc - optind), settings.threads);
-    setpm_clones *clones = find_clones(&corpus, &settings);
-    if (settings.json) report_json(&corpus, clones, !settings.summary);
-    else report_text(&corpus, clones, !settings.summary);
-
-    int exit_code = corpus.skipped ? EXIT_TROUBLE : EXIT_SUCCESS;
-    setpm_clones_free(clones);
+    int exit_code = totals_exceed(&totals, settings.max_percent) ? EXIT_TOO_MUCH : EXIT_SUCCESS;
+    if (corpus.skipped) exit_code = EXIT_TROUBLE;
+    totals_free(&totals);
+    groups_free(&groups);
     corpus_free(&corpus);
+    strings_free(&settings.input.boilerplate);
+    strings_free(&settings.input.excludes);
     return finish(exit_code);
 }

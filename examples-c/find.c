@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/c-source/source.h"
+#include "common/c-source/snippet.h"
 #include "common/program/arguments.h"
 #include "common/program/program.h"
 #include "common/reading/walk.h"
@@ -28,8 +28,9 @@ static size_t print_copies(const Source *snippet, const Source *source, const ch
         uint64_t position = setpm_matches_positions(matches)[i];
         setpm_renaming *renaming;
         check(setpm_renaming_new(snippet->string, source->string, position, &renaming));
-        printf("%s:%zu: ", path, lines_number(&source->lines, (size_t)position));
-        renaming_print(renaming, snippet, source, SIZE_MAX);
+        size_t line = listing_place(&source->listing, (size_t)position, 1).first_line;
+        printf("%s:%zu: ", path, line);
+        renaming_print(renaming, &snippet->listing.names, &source->listing.names, SIZE_MAX);
         putchar('\n');
         setpm_renaming_free(renaming);
     }
@@ -39,7 +40,7 @@ static size_t print_copies(const Source *snippet, const Source *source, const ch
 
 typedef struct {
     Constants *constants;
-    Source snippet;
+    Snippet snippet;
     size_t copies, skipped;
 } Search;
 
@@ -52,16 +53,8 @@ static void search_file(void *context, const char *path) {
         search->skipped++;
         return;
     }
-    search->copies += print_copies(&search->snippet, &source, path);
+    search->copies += print_copies(snippet_for(&search->snippet, &source), &source, path);
     source_free(&source);
-}
-
-static Source read_snippet(const char *path, Constants *constants) {
-    Source snippet;
-    int error = source_read(path, constants, &snippet);
-    if (error) fail("%s: %s", path, text_error_message(error));
-    if (setpm_string_length(snippet.string) == 0) fail("%s: the snippet holds no code", path);
-    return snippet;
 }
 
 int main(int argc, char **argv) {
@@ -71,11 +64,11 @@ int main(int argc, char **argv) {
     if (argc - optind < 2) fail("expected a snippet and at least one path; see --help");
 
     Search search = {.constants = constants_new()};
-    search.snippet = read_snippet(argv[optind], search.constants);
+    search.snippet = snippet_read(argv[optind], search.constants);
     size_t unlisted = walk(argv + optind + 1, (size_t)(argc - optind - 1), search_file, &search);
     if (search.copies == 0) complain("no copy of %s found", argv[optind]);
 
-    source_free(&search.snippet);
+    snippet_free(&search.snippet);
     constants_free(search.constants);
     if (unlisted || search.skipped) return finish(EXIT_TROUBLE);
     return finish(search.copies ? EXIT_SUCCESS : EXIT_NOTHING_FOUND);

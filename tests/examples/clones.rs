@@ -11,34 +11,14 @@ use crate::support::*;
 fn finds_the_clone_in_the_samples() {
     let group = "2 copies of 69 tokens\n  code/scores.c:4-12\n  code/timers.c:15-28: \
                  rank_of -> first_due, scores -> deadlines, target -> now\n\n";
-    let totals = "3 files, 69 lines, 439 tokens: 1 group, 2 fragments\n";
+    let totals = "3 files, 69 lines, 439 tokens: 1 group, 2 fragments, 31.4% duplicated\n";
     let samples = Folder::samples();
     assert_eq!(samples.run(&CLONES, &["code/"]), success(&format!("{group}{totals}")));
     assert_eq!(samples.run(&CLONES, &["code", "--summary"]), success(totals));
     assert_eq!(
         samples.run(&CLONES, &["--min-length=70", "code"]),
-        success("3 files, 69 lines, 439 tokens: 0 groups, 0 fragments\n")
+        success("3 files, 69 lines, 439 tokens: 0 groups, 0 fragments, 0.0% duplicated\n")
     );
-}
-
-#[test]
-fn options_leave_groups_out() {
-    let folder = Folder::empty("options");
-    folder.write("a.c", "1 2 3 4 5 6\n7 7 7 7 7 7\n10 11 12 13 !\n10 11 12 13");
-    folder.write("b.c", "\n1 2 3\n4 5 6");
-    let across = "2 copies of 6 tokens\n  a.c:1-1\n  b.c:2-3: same names\n\n";
-    let run = "2 copies of 5 tokens, overlapping\n  a.c:2-2\n  a.c:2-2: same names\n\n";
-    let within = "2 copies of 4 tokens\n  a.c:3-3\n  a.c:4-4: same names\n\n";
-    for (option, groups, totals) in [
-        ("--", [across, run, within].concat(), "3 groups, 6"),
-        ("--skip-overlapping", [across, within].concat(), "2 groups, 4"),
-        ("--across-files", across.into(), "1 group, 2"),
-    ] {
-        assert_eq!(
-            folder.run(&CLONES, &["--min-length", "4", option, "a.c", "b.c"]),
-            success(&format!("{groups}2 files, 7 lines, 27 tokens: {totals} fragments\n"))
-        );
-    }
 }
 
 #[test]
@@ -50,17 +30,21 @@ fn only_text_cuts_a_long_renaming_short() {
         success(
             "2 copies of 14 tokens\n  a.c:1-1\n  \
              b.c:2-3: a -> u, b -> v, c -> w, d -> x and 2 more\n\n\
-             2 files, 4 lines, 30 tokens: 1 group, 2 fragments\n"
+             2 files, 4 lines, 30 tokens: 1 group, 2 fragments, 93.3% duplicated\n"
         )
     );
     let summary = r#"{
-  "summary": {"files": 2, "skipped": 0, "lines": 4, "tokens": 30, "groups": 1, "fragments": 2}"#;
+  "summary": {"files": 2, "skipped": 0, "lines": 4, "tokens": 30, "groups": 1, "fragments": 2, "duplicated_tokens": 28, "duplicated_percent": 93.33}"#;
     let groups = r#"
   "groups": [
     {"tokens": 14, "fragments": [
-      {"file": "a.c", "first_line": 1, "last_line": 1, "token_offset": 0, "renaming": {}},
-      {"file": "b.c", "first_line": 2, "last_line": 3, "token_offset": 2, "renaming": {"a": "u", "b": "v", "c": "w", "d": "x", "e": "y", "é": "z"}}
+      {"file": "a.c", "first_line": 1, "last_line": 1, "first_column": 1, "last_column": 22, "token_offset": 0, "renaming": {}},
+      {"file": "b.c", "first_line": 2, "last_line": 3, "first_column": 1, "last_column": 8, "token_offset": 2, "renaming": {"a": "u", "b": "v", "c": "w", "d": "x", "e": "y", "é": "z"}}
     ]}
+  ],
+  "files": [
+    {"file": "a.c", "tokens": 14, "duplicated_tokens": 14, "duplicated_percent": 100.00},
+    {"file": "b.c", "tokens": 16, "duplicated_tokens": 14, "duplicated_percent": 87.50}
   ]"#;
     let json = ["--summary", "--json", "--min-length", "14", "a.c", "b.c"];
     assert_eq!(folder.run(&CLONES, &json[1..]), success(&format!("{summary},{groups}\n}}\n")));
@@ -81,7 +65,8 @@ fn json_holds_any_file_name() {
         .lines()
         .filter_map(|line| Some(line.split_once("{\"file\": ")?.1.split_once(", ")?.0))
         .collect();
-    assert_eq!(names, [r#""./a\"\\\u000a\u0009.c""#, r#""./bé.c""#, r#""./c日本.c""#]);
+    // Once in the group, and once in the list of files.
+    assert_eq!(names, [r#""./a\"\\\u000a\u0009.c""#, r#""./bé.c""#, r#""./c日本.c""#].repeat(2));
 }
 
 #[test]
@@ -100,7 +85,7 @@ fn reads_each_regular_file_once() {
         folder.run(&CLONES, &["--min-length", "2", "src", "src/loop", "./src/a.c"]),
         success(
             "2 copies of 2 tokens\n  src/a.c:1-1\n  src/outside.H:1-1: x -> y\n\n\
-             2 files, 2 lines, 4 tokens: 1 group, 2 fragments\n"
+             2 files, 2 lines, 4 tokens: 1 group, 2 fragments, 100.0% duplicated\n"
         )
     );
 }
@@ -115,7 +100,7 @@ fn names_and_skips_what_it_cannot_read() {
         outcome(
             2,
             "2 copies of 2 tokens\n  ./b.c:1-1\n  ./d.c:1-1: x -> y\n\n\
-             3 files, 2 lines, 4 tokens: 1 group, 2 fragments (3 paths skipped)\n",
+             3 files, 2 lines, 4 tokens: 1 group, 2 fragments, 100.0% duplicated (3 paths skipped)\n",
             "clones: gone: No such file or directory\n\
              clones: ./c.c: No such file or directory\n\
              clones: ./a.c: not a text file: it holds a NUL character\n"
@@ -148,7 +133,7 @@ fn prints_the_same_on_any_number_of_threads() {
     }
     let run = |threads| folder.run(&CLONES, &["--threads", threads, "."]);
     let alone = run("1");
-    assert!(alone.stdout.ends_with("120000 tokens: 20 groups, 60 fragments\n"), "{alone:?}");
+    assert!(alone.stdout.contains("120000 tokens: 20 groups, 60 fragments,"), "{alone:?}");
     for threads in ["0", "2", "7", "1000"] {
         assert_eq!(run(threads), alone);
     }

@@ -68,7 +68,7 @@ fn keeps_spellings_of_a_short_number_apart() {
     folder.write("a.c", spellings).write("b.c", backwards.join(" "));
     assert_eq!(
         folder.run(&CLONES, &["--min-length", "1", "--summary", "."]),
-        success("2 files, 3 lines, 56 tokens: 28 groups, 56 fragments\n")
+        success("2 files, 3 lines, 56 tokens: 28 groups, 56 fragments, 100.0% duplicated\n")
     );
 }
 
@@ -82,8 +82,8 @@ fn keeps_words_apart_that_differ_only_in_length_or_at_the_end() {
         .write("a.c", [&words[..], &words].concat().join(" "))
         .write("b.c", [&names[..], &names].concat().join(" "));
     assert_eq!(
-        folder.run(&CLONES, &["--min-length", "160", "--summary", "."]),
-        success("2 files, 2 lines, 320 tokens: 1 group, 2 fragments\n")
+        folder.run(&CLONES, &["--min-length", "160", "--min-variety", "0", "--summary", "."]),
+        success("2 files, 2 lines, 320 tokens: 1 group, 2 fragments, 100.0% duplicated\n")
     );
 }
 
@@ -95,6 +95,6 @@ fn keeps_many_literals_apart() {
     folder.write("a.c", numbers(1_000_000)).write("b.c", numbers(1_149_999));
     assert_eq!(
         folder.run(&CLONES, &["--min-length", "1", "--summary", "."]),
-        success("2 files, 2 lines, 300000 tokens: 1 group, 2 fragments\n")
+        success("2 files, 2 lines, 300000 tokens: 1 group, 2 fragments, 0.0% duplicated\n")
     );
 }

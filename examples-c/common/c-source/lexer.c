@@ -1,172 +1,212 @@
+/*
+ * A lexer that goes byte by byte spends its time on branches that no processor can predict. This
+ * one finds the words and spaces of 64 bytes at once, as bits. Five tokens in six are then a word
+ * or a single byte, and only the others need the grammar.
+ */
 #include "lexer.h"
 
-#include <stdbool.h>
 #include <string.h>
 
-enum { MAX_RAW_DELIMITER = 16 };
+#include "../program/bytes.h"
+#include "../program/program.h"
+#include "lexemes.h"
 
-/* What a byte can start. */
-enum {
-    END = '0',
-    SPACE = '_',
-    LETTER = 'a',
-    DIGIT = 'b',
-    QUOTE = 'Q',
-    SLASH = '/',
-    DOT = '.',
-    HASH = '#',
-    COMPOUND = '+', /* an operator that may go on */
-    SINGLE = ';',
-};
+enum { BLOCK = 64 };
 
-/* Bytes past ASCII are letters, so identifiers may be in any script. */
-static const char classes[256 + 1] = "0;;;;;;;;_____;;;;;;;;;;;;;;;;;;"
-                                  /*  !"#$%&'()*+,-./0123456789:;<=>? */
-                                     "_+Q#a++Q;;++;+./bbbbbbbbbb+;+++;"
-                                  /* @ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_ */
-                                     ";aaaaaaaaaaaaaaaaaaaaaaaaaa;;;+a"
-                                  /* `abcdefghijklmnopqrstuvwxyz{|}~  */
-                                     ";aaaaaaaaaaaaaaaaaaaaaaaaaa;+;;;"
-                                     "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"
-                                     "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"
-                                     "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"
-                                     "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
+typedef struct {
+    char *text;
+    Tokens *tokens;
+    /* No token has come since the last line break. */
+    bool at_line_start;
+    bool heed_switches, is_off;
+    /* The number of tokens before setpm:off. */
+    size_t off_from;
+} Lexer;
 
-static inline char class_of(char byte) {
-    return classes[(uint8_t)byte];
+/* Bit `i` is about byte `i`. */
+typedef struct {
+    uint64_t words, spaces, newlines;
+} Block;
+
+/* The lowest bit of each of eight bytes. */
+static inline uint64_t gather(uint64_t bytes) {
+    return (bytes & UINT64_C(0x0101010101010101)) * UINT64_C(0x0102040810204080) >> 56;
 }
 
-static inline bool is_in_word(char byte) {
-    return class_of(byte) == LETTER || class_of(byte) == DIGIT;
+static inline Block classify(const char *at) {
+    uint8_t classes[BLOCK];
+    /* A fixed count and no branch let the compiler vectorise this. */
+    for (int i = 0; i < BLOCK; i++)
+        classes[i] = (uint8_t)((is_in_word(at[i]) ? 1 : 0) | ((uint8_t)at[i] <= ' ' ? 2 : 0) |
+                               (at[i] == '\n' ? 4 : 0));
+    Block block = {0};
+#pragma GCC unroll 8
+    for (int i = 0; i < BLOCK; i += 8) {
+        uint64_t eight = bytes_load(classes + i);
+        block.words |= gather(eight) << i;
+        block.spaces |= gather(eight >> 1) << i;
+        block.newlines |= gather(eight >> 2) << i;
+    }
+    return block;
 }
 
-static inline const char *after_word(const char *at) {
-    while (is_in_word(*at)) at++;
-    return at;
+/* The word or byte that starts with `first` needs the grammar if the byte after it is in a set. */
+enum { ANY = 1, IN_WORD = 2, IN_NUMBER = 4, IN_OPERATOR = 8, AFTER_DOT = 16 };
+
+typedef struct {
+    uint8_t as_first[256], as_next[256];
+} Doubts;
+
+static void add_doubt(uint8_t *sets, const char *bytes, uint8_t set) {
+    while (*bytes) sets[(uint8_t)*bytes++] |= set;
 }
 
-static const char *after_blanks(const char *at) {
-    return at + strspn(at, " \t");
+static Doubts doubts_new(void) {
+    Doubts doubts;
+    for (int byte = 0; byte < 256; byte++) {
+        doubts.as_first[byte] = is_in_word((char)byte) ? IN_WORD : 0;
+        doubts.as_next[byte] = doubts.as_first[byte] | ANY;
+    }
+    add_doubt(doubts.as_first, "\"'#<\\", ANY);
+    add_doubt(doubts.as_next, "\"'\\", IN_WORD);
+    add_doubt(doubts.as_first, "0123456789", IN_NUMBER);
+    add_doubt(doubts.as_next, ".+-", IN_NUMBER);
+    add_doubt(doubts.as_first, "!%&*+-/:=>^|", IN_OPERATOR);
+    add_doubt(doubts.as_next, "&*+-/:=>|", IN_OPERATOR);
+    add_doubt(doubts.as_first, ".", AFTER_DOT);
+    add_doubt(doubts.as_next, "0123456789.*", AFTER_DOT);
+    return doubts;
 }
 
-/* A preprocessing number, which covers every base, suffix, exponent and digit separator. */
-static const char *after_number(const char *at) {
-    for (at++;; at++) {
-        if (is_in_word(*at) || *at == '.') continue;
-        if (*at == '\'' && is_in_word(at[1])) continue;
-        if ((*at == '+' || *at == '-') && strchr("eEpP", at[-1])) continue;
-        return at;
+static bool ends_with(const char *start, const char *end, const char *word) {
+    size_t length = strlen(word);
+    return (size_t)(end - start) >= length && memcmp(end - length, word, length) == 0 &&
+           (end - length == start || !is_in_word(end[-1 - (ptrdiff_t)length]));
+}
+
+static bool token_is(const Lexer *lexer, const Token *token, const char *word) {
+    return ends_with(lexer->text + token->start, lexer->text + token->end, word);
+}
+
+/* Were the parts of <sys/types.h> names, any header would match any other. */
+static bool header_comes_next(const Lexer *lexer) {
+    size_t count = lexer->tokens->count;
+    if (count == 0 || lexer->at_line_start) return false;
+    const Token *last = &lexer->tokens->items[count - 1];
+    if (last->type == TOKEN_DIRECTIVE)
+        return token_is(lexer, last, "include") || token_is(lexer, last, "include_next") ||
+               token_is(lexer, last, "import") || token_is(lexer, last, "embed");
+    if (token_is(lexer, last, "import"))
+        return last->starts_line || token_is(lexer, last - 1, "export");
+    return count > 1 && lexer->text[last->start] == '(' &&
+           (token_is(lexer, last - 1, "__has_include") ||
+            token_is(lexer, last - 1, "__has_include_next") ||
+            token_is(lexer, last - 1, "__has_embed"));
+}
+
+static void switch_on(Lexer *lexer) {
+    Tokens *tokens = lexer->tokens;
+    if (lexer->is_off && tokens->count > lexer->off_from) {
+        tokens->items[lexer->off_from].end = tokens->items[tokens->count - 1].end;
+        tokens->items[lexer->off_from].type = TOKEN_IGNORED;
+        tokens->count = lexer->off_from + 1;
+        tokens->ignored_count++;
+    }
+    lexer->is_off = false;
+}
+
+/* A switch begins or ends its comment, so that prose can mention one. */
+static bool is_switch(const char *start, const char *end, const char *word) {
+    size_t length = strlen(word);
+    return ends_with(start, end, word) ||
+           (memcmp(start, word, length) == 0 && !is_in_word(start[length]));
+}
+
+static void heed_comment(Lexer *lexer, const char *start, const char *end) {
+    while (start < end && !is_in_word(*start)) start++;
+    while (start < end && !is_in_word(end[-1])) end--;
+    if (start == end) return;
+    if (is_switch(start, end, "setpm:on")) {
+        switch_on(lexer);
+    } else if (!lexer->is_off && is_switch(start, end, "setpm:off")) {
+        lexer->is_off = true;
+        lexer->off_from = lexer->tokens->count;
     }
 }
 
-static const char *after_quoted(const char *at) {
-    char quote = *at++;
-    for (; *at && *at != '\n'; at++) {
-        if (*at == quote) return at + 1;
-        if (*at == '\\' && at[1] && at[1] != '\n') at++;
+/* Takes the token or comment at `start` by the grammar, and returns its end. */
+static size_t take_any(Lexer *lexer, size_t start) {
+    char *at = lexer->text + start;
+    const char *end;
+    TokenType type = TOKEN_PLAIN;
+    size_t unescaped = 0;
+    if (at[0] == '-' && at[1] == '>') {
+        end = after_operator(at);
+    } else if ((end = after_comment(at)) > at) {
+        if (lexer->heed_switches) heed_comment(lexer, at, end);
+        return (size_t)(end - lexer->text);
+    } else if (is_digit(at[*at == '.'])) {
+        end = after_number(at);
+    } else if ((end = after_quoted(at))) {
+        type = TOKEN_QUOTED;
+        if (*at != '"' && memchr(at, '\n', (size_t)(end - at))) lexer->tokens->has_long_string = true;
+    } else if ((end = after_word(at)) > at) {
+        unescaped = unescape_word(at, (size_t)(end - at));
+    } else if (lexer->at_line_start && (end = after_directive(at))) {
+        type = TOKEN_DIRECTIVE;
+    } else if (*at == '<' && header_comes_next(lexer) && (end = after_header(at))) {
+        type = TOKEN_HEADER;
+    } else {
+        end = after_operator(at);
     }
-    return at;
+    size_t length = (size_t)(end - at);
+    lexer->tokens->items[lexer->tokens->count++] =
+        (Token){(uint32_t)start, (uint32_t)(start + length),
+                (uint32_t)(unescaped ? unescaped : length), (uint8_t)type, lexer->at_line_start};
+    lexer->at_line_start = false;
+    return start + length;
 }
 
-static const char *after_raw_string(const char *quote) {
-    const char *delimiter = quote + 1;
-    size_t length = 0;
-    while (length < MAX_RAW_DELIMITER && !strchr("() \\\t\n", delimiter[length])) length++;
-    if (delimiter[length] != '(') return after_quoted(quote);
-    const char *at = delimiter + length;
-    for (; *at; at++)
-        if (*at == ')' && strncmp(at + 1, delimiter, length) == 0 && at[length + 1] == '"')
-            return at + length + 2;
-    return at;
-}
-
-/* The end of the literal if the word before `quote` is a prefix such as L or u8R, or else NULL. */
-static const char *after_prefixed(const char *word, const char *quote) {
-    if (word[0] == 'u' && word[1] == '8') word += 2;
-    else if (strchr("uUL", *word)) word++;
-    if (word == quote) return after_quoted(quote);
-    return *word == 'R' && word + 1 == quote && *quote == '"' ? after_raw_string(quote) : NULL;
-}
-
-static const char *after_comment(const char *at) {
-    if (at[1] == '/') return at + strcspn(at, "\n");
-    for (const char *from = at + 2, *slash; (slash = strchr(from, '/')); from = slash + 1)
-        if (slash[-1] == '*' && slash > at + 2) return slash + 1;
-    return at + strlen(at);
-}
-
-static inline const char *after_operator(const char *at) {
-    char first = at[0], second = at[1];
-    if (first == '-' && second == '>') return at + 2 + (at[2] == '*');
-    if (second == '=' && first != ':') return at + 2 + (first == '<' && at[2] == '>');
-    if (second != first) return at + 1;
-    if (first == '<' || first == '>') return at + 2 + (at[2] == '=');
-    return at + (strchr("+-&|:", first) ? 2 : 1);
-}
-
-static bool starts_line(const Lexer *lexer, const char *at) {
-    while (at > lexer->text && (at[-1] == ' ' || at[-1] == '\t')) at--;
-    return at == lexer->text || at[-1] == '\n';
-}
-
-static inline Token take(Lexer *lexer, TokenKind kind, const char *start, const char *end) {
-    lexer->next = end;
-    return (Token){start, (uint32_t)(end - start), kind};
-}
-
-/* Were `define` and the parts of <sys/types.h> names, all lists of includes would be clones. */
-static Token take_hash(Lexer *lexer, const char *hash) {
-    const char *name = after_blanks(hash + 1);
-    if (class_of(*name) != LETTER || !starts_line(lexer, hash))
-        return take(lexer, TOKEN_OPERATOR, hash, hash + 1 + (hash[1] == '#'));
-    const char *end = after_word(name), *operand = after_blanks(end);
-    if (*operand == '<' && strncmp(name, "include", strlen("include")) == 0)
-        lexer->header = operand;
-    return take(lexer, TOKEN_LITERAL, name, end);
-}
-
-static Token take_header(Lexer *lexer, const char *start) {
-    const char *end = start + strcspn(start, ">\n");
-    return take(lexer, TOKEN_LITERAL, start, end + (*end == '>'));
-}
-
-static inline Token take_word(Lexer *lexer, const char *start) {
-    const char *end = after_word(start + 1);
-    const char *literal_end = class_of(*end) == QUOTE ? after_prefixed(start, end) : NULL;
-    if (literal_end) return take(lexer, TOKEN_LITERAL, start, literal_end);
-    return take(lexer, TOKEN_WORD, start, end);
-}
-
-Lexer lexer_new(const char *text) {
-    return (Lexer){text, text, NULL};
-}
-
-Token lexer_next(Lexer *lexer) {
-    for (const char *at = lexer->next;; at = after_comment(at)) {
-        while (class_of(*at) == SPACE) at++;
-        switch (class_of(*at)) {
-        case LETTER:
-            return take_word(lexer, at);
-        case SINGLE:
-            return take(lexer, TOKEN_OPERATOR, at, at + 1);
-        case COMPOUND:
-            if (at == lexer->header) return take_header(lexer, at);
-            return take(lexer, TOKEN_OPERATOR, at, after_operator(at));
-        case DIGIT:
-            return take(lexer, TOKEN_LITERAL, at, after_number(at));
-        case QUOTE:
-            return take(lexer, TOKEN_LITERAL, at, after_quoted(at));
-        case HASH:
-            return take_hash(lexer, at);
-        case DOT:
-            if (class_of(at[1]) == DIGIT) return take(lexer, TOKEN_LITERAL, at, after_number(at));
-            if (at[1] == '.' && at[2] == '.') return take(lexer, TOKEN_OPERATOR, at, at + 3);
-            return take(lexer, TOKEN_OPERATOR, at, at + 1 + (at[1] == '*'));
-        case SLASH:
-            if (at[1] == '/' || at[1] == '*') break;
-            return take(lexer, TOKEN_OPERATOR, at, after_operator(at));
-        case END:
-            return take(lexer, TOKEN_END, at, at);
+/* Takes all that starts in the block at `base`, and returns where to go on. */
+static inline size_t take_block(Lexer *lexer, const Doubts *doubts, size_t base) {
+    const uint8_t *bytes = (const uint8_t *)lexer->text + base;
+    Block block = classify(lexer->text + base);
+    uint64_t starts = ~block.spaces & ~(block.words & block.words << 1);
+    uint64_t lasts = ~block.spaces & ~(block.words & block.words >> 1);
+    Token *token = lexer->tokens->items + lexer->tokens->count;
+    bool at_line_start = lexer->at_line_start;
+    while (starts) {
+        size_t start = (size_t)__builtin_ctzll(starts), end = (size_t)__builtin_ctzll(lasts) + 1;
+        uint64_t passed = starts ^ (starts - 1);
+        at_line_start |= (block.newlines & passed) != 0;
+        block.newlines &= ~passed;
+        if (!(doubts->as_first[bytes[start]] & doubts->as_next[bytes[end]])) {
+            *token++ = (Token){(uint32_t)(base + start), (uint32_t)(base + end),
+                               (uint32_t)(end - start), TOKEN_PLAIN, at_line_start};
+            at_line_start = false;
+            starts &= starts - 1, lasts &= lasts - 1;
+            continue;
         }
+        lexer->tokens->count = (size_t)(token - lexer->tokens->items);
+        lexer->at_line_start = at_line_start;
+        end = take_any(lexer, base + start) - base;
+        if (end >= BLOCK) return base + end;
+        token = lexer->tokens->items + lexer->tokens->count;
+        at_line_start = lexer->at_line_start;
+        uint64_t rest = ~UINT64_C(0) << end;
+        starts &= rest, lasts &= rest, block.newlines &= rest;
     }
+    lexer->tokens->count = (size_t)(token - lexer->tokens->items);
+    lexer->at_line_start = at_line_start || block.newlines;
+    return base + BLOCK;
+}
+
+void lex(Spliced *text, bool heed_switches, Tokens *tokens) {
+    const Doubts doubts = doubts_new();
+    Lexer lexer = {text->bytes, tokens, .at_line_start = true, .heed_switches = heed_switches};
+    *tokens = (Tokens){.items = tokens->items, .capacity = tokens->capacity};
+    for (size_t at = 0; at < text->length; at = take_block(&lexer, &doubts, at))
+        tokens->items =
+            reserve(tokens->items, &tokens->capacity, tokens->count + BLOCK, sizeof(Token));
+    switch_on(&lexer);
 }

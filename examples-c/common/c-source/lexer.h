@@ -1,39 +1,41 @@
-/* Splits C and C++ into tokens. It accepts any text, and expands no macros. */
+/* Splits C and C++ into tokens. It accepts any text, skips comments, and expands no macros. */
 #ifndef LEXER_H
 #define LEXER_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include <stdbool.h>
+
+#include "splices.h"
 
 typedef enum {
-    TOKEN_END,
-    /* An identifier or a keyword. */
-    TOKEN_WORD,
-    /* A number, a string, a character, the name of a directive, or a <header>. */
-    TOKEN_LITERAL,
-    /* One to three bytes of punctuation, or a stray byte. */
-    TOKEN_OPERATOR,
-} TokenKind;
+    /* A name, a keyword, a number or an operator: its first byte tells. */
+    TOKEN_PLAIN,
+    /* A string or a character. */
+    TOKEN_QUOTED,
+    /* From the `#` to the end of the name. */
+    TOKEN_DIRECTIVE,
+    TOKEN_HEADER,
+    /* All that lies between setpm:off and setpm:on. */
+    TOKEN_IGNORED,
+} TokenType;
 
 typedef struct {
-    const char *start;
+    /* Offsets into the joined text. */
+    uint32_t start, end;
+    /* Of the spelling at `start`. That stops short of `end` if an escape in a name was undone. */
     uint32_t length;
-    TokenKind kind;
+    uint8_t type;
+    bool starts_line;
 } Token;
 
+/* All zeros is empty. */
 typedef struct {
-    const char *text, *next;
-    /* Where a `<` would open the name of a header. */
-    const char *header;
-} Lexer;
+    Token *items;
+    size_t count, capacity, ignored_count;
+    /* Some string takes several lines. */
+    bool has_long_string;
+} Tokens;
 
-/* `text` ends in a NUL and has no line splices left. */
-Lexer lexer_new(const char *text);
-
-/*
- * Skips comments. An unclosed quote ends with its line, and an unclosed comment or raw string with
- * the text.
- */
-Token lexer_next(Lexer *lexer);
+/* Replaces what `tokens` holds, and reuses its memory. Undoes the escapes of names in `text`. */
+void lex(Spliced *text, bool heed_switches, Tokens *tokens);
 
 #endif

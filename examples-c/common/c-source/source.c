@@ -5,99 +5,86 @@
 
 #include "../program/program.h"
 
-/* The symbol of each spelling met in one file, so that shared tables are asked only once. */
-typedef struct {
-    Names spellings;
-    uint32_t *symbols;
-    size_t capacity;
-} Vocabulary;
-
-static uint32_t new_symbol(Token token, uint32_t number, Constants *constants) {
-    if (token.kind == TOKEN_LITERAL) return constants_literal(constants, token);
-    uint32_t keyword = constants_keyword(constants, token);
-    return keyword ? keyword : FIRST_PARAMETER + number;
+Reader reader_new(Constants *constants, Dialect dialect) {
+    return (Reader){dialect, .vocabulary = vocabulary_new(constants, dialect.ignore_literals)};
 }
 
-static uint32_t symbol_of(Token token, Vocabulary *known, Constants *constants) {
-    uint32_t known_count = known->spellings.count;
-    uint32_t number = names_add(&known->spellings, token.start, token.length);
-    if (number == known_count) {
-        known->symbols = reserve(known->symbols, &known->capacity, number + 1, sizeof(uint32_t));
-        known->symbols[number] = new_symbol(token, number, constants);
+/* Text of several lines is worth showing, even if its statement goes on in another way. */
+static void end_at_long_strings(const Reader *reader, Mark *marks) {
+    for (size_t i = 0; i < reader->tokens.count; i++) {
+        const Token *token = &reader->tokens.items[i];
+        if (token->type == TOKEN_QUOTED &&
+            memchr(reader->spliced.bytes + token->start, '\n', token->length))
+            marks[i] |= MARK_ENDS;
     }
-    return known->symbols[number];
 }
 
-enum { SHORT_WORD = 16, RECENT_BITS = 9 };
-
-/* A short word, padded with zeros, and its symbol. */
-typedef struct {
-    uint64_t text[2];
-    uint32_t symbol;
-} RecentWord;
-
-/* Most words are short and were met lately. Finding those takes no loop and no call. */
-static inline uint32_t word_symbol(Token word, const Text *text, RecentWord *recent,
-                                   Vocabulary *known, Constants *constants) {
-    static const char ones[2 * SHORT_WORD] = "\xff\xff\xff\xff\xff\xff\xff\xff"
-                                             "\xff\xff\xff\xff\xff\xff\xff\xff";
-    if (word.length > SHORT_WORD || text->bytes + text->length - word.start < SHORT_WORD)
-        return symbol_of(word, known, constants);
-    uint64_t bytes[2], mask[2];
-    memcpy(bytes, word.start, SHORT_WORD);
-    memcpy(mask, ones + SHORT_WORD - word.length, SHORT_WORD);
-    uint64_t low = bytes[0] & mask[0], high = bytes[1] & mask[1];
-    recent += (low + 3 * high) * UINT64_C(0x9E3779B97F4A7C15) >> (64 - RECENT_BITS);
-    if ((recent->text[0] ^ low) | (recent->text[1] ^ high))
-        *recent = (RecentWord){{low, high}, symbol_of(word, known, constants)};
-    return recent->symbol;
-}
-
-Source source_parse(Text *text, Constants *constants) {
-    Source source = {.lines = lines_splice(text)};
-    Vocabulary words = {0}, literals = {0};
-    RecentWord recent[1 << RECENT_BITS] = {0};
-    uint32_t *symbols = NULL, *line_start = source.lines.starts;
-    size_t count = 0, capacity = 0;
-
-    for (Lexer lexer = lexer_new(text->bytes);;) {
-        Token token = lexer_next(&lexer);
-        /* Each line's start turns from a byte offset into a position as the lexer passes it. */
-        while (*line_start <= (size_t)(token.start - text->bytes)) *line_start++ = (uint32_t)count;
-        if (token.kind == TOKEN_END) break;
-        symbols = reserve(symbols, &capacity, count + 1, sizeof *symbols);
-        uint32_t symbol;
-        if (token.kind == TOKEN_OPERATOR) symbol = constants_operator(token);
-        else if (token.kind == TOKEN_WORD) symbol = word_symbol(token, text, recent, &words, constants);
-        else symbol = constants_short_number(token);
-        symbols[count++] = symbol ? symbol : symbol_of(token, &literals, constants);
+static void drop_unwanted(Reader *reader, Mark *marks) {
+    size_t kept = 0;
+    for (size_t i = 0; i < reader->tokens.count; i++) {
+        bool is_brace = kind_within(mark_kind(marks[i]), KIND_OPEN_BRACE, KIND_CLOSE_BRACE);
+        if (reader->dialect.drop_braces && is_brace) continue;
+        if (reader->dialect.drop_imports && marks[i] & MARK_IMPORT) continue;
+        reader->tokens.items[kept] = reader->tokens.items[i];
+        reader->symbols[kept] = reader->symbols[i];
+        marks[kept++] = marks[i];
     }
+    reader->tokens.count = kept;
+}
 
-    source.words = words.spellings;
-    names_freeze(&source.words);
-    names_free(&literals.spellings);
-    free(words.symbols);
-    free(literals.symbols);
-    check(setpm_string_new(symbols, count, NULL, count, FIRST_PARAMETER, &source.string));
-    free(symbols);
+Source reader_parse(Reader *reader, Text *text, Language language, bool with_listing) {
+    Source source = {.line_count = text_line_count(text), .is_windows_1252 = text->is_windows_1252};
+    Tokens *tokens = &reader->tokens;
+    Names names = {0};
+    spliced_fill(&reader->spliced, text);
+    lex(&reader->spliced, reader->dialect.heed_switches, tokens);
+    reader->symbols =
+        reserve(reader->symbols, &reader->symbol_capacity, tokens->count + 1, sizeof(uint32_t));
+    source.marks = resize(NULL, tokens->count, sizeof(Mark));
+    source.language =
+        vocabulary_translate(&reader->vocabulary, reader->spliced.bytes, tokens, language,
+                             reader->symbols, source.marks, with_listing ? &names : NULL);
+    source.name_count = reader->vocabulary.name_count;
+    outline_mark(source.marks, tokens->count);
+    if (tokens->has_long_string) end_at_long_strings(reader, source.marks);
+    if (reader->dialect.drop_braces || reader->dialect.drop_imports)
+        drop_unwanted(reader, source.marks);
+
+    size_t count = source.length = tokens->count;
+    source.token_count = count - tokens->ignored_count;
+    if (reader->vocabulary.constants)
+        check(setpm_string_new(reader->symbols, count, NULL, count, FIRST_PARAMETER, &source.string));
+    if (reader->dialect.keep_symbols)
+        source.symbols = memcpy(resize(NULL, count, sizeof(uint32_t)), reader->symbols,
+                                count * sizeof(uint32_t));
+    if (with_listing) {
+        source.listing = listing_new(*text, names, &reader->spliced, tokens);
+        *text = (Text){0};
+    }
     return source;
+}
+
+void reader_free(Reader *reader) {
+    vocabulary_free(&reader->vocabulary);
+    spliced_free(&reader->spliced);
+    free(reader->tokens.items);
+    free(reader->symbols);
 }
 
 int source_read(const char *path, Constants *constants, Source *source) {
     Text text;
     int error = text_read(path, &text);
-    if (!error) *source = source_parse(&text, constants);
-    text_free(&text);
-    return error;
-}
-
-const char *source_name(const Source *source, uint32_t parameter) {
-    return names_text(&source->words, parameter - FIRST_PARAMETER);
+    if (error) return error;
+    Reader reader = reader_new(constants, (Dialect){0});
+    *source = reader_parse(&reader, &text, language_of_path(path), true);
+    reader_free(&reader);
+    return 0;
 }
 
 void source_free(Source *source) {
     setpm_string_free(source->string);
-    free(source->lines.starts);
-    names_free(&source->words);
+    free(source->marks);
+    free(source->symbols);
+    listing_free(&source->listing);
     *source = (Source){0};
 }

@@ -1,30 +1,57 @@
-/* A C or C++ file as a set-string, one token a position, with the way back to lines and names. */
+/* A C or C++ file as a set-string, one token a position. */
 #ifndef SOURCE_H
 #define SOURCE_H
 
 #include <setpm.h>
 
-#include "../program/names.h"
-#include "../reading/text.h"
-#include "constants.h"
-#include "lines.h"
+#include "listing.h"
+#include "vocabulary.h"
+
+/* How to read. All zeros takes every token as it stands. */
+typedef struct {
+    /* Any number, string or character matches any other. */
+    bool ignore_literals;
+    /* What lies between the comments setpm:off and setpm:on is one position, and matches nothing. */
+    bool heed_switches;
+    bool drop_braces, drop_imports;
+    /* Fills Source.symbols. */
+    bool keep_symbols;
+} Dialect;
 
 typedef struct {
     setpm_string *string;
-    /* The starts count tokens, so lines_number gives the line of a position. */
-    Lines lines;
-    /* A renaming joins any two names, so each file numbers its own. */
-    Names words;
+    /* One of each for every position. */
+    Mark *marks;
+    uint32_t *symbols;
+    /* The positions, and those of them that are tokens and not ignored regions. */
+    size_t length, token_count;
+    size_t line_count, name_count;
+    Language language;
+    bool is_windows_1252;
+    /* Several times the size of the rest, so it is empty unless asked for. */
+    Listing listing;
 } Source;
 
-/* Removes the line splices from `text`, which it does not keep. */
-Source source_parse(Text *text, Constants *constants);
+/* The memory that one thread reuses from file to file. */
+typedef struct {
+    Dialect dialect;
+    Vocabulary vocabulary;
+    Spliced spliced;
+    Tokens tokens;
+    uint32_t *symbols;
+    size_t symbol_capacity;
+} Reader;
 
-/* Returns an error as text_read does, and then leaves `source` alone. */
+/* Without `constants`, its sources have no string. */
+Reader reader_new(Constants *constants, Dialect dialect);
+
+/* Leaves `text` to the caller, unless the listing takes it over. */
+Source reader_parse(Reader *reader, Text *text, Language language, bool with_listing);
+
+void reader_free(Reader *reader);
+
+/* Reads one file with its listing. Returns an error as text_read does, and leaves `source` alone. */
 int source_read(const char *path, Constants *constants, Source *source);
-
-/* The identifier that `parameter` stands for. */
-const char *source_name(const Source *source, uint32_t parameter);
 
 void source_free(Source *source);
 

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "program.h"
 
@@ -33,4 +34,13 @@ size_t option_number(const char *name, size_t least) {
         fail("%s needs a whole number of at least %zu, not '%s'", name, least, optarg);
     if (errno || number > SIZE_MAX) fail("%s %s is too large", name, optarg);
     return (size_t)number;
+}
+
+double option_percent(const char *name) {
+    char *end;
+    double percent = strtod(optarg, &end);
+    bool is_decimal = end > optarg && end == optarg + strspn(optarg, "0123456789.");
+    if (!is_decimal || end[*end == '%'] || percent > 100)
+        fail("%s needs a number from 0 to 100, not '%s'", name, optarg);
+    return percent;
 }

@@ -15,4 +15,7 @@ int next_option(int argc, char **argv, const struct option *options, const char 
 /* The value of the current option, which must be a whole number of at least `least`. */
 size_t option_number(const char *name, size_t least);
 
+/* The value of the current option, which must be from 0 to 100, as in 2.5 or 2.5%. */
+double option_percent(const char *name);
+
 #endif

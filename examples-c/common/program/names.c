@@ -3,15 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bytes.h"
 #include "program.h"
 
 enum { FIRST_SLOT_COUNT = 256 };
-
-static inline uint64_t load_8(const char *bytes) {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return word;
-}
 
 static inline uint64_t load_4(const char *bytes) {
     uint32_t word;
@@ -19,22 +14,19 @@ static inline uint64_t load_4(const char *bytes) {
     return word;
 }
 
-static inline uint64_t mix(uint64_t hash, uint64_t word) {
-    return ((hash ^ hash >> 32) + word) * UINT64_C(0x9E3779B97F4A7C15);
-}
-
 /* The loads overlap, so that no loop runs over single bytes. */
 uint32_t names_hash(const char *name, size_t length) {
     uint64_t hash = length, last = 0;
     if (length >= 8) {
-        for (size_t at = 0; at + 8 < length; at += 8) hash = mix(hash, load_8(name + at));
-        last = load_8(name + length - 8);
+        for (size_t at = 0; at + 8 < length; at += 8)
+            hash = bytes_mix(hash, bytes_load(name + at));
+        last = bytes_load(name + length - 8);
     } else if (length >= 4) {
         last = load_4(name) | load_4(name + length - 4) << 32;
     } else if (length > 0) {
         last = (uint8_t)name[0] | (uint8_t)name[length / 2] << 8 | (uint8_t)name[length - 1] << 16;
     }
-    return (uint32_t)(mix(mix(hash, last), 0) >> 32);
+    return (uint32_t)(bytes_mix(bytes_mix(hash, last), 0) >> 32);
 }
 
 /* The slot that holds `name`, or the free one where it belongs. */

@@ -54,3 +54,17 @@ void *resize(void *items, size_t count, size_t item_size) {
     if (!items) check(SETPM_OUT_OF_MEMORY);
     return items;
 }
+
+char *copy_string(const char *text) {
+    return strcpy(resize(NULL, strlen(text) + 1, 1), text);
+}
+
+void strings_add(Strings *strings, char *item) {
+    strings->items = resize(strings->items, strings->count + 1, sizeof item);
+    strings->items[strings->count++] = item;
+}
+
+void strings_free(Strings *strings) {
+    free(strings->items);
+    *strings = (Strings){0};
+}

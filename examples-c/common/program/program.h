@@ -35,6 +35,22 @@ const char *plural(size_t count);
 void *allocate_zeroed(size_t count, size_t item_size);
 void *resize(void *items, size_t count, size_t item_size);
 
+char *copy_string(const char *text);
+
+/* For qsort. */
+static inline int compare_sizes(size_t a, size_t b) {
+    return (a > b) - (a < b);
+}
+
+/* A list of strings that it does not own, such as arguments. All zeros is empty. */
+typedef struct {
+    char **items;
+    size_t count;
+} Strings;
+
+void strings_add(Strings *strings, char *item);
+void strings_free(Strings *strings);
+
 /* Makes room for `count` items, in amortised constant time. */
 static inline void *reserve(void *items, size_t *capacity, size_t count, size_t item_size) {
     if (count <= *capacity) return items;

@@ -2,12 +2,17 @@
 #ifndef TEXT_H
 #define TEXT_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Valid UTF-8 in which every line ends in '\n' or the end. The only NUL is `bytes[length]`. */
 typedef struct {
     char *bytes;
     size_t length;
+    /* Some bytes were not UTF-8, and their code page is a guess. */
+    bool is_windows_1252;
+    /* Its path would not give it a second time. */
+    bool is_piped;
 } Text;
 
 /* The functions below return 0, a value of errno, or one of these. On failure `text` is empty. */
@@ -17,6 +22,9 @@ int text_read(const char *path, Text *text);
 
 /* Decodes in place. `bytes` comes from malloc, with room for one byte more than `length`. */
 int text_decode(Text *text);
+
+/* The last line need not end in a line break. */
+size_t text_line_count(const Text *text);
 
 const char *text_error_message(int error);
 

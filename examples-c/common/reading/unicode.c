@@ -2,7 +2,7 @@
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
-static bool is_character(uint32_t value) {
+bool unicode_is_character(uint32_t value) {
     return value < 0xD800 || (value >= 0xE000 && value <= 0x10FFFF);
 }
 
@@ -47,7 +47,7 @@ static uint32_t read_utf8(const char **cursor, const char *end) {
         if ((bytes[i] & 0xC0) != 0x80) return lead;
         character = character << 6 | (bytes[i] & 0x3F);
     }
-    if (!is_character(character) || utf8_length(character) != length) return lead;
+    if (!unicode_is_character(character) || utf8_length(character) != length) return lead;
     *cursor += length - 1;
     return character;
 }
@@ -67,7 +67,7 @@ uint32_t unicode_read(const char **cursor, const char *end, Encoding encoding) {
             return 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF));
         }
     }
-    return is_character(unit) ? unit : REPLACEMENT_CHARACTER;
+    return unicode_is_character(unit) ? unit : REPLACEMENT_CHARACTER;
 }
 
 size_t unicode_write_utf8(uint32_t character, char *out) {

@@ -14,6 +14,9 @@ typedef struct {
     bool big_endian;
 } Encoding;
 
+/* Surrogates are none. */
+bool unicode_is_character(uint32_t value);
+
 /* Judges by the byte-order mark, or else by the zero bytes of the first character. */
 Encoding unicode_detect(const char *bytes, size_t length);
 

@@ -3,43 +3,47 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "json.h"
+/* Both names follow `prefix`. */
+typedef void PairPrinter(const char *prefix, const char *old_name, const char *new_name);
 
-typedef void PairPrinter(const char *old_name, const char *new_name);
-
-static void print_pair(const char *old_name, const char *new_name) {
-    printf("%s -> %s", old_name, new_name);
+static void print_pair(const char *prefix, const char *old_name, const char *new_name) {
+    printf("%s%s -> %s%s", prefix, old_name, prefix, new_name);
 }
 
-static void print_json_pair(const char *old_name, const char *new_name) {
-    json_print_string(old_name);
-    fputs(": ", stdout);
-    json_print_string(new_name);
+/* A name is valid UTF-8, and holds nothing that JSON escapes. */
+static void print_json_pair(const char *prefix, const char *old_name, const char *new_name) {
+    printf("\"%s%s\": \"%s%s\"", prefix, old_name, prefix, new_name);
 }
 
 /* Prints up to `most` of the names that change, and returns how many do. */
-static size_t print_changes(const setpm_renaming *renaming, const Source *from, const Source *to,
+static size_t print_changes(const setpm_renaming *renaming, const Names *from, const Names *to,
                             size_t most, PairPrinter *print) {
+    static const char *const prefixes[SPACE_COUNT] = {"", ".", "struct ", "union ", "enum "};
     const setpm_pair *pairs = setpm_renaming_pairs(renaming);
     size_t count = setpm_renaming_count(renaming), changes = 0;
-    for (size_t i = 0; i < count; i++) {
-        const char *old_name = source_name(from, pairs[i].from);
-        const char *new_name = source_name(to, pairs[i].to);
-        if (strcmp(old_name, new_name) == 0 || ++changes > most) continue;
-        if (changes > 1) fputs(", ", stdout);
-        print(old_name, new_name);
+    /* The parameters of one spelling are neighbours. */
+    for (size_t first = 0, end; first < count; first = end) {
+        const char *old_name = parameter_name(from, pairs[first].from);
+        bool go_apart = false;
+        for (end = first + 1; end < count && parameter_name(from, pairs[end].from) == old_name; end++)
+            go_apart |= parameter_name(to, pairs[end].to) != parameter_name(to, pairs[first].to);
+        for (size_t i = first; i < (go_apart ? end : first + 1); i++) {
+            const char *new_name = parameter_name(to, pairs[i].to);
+            if (strcmp(old_name, new_name) == 0 || ++changes > most) continue;
+            if (changes > 1) fputs(", ", stdout);
+            print(go_apart ? prefixes[parameter_space(pairs[i].from)] : "", old_name, new_name);
+        }
     }
     return changes;
 }
 
-void renaming_print(const setpm_renaming *renaming, const Source *from, const Source *to,
-                    size_t most) {
+void renaming_print(const setpm_renaming *renaming, const Names *from, const Names *to, size_t most) {
     size_t changes = print_changes(renaming, from, to, most, print_pair);
     if (changes == 0) fputs("same names", stdout);
     if (changes > most) printf(" and %zu more", changes - most);
 }
 
-void renaming_print_json(const setpm_renaming *renaming, const Source *from, const Source *to) {
+void renaming_print_json(const setpm_renaming *renaming, const Names *from, const Names *to) {
     putchar('{');
     print_changes(renaming, from, to, SIZE_MAX, print_json_pair);
     putchar('}');

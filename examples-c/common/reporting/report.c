@@ -1,49 +1,34 @@
 #include "report.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
-#include "../program/program.h"
-#include "json.h"
+#include "places.h"
 #include "renaming.h"
 
 /* Enough to tell what kind of copy it is. JSON has them all. */
 enum { MOST_PAIRS_SHOWN = 4 };
 
+/* One group, in the terms of its files. */
 typedef struct {
-    size_t lines, tokens, groups, fragments;
-} Totals;
+    const Corpus *corpus;
+    const setpm_fragment *fragments;
+    const Place *places;
+    const Names *names;
+    size_t count;
+} Copies;
 
-/* A fragment in the terms of its file. */
-typedef struct {
-    const char *path;
-    const Source *source;
-    size_t first_line, last_line;
-} Place;
+typedef void GroupPrinter(const Copies *copies, bool is_first);
 
-static Totals add_up(const Corpus *corpus, const setpm_clones *clones) {
-    Totals totals = {.groups = setpm_clones_count(clones)};
-    for (size_t i = 0; i < corpus->count; i++) {
-        totals.lines += corpus->sources[i].lines.count;
-        totals.tokens += setpm_string_length(corpus->documents[i]);
-    }
-    for (size_t i = 0, count; setpm_clones_group(clones, i, &count); i++) totals.fragments += count;
-    return totals;
-}
-
-static Place place_of(const Corpus *corpus, const setpm_fragment *fragment) {
-    const Source *source = &corpus->sources[fragment->document];
-    return (Place){
-        .path = corpus->paths[fragment->document],
-        .source = source,
-        .first_line = lines_number(&source->lines, fragment->start),
-        .last_line = lines_number(&source->lines, fragment->start + fragment->length - 1),
-    };
-}
-
-static setpm_renaming *renaming_of(const Corpus *corpus, const setpm_fragment *group, size_t i) {
+static setpm_renaming *renaming_of(const Copies *copies, size_t i) {
     setpm_renaming *renaming;
-    check(setpm_renaming_between(corpus->documents, corpus->count, group, &group[i], &renaming));
+    check(setpm_renaming_between(copies->corpus->documents, copies->corpus->count,
+                                 copies->fragments, &copies->fragments[i], &renaming));
     return renaming;
+}
+
+static const Names *names_of(const Copies *copies, size_t i) {
+    return &copies->names[copies->fragments[i].document];
 }
 
 /* Overlap marks a list or a table that repeats itself, which is seldom worth a reader's time. */
@@ -55,17 +40,18 @@ static bool has_overlap(const setpm_fragment *group, size_t count) {
     return false;
 }
 
-static void print_group(const Corpus *corpus, const setpm_fragment *group, size_t count) {
-    printf("%zu copies of %zu token%s%s\n", count, group->length, plural(group->length),
-           has_overlap(group, count) ? ", overlapping" : "");
-    for (size_t i = 0; i < count; i++) {
-        Place place = place_of(corpus, &group[i]);
-        printf("  %s:%zu-%zu", place.path, place.first_line, place.last_line);
+static void print_group(const Copies *copies, bool is_first) {
+    (void)is_first;
+    size_t length = copies->fragments->length;
+    printf("%zu copies of %zu token%s%s\n", copies->count, length, plural(length),
+           has_overlap(copies->fragments, copies->count) ? ", overlapping" : "");
+    for (size_t i = 0; i < copies->count; i++) {
+        printf("  %s:%" PRIu32 "-%" PRIu32, copies->corpus->paths[copies->fragments[i].document],
+               copies->places[i].first_line, copies->places[i].last_line);
         if (i > 0) {
-            setpm_renaming *renaming = renaming_of(corpus, group, i);
+            setpm_renaming *renaming = renaming_of(copies, i);
             fputs(": ", stdout);
-            renaming_print(renaming, &corpus->sources[group->document], place.source,
-                           MOST_PAIRS_SHOWN);
+            renaming_print(renaming, names_of(copies, 0), names_of(copies, i), MOST_PAIRS_SHOWN);
             setpm_renaming_free(renaming);
         }
         putchar('\n');
@@ -73,51 +59,47 @@ static void print_group(const Corpus *corpus, const setpm_fragment *group, size_
     putchar('\n');
 }
 
-void report_text(const Corpus *corpus, const setpm_clones *clones, bool with_groups) {
-    Totals totals = add_up(corpus, clones);
-    for (size_t i = 0; with_groups && i < totals.groups && !ferror(stdout); i++) {
-        size_t count;
-        const setpm_fragment *group = setpm_clones_group(clones, i, &count);
-        print_group(corpus, group, count);
-    }
-    printf("%zu file%s, %zu line%s, %zu token%s: %zu group%s, %zu fragments", corpus->count,
-           plural(corpus->count), totals.lines, plural(totals.lines), totals.tokens,
-           plural(totals.tokens), totals.groups, plural(totals.groups), totals.fragments);
-    if (corpus->skipped) printf(" (%zu path%s skipped)", corpus->skipped, plural(corpus->skipped));
-    putchar('\n');
-}
-
-static void print_json_group(const Corpus *corpus, const setpm_fragment *group, size_t count) {
-    printf("    {\"tokens\": %zu, \"fragments\": [\n", group->length);
-    for (size_t i = 0; i < count; i++) {
-        Place place = place_of(corpus, &group[i]);
-        setpm_renaming *renaming = renaming_of(corpus, group, i);
-        fputs("      {\"file\": ", stdout);
-        json_print_string(place.path);
-        printf(", \"first_line\": %zu, \"last_line\": %zu, \"token_offset\": %zu, \"renaming\": ",
-               place.first_line, place.last_line, group[i].start);
-        renaming_print_json(renaming, &corpus->sources[group->document], place.source);
-        fputs(i + 1 < count ? "},\n" : "}\n", stdout);
+static void print_json_group(const Copies *copies, bool is_first) {
+    printf("%s\n    {\"tokens\": %zu, \"fragments\": [\n", is_first ? "" : ",",
+           copies->fragments->length);
+    for (size_t i = 0; i < copies->count; i++) {
+        setpm_renaming *renaming = renaming_of(copies, i);
+        fputs("      {", stdout);
+        place_print_json(copies->corpus->paths[copies->fragments[i].document], copies->places[i]);
+        fputs(", \"renaming\": ", stdout);
+        renaming_print_json(renaming, names_of(copies, 0), names_of(copies, i));
+        fputs(i + 1 < copies->count ? "},\n" : "}\n", stdout);
         setpm_renaming_free(renaming);
     }
     fputs("    ]}", stdout);
 }
 
-void report_json(const Corpus *corpus, const setpm_clones *clones, bool with_groups) {
-    Totals totals = add_up(corpus, clones);
-    printf("{\n  \"summary\": {\"files\": %zu, \"skipped\": %zu, \"lines\": %zu, \"tokens\": %zu, "
-           "\"groups\": %zu, \"fragments\": %zu}",
-           corpus->count, corpus->skipped, totals.lines, totals.tokens, totals.groups,
-           totals.fragments);
+static void print_groups(const Corpus *corpus, const Groups *groups, const Places *places,
+                         GroupPrinter *print) {
+    for (size_t i = 0; i < groups->count && !ferror(stdout); i++) {
+        Copies copies = {corpus, .places = places->items + groups->starts[i], .names = places->names};
+        copies.fragments = groups_get(groups, i, &copies.count);
+        print(&copies, i == 0);
+    }
+}
+
+void report_text(const Corpus *corpus, const Groups *groups, const Totals *totals, bool with_groups) {
+    Places places = places_find(corpus, groups->fragments, with_groups ? groups->fragment_count : 0);
+    if (with_groups) print_groups(corpus, groups, &places, print_group);
+    totals_print(totals, "group");
+    places_free(&places);
+}
+
+void report_json(const Corpus *corpus, const Groups *groups, const Totals *totals, bool with_groups) {
+    Places places = places_find(corpus, groups->fragments, with_groups ? groups->fragment_count : 0);
+    fputs("{\n", stdout);
+    totals_print_json(totals);
     if (with_groups) {
         fputs(",\n  \"groups\": [", stdout);
-        for (size_t i = 0; i < totals.groups && !ferror(stdout); i++) {
-            size_t count;
-            const setpm_fragment *group = setpm_clones_group(clones, i, &count);
-            fputs(i > 0 ? ",\n" : "\n", stdout);
-            print_json_group(corpus, group, count);
-        }
-        fputs("\n  ]", stdout);
+        print_groups(corpus, groups, &places, print_json_group);
+        fputs("\n  ],\n", stdout);
+        totals_print_json_files(totals, corpus);
     }
     fputs("\n}\n", stdout);
+    places_free(&places);
 }

@@ -1,10 +1,11 @@
-/* Prints the result of a clone search: the totals, and the groups if asked. */
+/* Prints the groups of a clone search, if asked, and its totals. */
 #ifndef REPORT_H
 #define REPORT_H
 
-#include "../c-source/corpus.h"
+#include "../copies/groups.h"
+#include "totals.h"
 
-void report_text(const Corpus *corpus, const setpm_clones *clones, bool with_groups);
-void report_json(const Corpus *corpus, const setpm_clones *clones, bool with_groups);
+void report_text(const Corpus *corpus, const Groups *groups, const Totals *totals, bool with_groups);
+void report_json(const Corpus *corpus, const Groups *groups, const Totals *totals, bool with_groups);
 
 #endif

@@ -1,0 +1,114 @@
+#include "groups.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "fragments.h"
+#include "lists.h"
+#include "repeats.h"
+#include "statements.h"
+
+typedef struct {
+    const Corpus *corpus;
+    Criteria criteria;
+    Group *groups;
+    size_t count, capacity;
+} Candidates;
+
+static bool has_two_owners(const Corpus *corpus, const setpm_fragment *group, size_t count) {
+    for (size_t i = 1; i < count; i++)
+        if (corpus->owners[group[i].document] != corpus->owners[group->document]) return true;
+    return false;
+}
+
+static size_t count_whole_files(const Corpus *corpus, const setpm_fragment *group, size_t count) {
+    size_t files = 0;
+    for (size_t i = 0; i < count; i++)
+        files += group[i].length == corpus->sources[group[i].document].length;
+    return files;
+}
+
+static void add(Candidates *candidates, Group group) {
+    if (group.count < 2) return;
+    if (candidates->criteria.across_owners &&
+        !has_two_owners(candidates->corpus, group.fragments, group.count))
+        return;
+    candidates->groups =
+        reserve(candidates->groups, &candidates->capacity, candidates->count + 1, sizeof group);
+    candidates->groups[candidates->count++] = group;
+}
+
+/* Adds a group for each set of lists that agree in their names. */
+static void add_lists(Candidates *candidates, setpm_fragment *lists, size_t count, bool is_whole) {
+    const Corpus *corpus = candidates->corpus;
+    lists_sort(corpus, lists, count);
+    for (size_t start = 0, end; start < count; start = end) {
+        const Mark *first = corpus_marks(corpus, &lists[start]);
+        for (end = start + 1; end < count; end++)
+            if (!lists_agree(first, corpus_marks(corpus, &lists[end]), lists->length)) break;
+        qsort(lists + start, end - start, sizeof *lists, compare_fragments);
+        add(candidates, (Group){lists + start, end - start, is_whole});
+    }
+}
+
+/* Changes `fragments`, and the candidates point into them. */
+static void consider(Candidates *candidates, setpm_fragment *fragments, size_t count) {
+    const Corpus *corpus = candidates->corpus;
+    const Criteria *criteria = &candidates->criteria;
+    bool is_whole = count_whole_files(corpus, fragments, count) >= 2;
+    statements_align_row(corpus, fragments, count);
+    Cut cut = statements_cut(corpus, fragments, count, criteria->min_length);
+    size_t length = fragments->length - cut.front - cut.back;
+    for (size_t i = 0; i < count; i++) fragments[i].start += cut.front, fragments[i].length = length;
+
+    const Mark *marks = corpus_marks(corpus, fragments);
+    if (outline_weight(marks, length) < criteria->min_length) return;
+    if (cut.front + cut.back > 0 &&
+        !has_variety(marks, length, criteria->min_variety, corpus->dialect.ignore_literals))
+        return;
+    if (criteria->skip_renamed_lists && is_list(marks, length, criteria->min_length))
+        add_lists(candidates, fragments, count, is_whole);
+    else add(candidates, (Group){fragments, count, is_whole});
+}
+
+static int compare_for_reading(const void *left, const void *right) {
+    const Group *a = left, *b = right;
+    int order = compare_sizes(b->fragments->length, a->fragments->length);
+    for (size_t i = 0; order == 0 && i < a->count && i < b->count; i++)
+        order = compare_fragments(&a->fragments[i], &b->fragments[i]);
+    return order != 0 ? order : compare_sizes(b->count, a->count);
+}
+
+static Groups gather(Group *kept, size_t count) {
+    qsort(kept, count, sizeof *kept, compare_for_reading);
+    Groups groups = {.starts = allocate_zeroed(count + 1, sizeof(size_t)), .count = count};
+    for (size_t i = 0; i < count; i++) groups.starts[i + 1] = groups.fragment_count += kept[i].count;
+    groups.fragments = resize(NULL, groups.fragment_count, sizeof(setpm_fragment));
+    for (size_t i = 0; i < count; i++)
+        memcpy(groups.fragments + groups.starts[i], kept[i].fragments,
+               kept[i].count * sizeof(setpm_fragment));
+    return groups;
+}
+
+Groups groups_new(const Corpus *corpus, const setpm_clones *clones, Criteria criteria) {
+    size_t total = 0, count;
+    for (size_t i = 0; setpm_clones_group(clones, i, &count); i++) total += count;
+    setpm_fragment *fragments = resize(NULL, total, sizeof *fragments), *unused = fragments;
+    Candidates candidates = {corpus, criteria, .groups = resize(NULL, 0, sizeof(Group))};
+    for (size_t i = 0; i < setpm_clones_count(clones); i++) {
+        const setpm_fragment *class = setpm_clones_group(clones, i, &count);
+        size_t before = candidates.count;
+        consider(&candidates, memcpy(unused, class, count * sizeof *class), count);
+        if (candidates.count > before) unused += count;
+    }
+    count = drop_repeats(corpus, candidates.groups, candidates.count, criteria.min_length / 2);
+    Groups groups = gather(candidates.groups, count);
+    free(candidates.groups);
+    free(fragments);
+    return groups;
+}
+
+void groups_free(Groups *groups) {
+    free(groups->fragments);
+    free(groups->starts);
+}

@@ -1,0 +1,22 @@
+/* The lines, columns and names of fragments, for which their files are read once more. */
+#ifndef PLACES_H
+#define PLACES_H
+
+#include "../c-source/corpus.h"
+
+typedef struct {
+    /* One for each fragment. */
+    Place *items;
+    /* One for each document; empty if no fragment lies in it. */
+    Names *names;
+    size_t document_count;
+} Places;
+
+Places places_find(const Corpus *corpus, const setpm_fragment *fragments, size_t count);
+
+void places_free(Places *places);
+
+/* The fields `"file"` to `"token_offset"`, with no braces around them. */
+void place_print_json(const char *path, Place place);
+
+#endif
