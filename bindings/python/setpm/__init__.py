@@ -10,7 +10,15 @@ from ._alphabet import Alphabet
 from ._clones import Fragment, find_clones, renaming_between
 from ._corpus import Options
 from ._errors import Error, InputError, OutOfMemoryError, Status
-from ._library import BOILERPLATE, MAX_SIZE, MAX_TOTAL_SIZE, VERSION, cpu_path, random_seed
+from ._library import (
+    BOILERPLATE,
+    MAX_ALL_PAIRS_DOCUMENTS,
+    MAX_SIZE,
+    MAX_TOTAL_SIZE,
+    VERSION,
+    cpu_path,
+    random_seed,
+)
 from ._near import Alignment, Piece, align, find_near, find_near_clones
 from ._patterns import Match, PatternSet, Stream
 from ._search import compare, count, find_all, find_first, fingerprints, renaming
@@ -21,6 +29,7 @@ __version__ = VERSION
 
 __all__ = [
     "BOILERPLATE",
+    "MAX_ALL_PAIRS_DOCUMENTS",
     "MAX_SIZE",
     "MAX_TOTAL_SIZE",
     "Alignment",

@@ -51,13 +51,13 @@ def search(
     callback = _callback(options.get("progress"), raised)
     check(lib.setpm_clone_options_set_progress(native, callback, ffi.NULL))
 
-    def run(out: CData) -> int:
+    def run_search(out: CData) -> int:
         status = function(documents, len(documents), *numbers, native, out)
         if raised:
             raise raised.pop()
         return status
 
-    return call_for_handle(kind, run)
+    return call_for_handle(kind, run_search)
 
 
 def _native_options(options: Options, document_count: int) -> CData:
@@ -88,6 +88,8 @@ def _callback(
     """Python handles signals on its main thread as it runs code, so there a callback is a must."""
     if progress is None and threading.current_thread() is not threading.main_thread():
         return ffi.NULL
+    if not (progress is None or callable(progress) or hasattr(progress, "update")):
+        raise TypeError(f"progress must be a function or a bar, not {type(progress).__name__}")
 
     def report(_context: CData, done: int, total: int) -> bool:
         if callable(progress):

@@ -11,9 +11,10 @@ Function: TypeAlias = Callable[..., int]
 _Self = TypeVar("_Self")
 
 VERSION: Final[str] = ffi.string(lib.setpm_version()).decode()
-MAX_SIZE: Final[int] = lib.SETPM_MAX_SIZE
-MAX_TOTAL_SIZE: Final[int] = lib.SETPM_MAX_TOTAL_SIZE
-BOILERPLATE: Final[int] = lib.SETPM_BOILERPLATE
+MAX_SIZE: Final = 2**31 - 1
+MAX_TOTAL_SIZE: Final = 2**32 - 2
+MAX_ALL_PAIRS_DOCUMENTS: Final = 10_000
+BOILERPLATE: Final = 2**32 - 1
 
 
 def cpu_path() -> str:
