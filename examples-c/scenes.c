@@ -1,4 +1,4 @@
-/* Finds a motif of entrances and exits in plays. Each scene is the set of its speakers. */
+/* Finds a motif in plays, or aligns two of them. Each scene is the set of its speakers. */
 #include <ctype.h>
 #include <setpm.h>
 #include <stdio.h>
@@ -8,9 +8,11 @@
 #include "common/program/arguments.h"
 #include "common/program/program.h"
 #include "common/reading/table.h"
+#include "common/reporting/plays.h"
 
 static const char help[] =
     "Usage: scenes MOTIF TABLE\n"
+    "   or: scenes --align PLAY PLAY TABLE\n"
     "\n"
     "Finds a motif in a table of scenes, and prints who is who in each occurrence.\n"
     "\n"
@@ -22,10 +24,12 @@ static const char help[] =
     "semicolons. Speakers are separated by spaces, or throughout by commas. A play's\n"
     "scenes follow in the order of their rows.\n"
     "\n"
+    "      --align    compare two plays of the table: print who became whom, and which\n"
+    "                 scenes were kept, cut and added\n"
     "  -h, --help     print this help\n"
     "      --version  print the version and the vector path\n"
     "\n"
-    "Exits with 0 if the motif occurs, 1 if it does not, and 2 after any error.\n";
+    "Exits with 0, with 1 if the motif does not occur, and with 2 after any error.\n";
 
 /* There are no constants: anyone can play any part. */
 enum { FIRST_PARAMETER = 0 };
@@ -65,6 +69,13 @@ static Table read_table(const char *path) {
     return table;
 }
 
+static setpm_string *string_of(const Play *play) {
+    setpm_string *scenes;
+    check(setpm_string_new(play->speakers, play->speaker_count, play->offsets, play->scene_count,
+                           FIRST_PARAMETER, &scenes));
+    return scenes;
+}
+
 static void print_cast(const setpm_renaming *cast, const Names *speakers) {
     const setpm_pair *pairs = setpm_renaming_pairs(cast);
     for (size_t i = 0; i < setpm_renaming_count(cast); i++)
@@ -74,20 +85,16 @@ static void print_cast(const setpm_renaming *cast, const Names *speakers) {
 
 static size_t print_occurrences(const setpm_string *motif, const Table *table, uint32_t index) {
     const Play *play = &table->plays[index];
-    setpm_string *scenes;
+    setpm_string *scenes = string_of(play);
     setpm_matches *matches;
-    check(setpm_string_new(play->speakers, play->speaker_count, play->offsets, play->scene_count,
-                           FIRST_PARAMETER, &scenes));
     check(setpm_match_exact(motif, scenes, &matches));
     size_t count = setpm_matches_count(matches);
     for (size_t i = 0; i < count; i++) {
         uint64_t first = setpm_matches_positions(matches)[i];
-        uint64_t last = first + setpm_string_length(motif) - 1;
         setpm_renaming *cast;
         check(setpm_renaming_new(motif, scenes, first, &cast));
-        printf("%s, scene%s %s", names_text(&table->titles, index), last > first ? "s" : "",
-               names_text(&table->labels, play->labels[first]));
-        if (last > first) printf("-%s", names_text(&table->labels, play->labels[last]));
+        printf("%s, ", names_text(&table->titles, index));
+        plays_print_scenes(table, play, (size_t)first, setpm_string_length(motif));
         print_cast(cast, &table->speakers);
         setpm_renaming_free(cast);
     }
@@ -96,19 +103,53 @@ static size_t print_occurrences(const setpm_string *motif, const Table *table, u
     return count;
 }
 
-int main(int argc, char **argv) {
-    static const struct option options[] = {STANDARD_OPTIONS};
-    program_name = "scenes";
-    next_option(argc, argv, options, help);
-    if (argc - optind != 2) fail("expected a motif, in quotes, and a table; see --help");
-
-    setpm_string *motif = parse_motif(argv[optind]);
-    Table table = read_table(argv[optind + 1]);
+static int find_motif(const char *letters, const char *path) {
+    setpm_string *motif = parse_motif(letters);
+    Table table = read_table(path);
     size_t total = 0, plays = table.titles.count;
     for (uint32_t i = 0; i < plays; i++) total += print_occurrences(motif, &table, i);
     printf("%zu occurrence%s in %zu play%s searched\n", total, plural(total), plays, plural(plays));
 
     table_free(&table);
     setpm_string_free(motif);
-    return finish(total ? EXIT_SUCCESS : EXIT_NOTHING_FOUND);
+    return total ? EXIT_SUCCESS : EXIT_NOTHING_FOUND;
+}
+
+static uint32_t play_titled(const Table *table, const char *title, const char *path) {
+    uint32_t index = names_find(&table->titles, title, strlen(title));
+    if (index == NO_NAME) fail("%s: no play is called '%s'", path, title);
+    return index;
+}
+
+static int align_plays(const char *title_a, const char *title_b, const char *path) {
+    Table table = read_table(path);
+    uint32_t a = play_titled(&table, title_a, path), b = play_titled(&table, title_b, path);
+    setpm_string *scenes_a = string_of(&table.plays[a]), *scenes_b = string_of(&table.plays[b]);
+    setpm_alignments *alignments;
+    setpm_renaming *cast;
+    check(setpm_align(scenes_a, scenes_b, &alignments));
+    check(setpm_alignments_renaming(alignments, 0, scenes_a, scenes_b, &cast));
+    plays_print_alignment(&table, a, b, alignments, cast);
+
+    setpm_renaming_free(cast);
+    setpm_alignments_free(alignments);
+    setpm_string_free(scenes_a);
+    setpm_string_free(scenes_b);
+    table_free(&table);
+    return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv) {
+    static const struct option options[] = {{"align", no_argument, NULL, 'a'}, STANDARD_OPTIONS};
+    program_name = "scenes";
+    bool align = false;
+    while (next_option(argc, argv, options, help) != -1) align = true;
+
+    char **arguments = argv + optind;
+    if (align) {
+        if (argc - optind != 3) fail("expected two plays and a table; see --help");
+        return finish(align_plays(arguments[0], arguments[1], arguments[2]));
+    }
+    if (argc - optind != 2) fail("expected a motif, in quotes, and a table; see --help");
+    return finish(find_motif(arguments[0], arguments[1]));
 }
