@@ -8,7 +8,9 @@
 #include "common/program/arguments.h"
 #include "common/program/program.h"
 #include "common/program/progress.h"
+#include "common/reporting/html.h"
 #include "common/reporting/report.h"
+#include "common/reporting/similarity.h"
 
 static const char help[] =
     "Usage: clones [OPTION]... PATH...\n"
@@ -18,6 +20,8 @@ static const char help[] =
     "their lines and how each renames the first.\n"
     "\n"
     "What counts as a copy:\n"
+    "      --similarity R      find edited copies too, as pairs that are at least R alike\n"
+    "                          (above 0, up to 1; try 0.8), and mark forgotten renames\n"
     "      --min-length N      the fewest tokens in a copy (default 50)\n"
     "      --min-variety N     the fewest kinds of token in a copy, with all names as one\n"
     "                          (default: leave out lists that match only when renamed)\n"
@@ -34,6 +38,8 @@ static const char help[] =
     "Output:\n"
     "      --summary           search in full, but print only the totals\n"
     "      --json              print JSON\n"
+    "      --html FILE         also write a page that shows the copies side by side\n"
+    "      --forgotten-renames print only these, likeliest first (needs --similarity)\n"
     "      --max-percent P     exit with 1 if more than P% of the tokens are duplicated\n"
     "\n"
     "      --threads N         the most threads to use (default 0: one per processor)\n"
@@ -48,14 +54,17 @@ enum { EXIT_TOO_MUCH = 1 };
 typedef struct {
     CorpusRequest input;
     Criteria criteria;
-    bool skip_overlapping, summary, json;
+    bool skip_overlapping, summary, json, only_forgotten;
+    /* 0 for exact groups. */
+    double similarity;
     double max_percent;
+    const char *html;
 } Settings;
 
 static Settings parse_options(int argc, char **argv) {
     enum {
         MIN_LENGTH = 256, MIN_VARIETY, IGNORE_LITERALS, SKIP_OVERLAPPING, ACROSS_FILES, ACROSS_PATHS,
-        BOILERPLATE, EXCLUDE, SUMMARY, JSON, MAX_PERCENT, THREADS,
+        BOILERPLATE, EXCLUDE, SUMMARY, JSON, MAX_PERCENT, THREADS, SIMILARITY, HTML, FORGOTTEN,
     };
     static const struct option options[] = {
         {"min-length", required_argument, NULL, MIN_LENGTH},
@@ -70,6 +79,9 @@ static Settings parse_options(int argc, char **argv) {
         {"json", no_argument, NULL, JSON},
         {"max-percent", required_argument, NULL, MAX_PERCENT},
         {"threads", required_argument, NULL, THREADS},
+        {"similarity", required_argument, NULL, SIMILARITY},
+        {"html", required_argument, NULL, HTML},
+        {"forgotten-renames", no_argument, NULL, FORGOTTEN},
         STANDARD_OPTIONS,
     };
     Settings settings = {
@@ -96,8 +108,14 @@ static Settings parse_options(int argc, char **argv) {
         case JSON: settings.json = true; break;
         case MAX_PERCENT: settings.max_percent = option_percent("--max-percent"); break;
         case THREADS: input->threads = option_number("--threads", 0); break;
+        case SIMILARITY: settings.similarity = option_similarity(); break;
+        case HTML: settings.html = optarg; break;
+        case FORGOTTEN: settings.only_forgotten = true; break;
         }
     }
+    input->dialect.keep_symbols = settings.similarity > 0;
+    if (settings.only_forgotten && settings.similarity == 0)
+        fail("--forgotten-renames needs --similarity; see --help");
     if (criteria->skip_renamed_lists) criteria->min_variety = default_variety(criteria->min_length);
     input->paths = argv + optind;
     input->path_count = (size_t)(argc - optind);
@@ -135,19 +153,63 @@ static Groups find_groups(const Corpus *corpus, const Settings *settings) {
     return groups;
 }
 
+static Pairs find_pairs(const Corpus *corpus, const Settings *settings) {
+    Progress progress = progress_start("searching");
+    setpm_clone_options *options = search_options(corpus, settings, &progress);
+    setpm_alignments *alignments;
+    setpm_status status =
+        setpm_near_clones_find(corpus->documents, corpus->count, settings->criteria.min_length,
+                               settings->similarity, options, &alignments);
+    progress_end(&progress);
+    check(status);
+    Pairs pairs = pairs_new(corpus, alignments, settings->criteria, settings->similarity);
+    setpm_alignments_free(alignments);
+    setpm_clone_options_free(options);
+    return pairs;
+}
+
+static Totals report_groups(const Corpus *corpus, const Settings *settings) {
+    Groups groups = find_groups(corpus, settings);
+    Totals totals = totals_new(corpus, groups.count, groups.fragments, groups.fragment_count);
+    if (settings->html) html_write(settings->html, &(Page){corpus, &groups, .totals = &totals});
+    if (settings->json) report_json(corpus, &groups, &totals, !settings->summary);
+    else report_text(corpus, &groups, &totals, !settings->summary);
+    groups_free(&groups);
+    return totals;
+}
+
+static Totals report_pairs(const Corpus *corpus, const Settings *settings) {
+    Pairs pairs = find_pairs(corpus, settings);
+    PairReport report = {0};
+    if (!settings->summary || settings->html || settings->only_forgotten)
+        report = pair_report_new(corpus, &pairs, settings->only_forgotten);
+    Groups groups = pairs_as_groups(&pairs);
+    Totals totals = totals_new(corpus, groups.count, groups.fragments, groups.fragment_count);
+    if (settings->html) html_write(settings->html, &(Page){corpus, &groups, &totals, &report});
+
+    if (settings->json && settings->summary) report_json(corpus, &groups, &totals, false);
+    else if (settings->json) pair_report_print_json(&report, &totals);
+    else {
+        if (!settings->summary) pair_report_print(&report);
+        totals_print(&totals, "pair");
+    }
+    groups_free(&groups);
+    pair_report_free(&report);
+    pairs_free(&pairs);
+    return totals;
+}
+
 int main(int argc, char **argv) {
     program_name = "clones";
     Settings settings = parse_options(argc, argv);
     Corpus corpus = corpus_read(&settings.input);
-    Groups groups = find_groups(&corpus, &settings);
-    Totals totals = totals_new(&corpus, groups.count, groups.fragments, groups.fragment_count);
-    if (settings.json) report_json(&corpus, &groups, &totals, !settings.summary);
-    else report_text(&corpus, &groups, &totals, !settings.summary);
+    if (settings.html) html_check_path(settings.html, &corpus);
+    Totals totals =
+        settings.similarity > 0 ? report_pairs(&corpus, &settings) : report_groups(&corpus, &settings);
 
     int exit_code = totals_exceed(&totals, settings.max_percent) ? EXIT_TOO_MUCH : EXIT_SUCCESS;
     if (corpus.skipped) exit_code = EXIT_TROUBLE;
     totals_free(&totals);
-    groups_free(&groups);
     corpus_free(&corpus);
     strings_free(&settings.input.boilerplate);
     strings_free(&settings.input.excludes);

@@ -8,7 +8,7 @@ Snippet snippet_read(const char *path, Constants *constants) {
     if (error) fail("%s: %s", path, text_error_message(error));
     Text copy = text;
     copy.bytes = copy_string(text.bytes);
-    Reader reader = reader_new(constants, (Dialect){0});
+    Reader reader = reader_new(constants, (Dialect){.keep_symbols = true});
     Snippet snippet;
     snippet.as_c = reader_parse(&reader, &text, LANGUAGE_C, true);
     snippet.as_cpp = reader_parse(&reader, &copy, LANGUAGE_CPP, true);
