@@ -7,11 +7,8 @@
 
 #include <string.h>
 
-#include "../program/bytes.h"
 #include "../program/program.h"
-#include "lexemes.h"
-
-enum { BLOCK = 64 };
+#include "blocks.h"
 
 typedef struct {
     char *text;
@@ -22,33 +19,6 @@ typedef struct {
     /* The number of tokens before setpm:off. */
     size_t off_from;
 } Lexer;
-
-/* Bit `i` is about byte `i`. */
-typedef struct {
-    uint64_t words, spaces, newlines;
-} Block;
-
-/* The lowest bit of each of eight bytes. */
-static inline uint64_t gather(uint64_t bytes) {
-    return (bytes & UINT64_C(0x0101010101010101)) * UINT64_C(0x0102040810204080) >> 56;
-}
-
-static inline Block classify(const char *at) {
-    uint8_t classes[BLOCK];
-    /* A fixed count and no branch let the compiler vectorise this. */
-    for (int i = 0; i < BLOCK; i++)
-        classes[i] = (uint8_t)((is_in_word(at[i]) ? 1 : 0) | ((uint8_t)at[i] <= ' ' ? 2 : 0) |
-                               (at[i] == '\n' ? 4 : 0));
-    Block block = {0};
-#pragma GCC unroll 8
-    for (int i = 0; i < BLOCK; i += 8) {
-        uint64_t eight = bytes_load(classes + i);
-        block.words |= gather(eight) << i;
-        block.spaces |= gather(eight >> 1) << i;
-        block.newlines |= gather(eight >> 2) << i;
-    }
-    return block;
-}
 
 /* The word or byte that starts with `first` needs the grammar if the byte after it is in a set. */
 enum { ANY = 1, IN_WORD = 2, IN_NUMBER = 4, IN_OPERATOR = 8, AFTER_DOT = 16 };
@@ -140,9 +110,7 @@ static size_t take_any(Lexer *lexer, size_t start) {
     const char *end;
     TokenType type = TOKEN_PLAIN;
     size_t unescaped = 0;
-    if (at[0] == '-' && at[1] == '>') {
-        end = after_operator(at);
-    } else if ((end = after_comment(at)) > at) {
+    if ((end = after_comment(at)) > at) {
         if (lexer->heed_switches) heed_comment(lexer, at, end);
         return (size_t)(end - lexer->text);
     } else if (is_digit(at[*at == '.'])) {
@@ -170,9 +138,15 @@ static size_t take_any(Lexer *lexer, size_t start) {
 /* Takes all that starts in the block at `base`, and returns where to go on. */
 static inline size_t take_block(Lexer *lexer, const Doubts *doubts, size_t base) {
     const uint8_t *bytes = (const uint8_t *)lexer->text + base;
-    Block block = classify(lexer->text + base);
-    uint64_t starts = ~block.spaces & ~(block.words & block.words << 1);
-    uint64_t lasts = ~block.spaces & ~(block.words & block.words >> 1);
+    Block block = block_classify(lexer->text + base);
+    /* The bytes that belong with the one before. */
+    uint64_t joined = (block.words & block.words << 1) | block.arrows << 1;
+    uint64_t starts = ~block.spaces & ~joined, lasts = ~block.spaces & ~(joined >> 1);
+    /* A word that reaches the end of the block starts the next, unless it fills this one. */
+    size_t last_start = BLOCK - 1 - (size_t)__builtin_clzll(starts | 1);
+    uint64_t is_put_off = block.words >> (BLOCK - 1) & (last_start > 0);
+    size_t taken = is_put_off ? last_start : BLOCK;
+    starts &= ~(is_put_off << last_start);
     Token *token = lexer->tokens->items + lexer->tokens->count;
     bool at_line_start = lexer->at_line_start;
     while (starts) {
@@ -190,15 +164,17 @@ static inline size_t take_block(Lexer *lexer, const Doubts *doubts, size_t base)
         lexer->tokens->count = (size_t)(token - lexer->tokens->items);
         lexer->at_line_start = at_line_start;
         end = take_any(lexer, base + start) - base;
-        if (end >= BLOCK) return base + end;
+        if (end >= taken) return base + end;
         token = lexer->tokens->items + lexer->tokens->count;
         at_line_start = lexer->at_line_start;
         uint64_t rest = ~UINT64_C(0) << end;
+        /* What looked like an arrow in a-->b has lost its first byte. */
+        starts |= block.arrows << 1 & UINT64_C(1) << end;
         starts &= rest, lasts &= rest, block.newlines &= rest;
     }
     lexer->tokens->count = (size_t)(token - lexer->tokens->items);
     lexer->at_line_start = at_line_start || block.newlines;
-    return base + BLOCK;
+    return base + taken;
 }
 
 void lex(Spliced *text, bool heed_switches, Tokens *tokens) {

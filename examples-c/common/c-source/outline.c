@@ -43,6 +43,11 @@ static void flag_all(Mark *marks, size_t start, size_t end, Mark flags) {
     while (start < end) marks[start++] |= flags;
 }
 
+static inline bool can_start(Kind kind) {
+    return (kind != KIND_NONE) & (kind != KIND_CLOSE_BRACE) & (kind != KIND_ELSE) &
+           (kind != KIND_CATCH) & !kind_within(kind, KIND_PP_ELSE, KIND_PP_ENDIF);
+}
+
 /* using std::swap; using namespace std; import std; export import :part; */
 static void mark_if_import(Parser *parser, size_t start) {
     size_t i = start + (kind_at(parser, start) == KIND_EXPORT);
@@ -54,20 +59,45 @@ static void mark_if_import(Parser *parser, size_t start) {
     flag_all(parser->marks, start, i + 1, MARK_IMPORT);
 }
 
+/* The end of a macro at `start` that needs no semicolon, like __BEGIN_DECLS or DEFINE(x), or 0. */
+static size_t after_bare_macro(const Parser *parser, size_t start) {
+    size_t end = start + 1;
+    bool is_call = kind_at(parser, end) == KIND_OPEN_PARENTHESIS;
+    for (size_t open = is_call; open > 0; end++) {
+        Kind kind = kind_at(parser, end + 1);
+        if (kind == KIND_NONE || kind_within(kind, KIND_OPEN_BRACE, KIND_SEMICOLON) ||
+            kind_is_directive(kind) || kind == KIND_IGNORED)
+            return 0;
+        open += (size_t)((kind == KIND_OPEN_PARENTHESIS) - (kind == KIND_CLOSE_PARENTHESIS));
+    }
+    end += is_call;
+    if (end == parser->end || !(parser->marks[end] & MARK_LINE)) return 0;
+    Kind next = kind_at(parser, end);
+    bool declares = kind_within(next, KIND_STATIC, KIND_USING) || kind_is_directive(next);
+    return declares || (is_call && (kind_is_name(next) || keyword_is_word(next))) ? end : 0;
+}
+
+static void start_outer_statement(Parser *parser, size_t i) {
+    for (size_t end; kind_is_name(kind_at(parser, i)) && (end = after_bare_macro(parser, i)); i = end) {
+        parser->marks[i] |= MARK_STARTS | MARK_OUTER;
+        parser->marks[end - 1] |= MARK_ENDS | MARK_OUTER;
+        parser->statement = end;
+    }
+    Kind kind = kind_at(parser, i);
+    if (!can_start(kind)) return;
+    if (kind == KIND_USING || kind == KIND_EXPORT || kind == KIND_NAME_IMPORT) mark_if_import(parser, i);
+    /* A function is no less a copy for having become static. */
+    do parser->marks[i] |= MARK_STARTS | MARK_OUTER;
+    while (kind_within(kind_at(parser, i), KIND_STATIC, KIND_EXTERN) && ++i < parser->end);
+}
+
 static inline void start_statement(Parser *parser, size_t i) {
     parser->statement = i;
     parser->parentheses = 0;
     Kind kind = kind_at(parser, i);
-    if (kind == KIND_NONE || kind == KIND_CLOSE_BRACE || kind == KIND_ELSE || kind == KIND_CATCH ||
-        kind_within(kind, KIND_PP_ELSE, KIND_PP_ENDIF))
-        return;
-    parser->marks[i] |= MARK_STARTS | outer_flag(parser);
-    if (kind == KIND_USING ? parser->context != IN_LIST
-                           : outer_flag(parser) && (kind == KIND_EXPORT || kind == KIND_NAME_IMPORT))
-        mark_if_import(parser, i);
-    /* A function is no less a copy for having become static. */
-    while (kind_within(kind_at(parser, i), KIND_STATIC, KIND_EXTERN) && ++i < parser->end)
-        parser->marks[i] |= MARK_STARTS | outer_flag(parser);
+    if (outer_flag(parser)) start_outer_statement(parser, i);
+    else if (i < parser->end) parser->marks[i] |= can_start(kind) * MARK_STARTS;
+    if (kind == KIND_USING && parser->context == IN_BLOCK) mark_if_import(parser, i);
 }
 
 static inline void end_statement(Parser *parser, size_t i) {
@@ -122,17 +152,6 @@ static bool is_label(const Parser *parser, size_t colon) {
     if (first == KIND_CASE || first == KIND_DEFAULT) return true;
     return colon == parser->statement + 1 &&
            (kind_is_name(first) ? !outer_flag(parser) : kind_within(first, KIND_PUBLIC, KIND_PRIVATE));
-}
-
-/* Whether the line before `i` is a macro that needs no semicolon: __BEGIN_DECLS, or DEFINE(x). */
-static bool follows_macro(const Parser *parser, size_t i) {
-    Kind kind = kind_at(parser, i);
-    if (i == parser->statement || !kind_is_name(kind_at(parser, parser->statement))) return false;
-    if (kind_within(kind, KIND_STATIC, KIND_USING) || kind_is_directive(kind))
-        return i == parser->statement + 1 || kind_at(parser, i - 1) == KIND_CLOSE_PARENTHESIS;
-    return (kind_is_name(kind) || keyword_is_word(kind)) &&
-           kind_at(parser, parser->statement + 1) == KIND_OPEN_PARENTHESIS &&
-           kind_at(parser, i - 1) == KIND_CLOSE_PARENTHESIS;
 }
 
 /* The #if, #else and #endif around an include are part of it. */
@@ -195,13 +214,14 @@ static void parse(Mark *marks, size_t start, size_t end, Context context) {
     parser.parentheses = 0, parser.context = context, parser.depth = 0;
     bool is_file = context == IN_NAMESPACE;
     if (is_file) start_statement(&parser, start);
+    ptrdiff_t parentheses = 0;
     for (size_t i = start; i < end; i++) {
         Kind kind = mark_kind(marks[i]);
-        if (outer_flag(&parser) && marks[i] & MARK_LINE && parser.parentheses <= 0 &&
-            follows_macro(&parser, i))
-            end_statement(&parser, i - 1);
-        parser.parentheses += (kind == KIND_OPEN_PARENTHESIS) - (kind == KIND_CLOSE_PARENTHESIS);
-        if (steps[kind] >> parser.context & 1) i = step(&parser, i, kind);
+        parentheses += (kind == KIND_OPEN_PARENTHESIS) - (kind == KIND_CLOSE_PARENTHESIS);
+        if (!(steps[kind] >> parser.context & 1)) continue;
+        parser.parentheses = parentheses;
+        i = step(&parser, i, kind);
+        parentheses = parser.parentheses;
     }
     /* What never ends is no statement, such as bare data to be included. It may be cut anywhere. */
     if (is_file) flag_all(marks, parser.statement, end, MARK_STARTS | MARK_ENDS);

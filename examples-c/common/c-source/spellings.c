@@ -17,7 +17,8 @@ void spellings_add(Spellings *table, Meaning *slot, Meaning meaning) {
 }
 
 void spellings_clear(Spellings *table, size_t count) {
-    for (table->slot_count = 128; table->slot_count / 3 < count;) table->slot_count *= 2;
+    table->slot_count = 128, table->shift = 32 - 7;
+    while (table->slot_count / 3 < count && table->shift > 1) table->slot_count *= 2, table->shift--;
     if (table->slot_count > table->capacity) {
         table->capacity = table->slot_count;
         table->slots = resize(table->slots, table->capacity, sizeof(Meaning));

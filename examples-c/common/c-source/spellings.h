@@ -7,7 +7,7 @@
 
 #include "../program/bytes.h"
 
-/* Most spellings are no longer than this, and are compared with no loop and no call. */
+/* Most spellings are shorter than this, and are compared with no loop and no call. */
 enum { SPELLING_HEAD = 16 };
 
 typedef struct {
@@ -27,35 +27,49 @@ typedef struct {
 typedef struct {
     Meaning *slots;
     size_t count, slot_count, capacity;
+    /* Turns a hash into an index. */
+    unsigned shift;
 } Spellings;
+
+/* Like spelling_of, but its hash is right only if it is shorter than SPELLING_HEAD. */
+static inline Spelling spelling_if_short(const char *text, uint32_t length) {
+    static const char ones[2 * SPELLING_HEAD] = "\xff\xff\xff\xff\xff\xff\xff\xff"
+                                                "\xff\xff\xff\xff\xff\xff\xff\xff";
+    const char *mask = ones + SPELLING_HEAD - length % SPELLING_HEAD;
+    uint64_t low = bytes_load(text) & bytes_load(mask);
+    uint64_t high = bytes_load(text + 8) & bytes_load(mask + 8);
+    uint64_t hash = bytes_mix(0, low + bytes_mix(0, high));
+    return (Spelling){{low, high}, text, length, (uint32_t)(hash >> 32)};
+}
 
 /* `text` is not copied, and can be read for SPELLING_HEAD bytes whatever its length. */
 static inline Spelling spelling_of(const char *text, uint32_t length) {
-    static const char ones[2 * SPELLING_HEAD] = "\xff\xff\xff\xff\xff\xff\xff\xff"
-                                                "\xff\xff\xff\xff\xff\xff\xff\xff";
-    const char *mask = ones + (length < SPELLING_HEAD ? SPELLING_HEAD - length : 0);
-    uint64_t low = bytes_load(text) & bytes_load(mask);
-    uint64_t high = bytes_load(text + 8) & bytes_load(mask + 8);
-    uint64_t hash = bytes_mix(bytes_mix(0, low), high);
-    if (length > SPELLING_HEAD) {
-        for (uint32_t at = SPELLING_HEAD; at + 8 < length; at += 8)
-            hash = bytes_mix(hash, bytes_load(text + at));
-        hash = bytes_mix(hash, bytes_load(text + length - 8));
-    }
-    return (Spelling){{low, high}, text, length, (uint32_t)(hash >> 32)};
+    if (length < SPELLING_HEAD) return spelling_if_short(text, length);
+    uint64_t hash = length;
+    for (uint32_t at = 0; at + 8 < length; at += 8) hash = bytes_mix(hash, bytes_load(text + at));
+    hash = bytes_mix(hash, bytes_load(text + length - 8));
+    return (Spelling){{bytes_load(text), bytes_load(text + 8)}, text, length, (uint32_t)(hash >> 32)};
+}
+
+/* Where `spelling` is, nine times in ten, if it is short. */
+static inline Meaning *spellings_first_slot(const Spellings *table, Spelling spelling) {
+    return &table->slots[spelling.hash >> table->shift];
+}
+
+static inline bool have_same_head(const Spelling *a, const Spelling *b) {
+    return ((a->head[0] ^ b->head[0]) | (a->head[1] ^ b->head[1])) == 0;
 }
 
 /* The slot that holds `spelling`, or the free one where it belongs. */
 static inline Meaning *spellings_slot(const Spellings *table, Spelling spelling) {
-    for (size_t index = spelling.hash;; index++) {
+    for (size_t index = spelling.hash >> table->shift;; index++) {
         Meaning *slot = &table->slots[index & (table->slot_count - 1)];
         const Spelling *held = &slot->spelling;
-        uint64_t difference = (held->head[0] ^ spelling.head[0]) |
-                              (held->head[1] ^ spelling.head[1]) | (held->length ^ spelling.length);
-        if (difference == 0 && (spelling.length <= SPELLING_HEAD ||
-                                memcmp(held->text, spelling.text, spelling.length) == 0))
-            return slot;
         if (held->length == 0) return slot;
+        if (held->hash == spelling.hash && held->length == spelling.length &&
+            (spelling.length < SPELLING_HEAD ? have_same_head(held, &spelling)
+                                             : memcmp(held->text, spelling.text, held->length) == 0))
+            return slot;
     }
 }
 

@@ -65,6 +65,21 @@ static Meaning work_out(Vocabulary *vocabulary, Spelling spelling, TokenType typ
     return (Meaning){spelling, interned(vocabulary, text, spelling.length), KIND_STRAY_BYTE};
 }
 
+/* Kept out of the loop below, which it would rob of registers. */
+__attribute__((noinline)) static Meaning look_up(Vocabulary *vocabulary, const char *text,
+                                                 const Token *token) {
+    if (token->type == TOKEN_IGNORED) {
+        Constants *constants = vocabulary->constants;
+        return (Meaning){.symbol = constants ? constants_unique(constants) : 0, KIND_IGNORED};
+    }
+    Spelling spelling = spelling_of(text + token->start, token->length);
+    Meaning *slot = spellings_slot(&vocabulary->seen, spelling);
+    if (slot->kind != KIND_NONE) return *slot;
+    Meaning meaning = work_out(vocabulary, spelling, (TokenType)token->type);
+    spellings_add(&vocabulary->seen, slot, meaning);
+    return meaning;
+}
+
 static void translate(Vocabulary *vocabulary, const char *text, const Tokens *tokens,
                       Language language, uint32_t *symbols, Mark *marks) {
     static const uint8_t space_after[KIND_COUNT] = {
@@ -77,24 +92,18 @@ static void translate(Vocabulary *vocabulary, const char *text, const Tokens *to
     vocabulary->has_cpp_keyword = false;
     if (vocabulary->names) names_free(vocabulary->names);
     uint32_t space = SPACE_PLAIN;
-    for (size_t i = 0, count = tokens->count; i < count; i++) {
-        Token token = tokens->items[i];
-        uint32_t symbol, kind;
-        if (token.type == TOKEN_IGNORED) {
-            symbol = vocabulary->constants ? constants_unique(vocabulary->constants) : 0;
-            kind = KIND_IGNORED;
-        } else {
-            Spelling spelling = spelling_of(text + token.start, token.length);
-            Meaning *slot = spellings_slot(&vocabulary->seen, spelling);
-            symbol = slot->symbol, kind = slot->kind;
-            if (kind == KIND_NONE) {
-                Meaning meaning = work_out(vocabulary, spelling, (TokenType)token.type);
-                spellings_add(&vocabulary->seen, slot, meaning);
-                symbol = meaning.symbol, kind = meaning.kind;
-            }
+    const Token *token = tokens->items;
+    for (size_t i = 0, count = tokens->count; i < count; i++, token++) {
+        Spelling spelling = spelling_if_short(text + token->start, token->length);
+        const Meaning *slot = spellings_first_slot(&vocabulary->seen, spelling);
+        uint32_t symbol = slot->symbol, kind = slot->kind;
+        if (token->length >= SPELLING_HEAD || !have_same_head(&slot->spelling, &spelling) ||
+            token->type == TOKEN_IGNORED) {
+            Meaning meaning = look_up(vocabulary, text, token);
+            symbol = meaning.symbol, kind = meaning.kind;
         }
         symbols[i] = symbol + space * kind_is_name((Kind)kind);
-        marks[i] = (Mark)(kind | (token.starts_line ? MARK_LINE : 0));
+        marks[i] = (Mark)(kind | token->starts_line * MARK_LINE);
         space = space_after[kind];
     }
 }
