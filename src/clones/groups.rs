@@ -1,9 +1,9 @@
-//! From copies to groups of fragments.
+//! The result of a clone search.
 
 use std::cmp::Reverse;
 
-use super::copies::Duplicate;
-use crate::corpus::{CloneOptions, Fragment, Stretches};
+use super::drafts::{Draft, Drafts};
+use crate::corpus::Fragment;
 use crate::{Result, memory};
 
 /// The groups that [`find_clones`](crate::find_clones) found: longest first, then in order of their
@@ -40,57 +40,19 @@ impl Clones {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.fragments[start..self.ends[index]]
     }
-}
 
-pub(super) fn gather(
-    stretches: &Stretches<'_>,
-    mut copies: Vec<Duplicate>,
-    options: &CloneOptions,
-) -> Result<Clones> {
-    let fragment =
-        |window: u32, length: u32| stretches.spot(window as usize).fragment(length as usize);
-    if options.skip_overlapping {
-        copies.retain(|copy| {
-            !overlap(fragment(copy.source, copy.length), fragment(copy.target, copy.length))
-        });
-    }
-    trace_to_originals(&mut copies);
-    copies.sort_unstable_by_key(|copy| (Reverse(copy.length), copy.source, copy.target));
-
-    let mut clones = Clones::default();
-    for group in copies.chunk_by(|a, b| (a.source, a.length) == (b.source, b.length)) {
-        let start = clones.fragments.len();
-        memory::reserve(&mut clones.fragments, group.len() + 1)?;
-        let first = fragment(group[0].source, group[0].length);
-        let mut last = first;
-        clones.fragments.push(first);
-        for next in group.iter().map(|copy| fragment(copy.target, copy.length)) {
-            if !(options.skip_overlapping && overlap(last, next)) {
-                clones.fragments.push(next);
-                last = next;
-            }
+    pub(super) fn of(Drafts { starts, mut groups }: Drafts) -> Result<Self> {
+        let key = |group: &Draft| (Reverse(group.length), group.starts(&starts));
+        groups.sort_unstable_by_key(key);
+        groups.dedup_by_key(|group| key(group));
+        let count = groups.iter().map(|group| group.count as usize).sum();
+        let (mut fragments, mut ends) =
+            (memory::with_capacity(count)?, memory::with_capacity(groups.len())?);
+        for group in groups {
+            fragments
+                .extend(group.starts(&starts).iter().map(|start| start.fragment(group.length)));
+            ends.push(fragments.len());
         }
-        if options.across_documents && first.document == last.document {
-            clones.fragments.truncate(start);
-        } else {
-            memory::push(&mut clones.ends, clones.fragments.len())?;
-        }
-    }
-    Ok(clones)
-}
-
-fn overlap(earlier: Fragment, later: Fragment) -> bool {
-    earlier.document == later.document && later.start < earlier.start + earlier.length
-}
-
-/// Where a copy's source is itself a copy, points it at that one's source instead.
-fn trace_to_originals(copies: &mut [Duplicate]) {
-    for index in 0..copies.len() {
-        let Duplicate { source, length, .. } = copies[index];
-        if let Ok(parent) = copies[..index]
-            .binary_search_by_key(&(source, length), |copy| (copy.target, copy.length))
-        {
-            copies[index].source = copies[parent].source;
-        }
+        Ok(Self { fragments, ends })
     }
 }

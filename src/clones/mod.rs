@@ -1,10 +1,15 @@
 //! All repeated stretches of a corpus, without a pattern.
 //!
-//! 1. [`repeats`] classes the windows of the minimum length by fingerprint.
-//! 2. [`copies`] extends each repeated window against earlier ones, exactly, to a maximal copy.
-//! 3. [`groups`] gathers the copies that share a fragment.
+//! The windows of the minimum length are classed by fingerprint. From there:
+//!
+//! - the default search extends windows to pairs of [`copies`], and [`chains`] those into groups;
+//! - [`classes`] finds each repeat with all its occurrences.
 
+mod chains;
+mod classes;
 mod copies;
+mod drafts;
+mod foreign;
 mod groups;
 
 use std::cell::RefCell;
@@ -26,6 +31,24 @@ pub use groups::Clones;
 /// - **small**: linear in the input, with `c` copies as one group and a periodic run as a few
 ///   overlapping fragments;
 /// - **stable**: the same, in the same order, for every seed and number of threads.
+///
+/// With [classes](CloneOptions::classes), groups are sound and stable, no two fragments of one
+/// overlap, and they are:
+///
+/// - **full**: a group lists every place that matches it, except those that would overlap one
+///   already listed;
+/// - **together**: all copies of a repeated stretch are in one group, whatever stands beside each;
+/// - **longest**: a place that matches another lies inside one fragment;
+/// - **quiet**: a group is left out if it adds fewer than `min_length / 2` positions to each of its
+///   fragments in one with as many or more, so the two promises above hold up to that fringe.
+///   Documents that match from end to end are always one group, whole;
+/// - **back to back**: copies of `min_length` or more that follow one another get a fragment each,
+///   and a run with a shorter period gives a few groups at most. Inside a run this overrides
+///   "together" and "longest".
+///
+/// Thousands of near copies can have more such groups than fit in linear room. Past about 2
+/// fragments a position, and 2 million more, the groups with the most fragments are left out. Each
+/// window's copies then still share a group, as do documents that match from end to end.
 ///
 /// ```
 /// # use setpm::{CloneOptions, Fragment, SetString};
@@ -72,10 +95,8 @@ fn search(
     let workers = Workers::new(options.threads, progress, 3 * share as u64);
     let own = corpus::own_stretches(&corpus, options, seed, &workers)?;
     let (stretches, repeats) = corpus::classify(&corpus, own, seed, &workers)?;
-    let copies = workers
-        .stage(share, stretches.windows(), |workers| copies::find(&stretches, &repeats, workers))?;
-    drop(repeats);
-    let clones = groups::gather(&stretches, copies, options)?;
+    let find = if options.classes { classes::find } else { chains::find };
+    let clones = Clones::of(find(&stretches, repeats, options, &workers, share)?)?;
     workers.report()?;
     Ok(clones)
 }

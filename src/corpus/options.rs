@@ -46,14 +46,14 @@ impl CloneOptions {
     }
 
     /// Leaves out the groups that lie wholly in one document or, with [owners](Self::owners), in
-    /// the documents of one owner.
+    /// the documents of one owner. Any part of those that another owner has too is still reported.
     #[must_use]
     pub fn across_documents(self, across_documents: bool) -> Self {
         Self { across_documents, ..self }
     }
 
-    /// Leaves out runs that overlap their own copy, such as tables. No two fragments of a group
-    /// then overlap.
+    /// Leaves out runs with a period shorter than the minimum length, such as tables. Longer copies
+    /// that follow one another get a fragment each. No two fragments of a group then overlap.
     #[must_use]
     pub fn skip_overlapping(self, skip_overlapping: bool) -> Self {
         Self { skip_overlapping, ..self }
@@ -88,6 +88,11 @@ impl CloneOptions {
             return Err(Error::OwnerCountMismatch);
         }
         Ok(())
+    }
+
+    pub(crate) fn have_one_owner(&self, documents: impl Iterator<Item = usize>) -> bool {
+        let mut owners = documents.map(|document| self.owner(document));
+        owners.next().is_none_or(|first| owners.all(|owner| owner == first))
     }
 
     /// Never [`BOILERPLATE`] without owners, as there are fewer documents than that.

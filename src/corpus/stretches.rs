@@ -29,8 +29,10 @@ pub(crate) struct Spot {
 }
 
 impl Spot {
-    pub(crate) fn fragment(self, length: usize) -> Fragment {
-        Fragment { document: self.document as usize, start: self.start as usize, length }
+    /// The spot `back` positions earlier, if the stretch has it.
+    pub(crate) fn moved_back(self, back: u32) -> Option<Self> {
+        let before = self.before.checked_sub(back)?;
+        Some(Self { start: self.start - back, before, room: self.room + back, ..self })
     }
 }
 

@@ -17,8 +17,17 @@ impl Variety {
     }
 
     pub(crate) fn is_met(&mut self, string: &SetString, positions: Range<usize>) -> Result<bool> {
+        Ok(self.met_after(string, positions)?.is_some())
+    }
+
+    /// How many of `positions`, from the first, it takes to have enough kinds.
+    pub(crate) fn met_after(
+        &mut self,
+        string: &SetString,
+        positions: Range<usize>,
+    ) -> Result<Option<usize>> {
         if positions.len() < self.least {
-            return Ok(false);
+            return Ok(None);
         }
         // Constants lead each set, so equal kinds give equal sequences.
         let kind = |position: usize| {
@@ -26,9 +35,9 @@ impl Variety {
             symbols.iter().map(|&symbol| symbol.min(string.first_parameter()))
         };
         self.kinds.clear();
-        for position in positions {
+        for position in positions.clone() {
             if self.kinds.len() >= self.least {
-                break;
+                return Ok(Some(position - positions.start));
             }
             let found =
                 self.kinds.binary_search_by(|&seen| kind(seen as usize).cmp(kind(position)));
@@ -37,6 +46,6 @@ impl Variety {
                 self.kinds.insert(index, position as u32);
             }
         }
-        Ok(self.kinds.len() >= self.least)
+        Ok((self.kinds.len() >= self.least).then_some(positions.len()))
     }
 }

@@ -35,7 +35,7 @@ impl Extender {
             return Ok(0);
         }
         if a.string.is_singletons() && b.string.is_singletons() {
-            return Ok(vectorized!(_ => common_singletons(a, b, limit)));
+            return Ok(vectorized!(_ => common_singletons(a, b, 0, limit)));
         }
         self.0.relabel(a.string, 0..0)?;
         let origin = a.string.offset(a.start);
@@ -56,9 +56,10 @@ impl Extender {
     }
 }
 
+/// The first `known` positions match.
 #[inline(always)]
-fn common_singletons(a: Place<'_>, b: Place<'_>, limit: usize) -> usize {
-    let mut length = 0;
+pub(super) fn common_singletons(a: Place<'_>, b: Place<'_>, known: usize, limit: usize) -> usize {
+    let mut length = known;
     while length + LANES <= limit && lanes(a, length) == lanes(b, length) {
         length += LANES;
     }

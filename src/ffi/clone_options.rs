@@ -77,7 +77,7 @@ pub extern "C" fn setpm_clone_options_set_threads(
 }
 
 /// If `enabled`, leaves out the groups that lie wholly in one document or, with owners, in the
-/// documents of one owner.
+/// documents of one owner. Any part of those that another owner has too is still reported.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_across_documents(
     options: Option<&mut setpm_clone_options>,
@@ -86,8 +86,8 @@ pub extern "C" fn setpm_clone_options_set_across_documents(
     update(options, |plain| plain.across_documents(enabled))
 }
 
-/// If `enabled`, leaves out runs that overlap their own copy, such as tables. No two fragments of
-/// a group then overlap.
+/// If `enabled`, leaves out runs with a period shorter than `min_length`, such as tables. Longer
+/// copies that follow one another get a fragment each. No two fragments of a group then overlap.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_skip_overlapping(
     options: Option<&mut setpm_clone_options>,

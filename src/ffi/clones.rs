@@ -43,8 +43,26 @@ pub struct setpm_clones(Clones);
 ///   overlapping fragments;
 /// - stable: the same, in the same order, for every seed and number of threads.
 ///
-/// Besides the documents and the result, the search needs about 16 bytes a position. It needs a few
-/// times that where `min_length` is a large part of the input.
+/// With classes, groups are sound and stable, no two fragments of one overlap, and they are:
+///
+/// - full: a group lists every place that matches it, except those that would overlap one already
+///   listed;
+/// - together: all copies of a repeated stretch are in one group, whatever stands beside each;
+/// - longest: a place that matches another lies inside one fragment;
+/// - quiet: a group is left out if it adds fewer than `min_length / 2` positions to each of its
+///   fragments in one with as many or more, so the two promises above hold up to that fringe.
+///   Documents that match from end to end are always one group, whole;
+/// - back to back: copies of `min_length` or more that follow one another get a fragment each, and
+///   a run with a shorter period gives a few groups at most. Inside a run this overrides "together"
+///   and "longest".
+///
+/// Thousands of near copies can have more such groups than fit in linear room. Past about 2
+/// fragments a position, and 2 million more, the groups with the most fragments are left out. Each
+/// window's copies then still share a group, as do documents that match from end to end.
+///
+/// Besides the documents and the result, the search needs about 3 bytes a position on source code,
+/// and about 10 where everything repeats. It needs a few times that where `min_length` is a large
+/// part of the input, or with classes where most windows are alike.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_clones_find(
     documents: *const Option<&setpm_string>,

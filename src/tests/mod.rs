@@ -6,6 +6,8 @@
 mod alignments;
 #[path = "../../tests/common/cases.rs"]
 mod cases;
+#[path = "../../tests/common/class_promises.rs"]
+mod class_promises;
 #[path = "../../tests/common/definition.rs"]
 mod definition;
 #[path = "../../tests/common/promises.rs"]
@@ -13,7 +15,9 @@ mod promises;
 #[path = "../../tests/common/similarity.rs"]
 mod similarity;
 
+mod classes;
 mod clones;
+mod corpora;
 mod hashes;
 mod near;
 mod pattern_sets;

@@ -35,6 +35,17 @@ impl Cases {
         Self { random, first_parameter, alphabet, widths }
     }
 
+    /// An alphabet with enough symbols that windows seldom match by chance.
+    pub fn varied(seed: u64) -> Self {
+        let widths = [1..=1, 1..=1, 0..=2, 1..=3][seed as usize % 4].clone();
+        let first_parameter = [6, 6, 0][seed as usize % 3];
+        Self { first_parameter, alphabet: (0..16).collect(), widths, ..Self::new(seed) }
+    }
+
+    pub fn noise(&mut self, length: usize) -> Text {
+        (0..length).map(|_| self.set()).collect()
+    }
+
     pub fn below(&mut self, limit: usize) -> usize {
         self.random.random_range(0..limit)
     }
@@ -92,7 +103,7 @@ impl Cases {
             let room = length - text.len();
             let size = 1 + self.below(room);
             match self.below(4) {
-                0 => text.extend((0..size.min(30)).map(|_| self.set()).collect::<Text>()),
+                0 => text.extend(self.noise(size.min(30))),
                 1 if !text.is_empty() => text.extend(self.pattern(&text, size)),
                 _ => {
                     let mut period: Text = (0..=self.below(6)).map(|_| self.set()).collect();

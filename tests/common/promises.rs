@@ -49,7 +49,34 @@ impl<'a> Corpus<'a> {
         }
     }
 
+    /// The windows of `length` in classes of those that match.
+    pub fn classes(&self, length: usize) -> Vec<Vec<Fragment>> {
+        let windows = self.0.iter().enumerate().flat_map(|(document, (sets, _))| {
+            (0..sets.windows(length).len()).map(move |start| Fragment { document, start, length })
+        });
+        self.classes_among(windows)
+    }
+
+    /// Leaves out the fragments that do not exist.
+    pub fn classes_among(&self, fragments: impl Iterator<Item = Fragment>) -> Vec<Vec<Fragment>> {
+        let mut classes = BTreeMap::<_, Vec<_>>::new();
+        for (class, fragment) in fragments.filter_map(|it| Some((self.class(it)?, it))) {
+            classes.entry(class).or_default().push(fragment);
+        }
+        classes.into_values().collect()
+    }
+
     pub fn assert_complete(&self, groups: &[Vec<Fragment>], length: usize) {
+        self.assert_joined(groups, length, |_| true);
+    }
+
+    /// That the windows of each `wanted` class are joined.
+    pub fn assert_joined(
+        &self,
+        groups: &[Vec<Fragment>],
+        length: usize,
+        wanted: impl Fn(&[Fragment]) -> bool,
+    ) {
         let mut parents = BTreeMap::new();
         let root = |parents: &BTreeMap<Fragment, Fragment>, window| {
             std::iter::successors(Some(window), |at| parents.get(at).copied()).last().unwrap()
@@ -65,13 +92,9 @@ impl<'a> Corpus<'a> {
                 }
             }
         }
-        let mut roots = BTreeMap::new();
-        for (document, (sets, _)) in self.0.iter().enumerate() {
-            for start in 0..sets.windows(length).len() {
-                let window = Fragment { document, start, length };
-                let own = root(&parents, window);
-                assert_eq!(*roots.entry(self.class(window)).or_insert(own), own, "not joined");
-            }
+        for class in self.classes(length).iter().filter(|class| wanted(class)) {
+            let first = root(&parents, class[0]);
+            assert!(class.iter().all(|&it| root(&parents, it) == first), "{class:?} not joined");
         }
     }
 }

@@ -1,0 +1,115 @@
+//! Clone classes: each repeat with all its occurrences. `docs/algorithms.md` has the reasoning.
+//!
+//! 1. [`tree`] finds the repeats that begin with each class of windows, helped by [`restarts`].
+//! 2. [`lists`] writes out their occurrences within a bound, and cuts runs into periods.
+//! 3. [`quiet`] drops the groups that add only a fringe to another.
+
+mod lists;
+mod quiet;
+mod restarts;
+mod sweep;
+mod tree;
+
+use super::drafts::Drafts;
+use crate::corpus::{self, CloneOptions, Repeats, Stretches, Variety, Workers};
+use crate::{Result, memory};
+use tree::{Builder, Forest};
+
+const TASK_CLASSES: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
+/// A new restart has its class built again, but a class of `c` at most `2 + REBUILT / c` times.
+const REBUILT: usize = 1 << 12;
+
+/// What every step reads.
+struct Search<'a> {
+    stretches: &'a Stretches<'a>,
+    repeats: &'a Repeats,
+    options: &'a CloneOptions,
+    /// For each window, [`RESTART`] and how often the class that it names was built.
+    notes: Vec<u8>,
+}
+
+const RESTART: u8 = 0x80;
+
+impl Search<'_> {
+    fn window(&self) -> usize {
+        self.stretches.corpus.window
+    }
+
+    fn variety(&self) -> Variety {
+        Variety::at_least(self.options.min_variety)
+    }
+
+    fn is_restart(&self, window: u32) -> bool {
+        self.notes[window as usize] & RESTART != 0
+    }
+
+    fn builds(&self, class: u32) -> u8 {
+        self.notes[class as usize] & !RESTART
+    }
+}
+
+/// Advances by `share`.
+pub(super) fn find(
+    stretches: &Stretches<'_>,
+    mut repeats: Repeats,
+    options: &CloneOptions,
+    workers: &Workers<'_>,
+    share: usize,
+) -> Result<Drafts> {
+    let classes = corpus::confirm(stretches, &mut repeats, workers)?;
+    let mut notes = Vec::new();
+    memory::grow(&mut notes, stretches.windows())?;
+    let mut search = Search { stretches, repeats: &repeats, options, notes };
+    let forests =
+        workers.stage(share, classes.len(), |workers| grow(&mut search, classes, workers))?;
+    let drafts = lists::write(&search, &forests, workers)?;
+    drop((forests, search));
+    drop(repeats);
+    quiet::thin_out(drafts, stretches.corpus, workers)
+}
+
+/// Builds the trees of `classes`, then of those with new restarts, until there are none.
+fn grow(
+    search: &mut Search<'_>,
+    mut classes: Vec<u32>,
+    workers: &Workers<'_>,
+) -> Result<Vec<Forest>> {
+    let mut forests: Vec<(Forest, Vec<u8>)> = Vec::new();
+    while !classes.is_empty() {
+        classes.iter().for_each(|&class| search.notes[class as usize] += 1);
+        let grown = workers.map(
+            classes.len().div_ceil(TASK_CLASSES),
+            Builder::default,
+            |builder, task, progress| {
+                let (mut forest, classes) = (Forest::default(), &classes[task * TASK_CLASSES..]);
+                for &class in classes.iter().take(TASK_CLASSES) {
+                    builder.build(search, class as usize, &mut forest, progress)?;
+                }
+                progress.advance(classes.len().min(TASK_CLASSES))?;
+                let builds =
+                    memory::collect(forest.repeats.iter().map(|it| search.builds(it.class)))?;
+                Ok((forest, builds))
+            },
+        )?;
+        classes.clear();
+        for (mut forest, builds) in grown {
+            for window in std::mem::take(&mut forest.restarts) {
+                let class = search.repeats.class(window as usize);
+                let most = (2 + REBUILT / search.repeats.size(class)).min(usize::from(!RESTART));
+                if !search.is_restart(window) && usize::from(search.builds(class as u32)) < most {
+                    search.notes[window as usize] |= RESTART;
+                    memory::push(&mut classes, class as u32)?;
+                }
+            }
+            memory::push(&mut forests, (forest, builds))?;
+        }
+        classes.sort_unstable();
+        classes.dedup();
+    }
+    // A later tree has all that an earlier one of its class has.
+    memory::collect(forests.into_iter().map(|(mut forest, builds)| {
+        let mut builds = builds.into_iter();
+        forest.repeats.retain(|repeat| builds.next() == Some(search.builds(repeat.class)));
+        forest
+    }))
+}
