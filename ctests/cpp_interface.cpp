@@ -1,6 +1,7 @@
 // What setpm.hpp adds to the C interface: ownership, containers and exceptions.
 
 #include <array>
+#include <cmath>
 #include <cstdlib>
 #include <iostream>
 #include <list>
@@ -92,8 +93,9 @@ void pattern_sets_and_streams_take_every_form() {
     CHECK(stream.position() == 4);
 }
 
-void progress_reports_cancels_and_throws() {
-    const auto a = set_string::from_symbols({1, 2, 1, 3}), b = set_string::from_symbols({5, 6, 5, 7});
+// `search` takes options, and returns whether it found what it should.
+template <class Search>
+void progress_reports_cancels_and_throws(Search search) {
     setpm::clone_options options;
     options.seed = 1;
     options.threads = 2;
@@ -102,15 +104,56 @@ void progress_reports_cancels_and_throws() {
         finished = done == total;
         return true;
     };
-    CHECK(setpm::find_clones({a, b}, 4, options) == std::vector<setpm::clone_group>{{{0, 0, 4}, {1, 0, 4}}});
+    CHECK(search(options));
     CHECK(finished);
 
     options.progress = [](std::uint64_t, std::uint64_t) { return false; };
-    FAILS_WITH(SETPM_CANCELLED, setpm::find_clones({a, b}, 4, options));
+    FAILS_WITH(SETPM_CANCELLED, search(options));
 
     struct stop {};
     options.progress = [](std::uint64_t, std::uint64_t) -> bool { throw stop(); };
-    THROWS(stop, setpm::find_clones({a, b}, 4, options));
+    THROWS(stop, search(options));
+
+    options.progress = nullptr;
+    options.owners = {setpm::boilerplate};
+    FAILS_WITH(SETPM_OWNER_COUNT_MISMATCH, search(options));
+}
+
+void every_search_of_a_corpus_takes_the_options() {
+    const auto a = set_string::from_symbols({1, 2, 1, 3}), b = set_string::from_symbols({5, 6, 5, 7});
+    progress_reports_cancels_and_throws([&](const setpm::clone_options &options) {
+        return setpm::find_clones({a, b}, 4, options) == std::vector<setpm::clone_group>{{{0, 0, 4}, {1, 0, 4}}};
+    });
+    progress_reports_cancels_and_throws([&](const setpm::clone_options &options) {
+        return setpm::find_near_clones({a, b}, 4, 0.9, options).at(0).b == setpm::fragment{1, 0, 4};
+    });
+    progress_reports_cancels_and_throws(
+        [&](const setpm::clone_options &options) { return setpm::find_similar({a, b}, 4, 0, options).at(0).score == 1; });
+
+    FAILS_WITH(SETPM_SIMILARITY_OUT_OF_RANGE, setpm::find_near(a, b, 0));
+    FAILS_WITH(SETPM_SIMILARITY_OUT_OF_RANGE, setpm::find_near_clones({a, b}, 4, std::nan("")));
+    FAILS_WITH(SETPM_TOO_MANY_PAIRS, setpm::find_similar(std::vector(setpm::max_all_pairs_documents + 1, &a), 4, 0));
+}
+
+void options_listed_as_in_the_first_release_keep_their_meaning() {
+    const auto twice = set_string::from_symbols({1, 2, 1, 3, 5, 6, 5, 7});
+    const auto go_on = [](std::uint64_t, std::uint64_t) { return true; };
+    CHECK(!setpm::find_clones({twice}, 4, {7, 2, false, false, go_on}).empty());
+    CHECK(setpm::find_clones({twice}, 4, {std::nullopt, 1, true}).empty());
+    CHECK(!setpm::find_clones({twice}, 4, {}).empty());
+}
+
+void an_alignment_outlives_its_search() {
+    const auto pattern = set_string::from_symbols({1, 10, 2, 10}, 10);
+    const auto text = set_string::from_symbols({1, 20, 2, 20, 9, 1, 30, 2, 30}, 10);
+    const setpm::alignment second = setpm::find_near(pattern, text, 1).at(1);
+    CHECK(second.pieces == std::vector<setpm::piece>{{0, 5, 4}});
+    CHECK(setpm::renaming_of(second, pattern, text) == setpm::renaming{{10, 30}});
+    CHECK(second == setpm::find_near(pattern, text, 0.9).at(1) && second != setpm::align(pattern, pattern));
+
+    CHECK(!setpm::renaming_of(second, set_string::from_symbols({1, 10, 2, 11}, 10), text));
+    FAILS_WITH(SETPM_FRAGMENT_OUT_OF_RANGE, setpm::renaming_of(second, pattern, pattern));
+    FAILS_WITH(SETPM_NULL_ARGUMENT, setpm::renaming_of({}, pattern, text));
 }
 
 }  // namespace
@@ -122,5 +165,7 @@ int main() {
     bad_input_throws();
     a_moved_from_owner_is_harmless();
     pattern_sets_and_streams_take_every_form();
-    progress_reports_cancels_and_throws();
+    every_search_of_a_corpus_takes_the_options();
+    options_listed_as_in_the_first_release_keep_their_meaning();
+    an_alignment_outlives_its_search();
 }
