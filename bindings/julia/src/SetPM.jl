@@ -5,16 +5,18 @@ its symbols.
 Build strings with [`SetString`](@ref), from numbers or, with an [`Alphabet`](@ref), from names.
 Search with `findall`, `findfirst`, `count` and `occursin`, or see [`ismatch`](@ref),
 [`renaming`](@ref), [`fingerprints`](@ref), [`PatternSet`](@ref), [`Stream`](@ref) and
-[`findclones`](@ref). Positions, patterns and documents count from 1.
+[`findclones`](@ref). For copies that were edited there are [`align`](@ref), [`findnear`](@ref) and
+[`findnearclones`](@ref), and [`findsimilar`](@ref) ranks pairs of documents. Positions, patterns and
+documents count from 1.
 """
 module SetPM
 
 import Libdl
 
 export BOILERPLATE
-export Alphabet, Fragment, Match, PatternSet, SetPMError, SetString, Stream
-export decode, encode!, feed!, findclones, fingerprints, firstparameter, ismatch, randomseed,
-    renaming, symbolcount
+export Alignment, Alphabet, Fragment, Match, PatternSet, Piece, SetPMError, SetString, Similarity, Stream
+export align, decode, encode!, feed!, findclones, findnear, findnearclones, findsimilar, fingerprints,
+    firstparameter, ismatch, randomseed, renaming, similarity, symbolcount
 
 include("library.jl")
 include("errors.jl")
@@ -30,6 +32,8 @@ include("progress.jl")
 include("corpus.jl")
 include("clones.jl")
 include("renaming.jl")
+include("near.jl")
+include("similar.jl")
 include("alphabet.jl")
 
 end

@@ -17,7 +17,7 @@ struct CFragment
     length::Csize_t
 end
 
-Fragment(c::CFragment) = Fragment(c.document + 1, Int(c.start) + 1:Int(c.start + c.length))
+Fragment(c::CFragment) = Fragment(c.document + 1, onebased(c.start, c.length))
 
 """
     BOILERPLATE

@@ -27,10 +27,12 @@ abstract type Handle end
 isfinalized(handle::Handle)::Bool = iseven(handle.resource.state[])
 isforeign(handle::Handle)::Bool = handle.resource.pointer[] == C_NULL
 
-# Fills `handle` by the C function `name`. The finalizer comes first, so that an interrupt leaks nothing.
+# This comes before the library fills the handle, so that an interrupt leaks nothing.
+own(handle::Handle)::Handle = finalizer(owner::Handle -> leave(owner.resource, OPEN), handle)
+
+# Fills `handle` by the C function `name`.
 function create(handle::T, name::Symbol, arguments::Any...)::T where {T<:Handle}
-    finalizer(owner::T -> leave(owner.resource, OPEN), handle)
-    check(call(name, arguments..., handle.resource.pointer))
+    check(GC.@preserve handle call(name, arguments..., own(handle).resource.pointer))
     return handle
 end
 

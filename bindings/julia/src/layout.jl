@@ -28,6 +28,8 @@ function zerobased(index::Integer)::Csize_t
     return index - 1
 end
 
+onebased(start::Csize_t, length::Csize_t)::UnitRange{Int} = Int(start)+1:Int(start + length)
+
 Base.length(layout::Layout)::Int = layout.offsets === nothing ? length(layout.symbols) : length(layout.offsets) - 1
 
 # The arguments symbols, symbol_count, offsets and length.

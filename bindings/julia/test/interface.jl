@@ -45,6 +45,8 @@ end
     @test refusal(() -> findclones([one], 0)) === :zero_window
     @test refusal(() -> ismatch(one, SetString([1]; firstparameter=5))) === :mixed_alphabets
     @test refusal(() -> renaming([one], Fragment(1, 1:1), Fragment(1, 1:2))) === :fragment_out_of_range
+    @test refusal(() -> findnear(one, one, NaN)) === :similarity_out_of_range
+    @test refusal(() -> findsimilar(fill(one, SetPM.MAX_ALL_PAIRS_DOCUMENTS + 1), 1, 0)) === :too_many_pairs
 end
 
 @testset "lifetimes" begin
@@ -63,8 +65,9 @@ end
     @test repr(pattern) == "SetString(finalized)"
 end
 
-@testset "progress" begin
-    twins()::Vector{SetString} = [SetString([1, 2, 1, 3]), SetString([5, 6, 5, 7])]
+twins()::Vector{SetString} = [SetString([1, 2, 1, 3]), SetString([5, 6, 5, 7])]
+
+@testset "the keywords of $search" for (search, settings) in (findclones => (4,), findnearclones => (4, 0.9), findsimilar => (4, 0))
     documents, finished = twins(), false
     function forget(done::Int64, total::Int64)::Nothing
         finished = done == total
@@ -73,11 +76,35 @@ end
         yield()
         return nothing
     end
-    @test findclones(documents, 4; threads=2, seed=1, progress=forget) == [[Fragment(1, 1:4), Fragment(2, 1:4)]]
+    wanted = search(twins(), settings...)
+    @test length(wanted) == 1
+    @test search(documents, settings...; threads=2, seed=1, progress=forget) == wanted
     @test finished
     calls = 0
-    @test_throws DomainError findclones(twins(), 4; progress=(done, total) -> throw(DomainError(calls += 1)))
+    @test_throws DomainError search(twins(), settings...; progress=(done, total) -> throw(DomainError(calls += 1)))
     @test calls == 1
+    @test refusal(() -> search(twins(), settings...; owners=[BOILERPLATE])) === :owner_count_mismatch
+    @test_throws InexactError search(twins(), settings...; owners=[-1, 0])
+    @test_throws InexactError search(twins(), settings...; minvariety=-1)
+end
+
+@testset "documents count from 1, and owners are as given" begin
+    @test findclones(twins(), 4) == [[Fragment(1, 1:4), Fragment(2, 1:4)]]
+    @test findsimilar(twins(), 4, 0) == [Similarity(1, 2, 1, 1, 1)]
+    @test findsimilar(twins(), 4, 0; owners=[7, 0]) == [Similarity(0, 7, 1, 1, 1)]
+end
+
+@testset "an alignment outlives its search" begin
+    tokens(symbols::Int...)::SetString = SetString(collect(symbols); firstparameter=10)
+    pattern, text = tokens(1, 10, 2, 10), tokens(1, 20, 2, 20, 9, 1, 30, 2, 30)
+    second = findnear(pattern, text, 1)[2]
+    GC.gc()
+    @test second.pieces == [Piece(1:4, 6:9)]
+    @test renaming(second, pattern, text) == [10 => 30]
+    @test renaming(second, tokens(1, 10, 2, 11), text) === nothing
+    @test refusal(() -> renaming(second, pattern, pattern)) === :fragment_out_of_range
+    @test length(Set([second; findnear(pattern, text, 9//10)])) == 2
+    @test repr(second) == "Alignment(Fragment(1, 1:4), Fragment(1, 6:9), 4 matched in 1 piece)"
 end
 
 @testset "alphabet" begin
