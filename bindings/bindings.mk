@@ -1,7 +1,8 @@
 .PHONY: julia test-go test-julia
 
-test-go: test-copies ## Test the Go package against installed copies
+test-go: test-copies ## Test the Go package against installed copies, on an old and a current Go
 	@scripts/need cc go:golang-go
+	@bindings/fetch-go $(TARGET_DIR)/go
 	@$(INSTALL_TEST_ENV) bindings/test-go
 
 julia: ## Find or fetch Julia, and fail if it cannot be had

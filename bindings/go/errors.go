@@ -9,8 +9,8 @@ import "errors"
 var (
 	// ErrClosed means that a SetString, PatternSet or Stream is closed or nil.
 	ErrClosed = errors.New("setpm: use of a closed or nil value")
-	// ErrNegative means that a position, length or index is negative.
-	ErrNegative = errors.New("setpm: a position, length or index is negative")
+	// ErrNegative means that a position, length, index or count is negative.
+	ErrNegative = errors.New("setpm: a position, length, index or count is negative")
 	// ErrNoMatch means that there is no match to report.
 	ErrNoMatch error = statusError(C.SETPM_NO_MATCH)
 	// ErrFallingOffsets means that an offset is smaller than the one before it.
@@ -27,6 +27,12 @@ var (
 	ErrMixedAlphabets error = statusError(C.SETPM_MIXED_ALPHABETS)
 	// ErrFragmentOutOfRange means that a fragment does not lie inside one of the documents.
 	ErrFragmentOutOfRange error = statusError(C.SETPM_FRAGMENT_OUT_OF_RANGE)
+	// ErrOwnerCountMismatch means that Finder.Owners is for another number of documents.
+	ErrOwnerCountMismatch error = statusError(C.SETPM_OWNER_COUNT_MISMATCH)
+	// ErrSimilarityOutOfRange means that a least similarity is NaN, or outside (0, 1].
+	ErrSimilarityOutOfRange error = statusError(C.SETPM_SIMILARITY_OUT_OF_RANGE)
+	// ErrTooManyPairs means that there are too many documents to list all pairs. Set neighbours.
+	ErrTooManyPairs error = statusError(C.SETPM_TOO_MANY_PAIRS)
 	// ErrOutOfMemory means that the C library ran out of memory.
 	ErrOutOfMemory error = statusError(C.SETPM_OUT_OF_MEMORY)
 	// ErrNoEntropy means that the operating system gave no random seed.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"runtime/cgo"
 	"testing"
 )
 
@@ -45,10 +44,10 @@ func TestCancellingStopsTheLibrary(t *testing.T) {
 		t.Fatal(err)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	runWithProgress(ctx, nil, func(relay cgo.Handle) error {
+	searchCorpus(ctx, Finder{}, []*SetString{document}, func(c corpus) (groups [][]Fragment, _ error) {
 		cancel()
-		_, err = searchClones([]*SetString{document}, 2, CloneOptions{}, relay)
-		return err
+		groups, err = c.clones(2)
+		return groups, err
 	})
 	if status := statusError(0); !errors.As(err, &status) {
 		t.Errorf("the search went on, and returned %v", err)

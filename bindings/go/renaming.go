@@ -3,8 +3,6 @@ package setpm
 // #include <setpm.h>
 import "C"
 
-import "unsafe"
-
 // A Pair is one parameter and the parameter that a match renames it to.
 type Pair struct {
 	From, To uint32
@@ -49,9 +47,7 @@ func newRenaming(a, b *SetString, find func(a, b *C.setpm_string, out **C.setpm_
 		return nil, err
 	}
 	defer C.setpm_renaming_free(found)
-	renaming := make(Renaming, C.setpm_renaming_count(found))
-	for i, pair := range unsafe.Slice(C.setpm_renaming_pairs(found), len(renaming)) {
-		renaming[i] = Pair{From: uint32(pair.from), To: uint32(pair.to)}
-	}
-	return renaming, nil
+	return sliceOf(C.setpm_renaming_pairs(found), C.setpm_renaming_count(found), func(pair C.setpm_pair) Pair {
+		return Pair{From: uint32(pair.from), To: uint32(pair.to)}
+	}), nil
 }

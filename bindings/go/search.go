@@ -3,8 +3,6 @@ package setpm
 // #include <setpm.h>
 import "C"
 
-import "unsafe"
-
 // An Engine decides whether two windows match. The zero Engine is Exact().
 type Engine struct {
 	seeded bool
@@ -43,11 +41,7 @@ func FindAll(pattern, text *SetString, engine Engine) ([]int, error) {
 		return nil, err
 	}
 	defer C.setpm_matches_free(matches)
-	starts := make([]int, C.setpm_matches_count(matches))
-	for i, start := range unsafe.Slice(C.setpm_matches_positions(matches), len(starts)) {
-		starts[i] = int(start)
-	}
-	return starts, nil
+	return sliceOf(C.setpm_matches_positions(matches), C.setpm_matches_count(matches), func(start C.uint64_t) int { return int(start) }), nil
 }
 
 // FindFirst returns the start of the first match, or ErrNoMatch. The search stops there.

@@ -5,6 +5,9 @@
 // of the parameters maps the first onto the second, position by position. All strings in one call
 // must have the same firstParameter. An Alphabet does the numbering for those who have names.
 //
+// Align and FindNear allow for edits as well. A Finder searches a whole corpus, for exact clones,
+// for near ones, or for the most similar documents.
+//
 // SetString, PatternSet and Stream hold memory that the garbage collector does not count, so Close
 // them; a finalizer frees those that are forgotten. All three are safe for concurrent use, Close
 // included. No function keeps a slice that it is given.
@@ -43,4 +46,13 @@ func arrayOf[T, E any](slice []E) *T {
 		return nil
 	}
 	return (*T)(unsafe.Pointer(&slice[0]))
+}
+
+// sliceOf returns the result of convert for each item of a C array.
+func sliceOf[E, T any](items *T, count C.size_t, convert func(T) E) []E {
+	slice := make([]E, count)
+	for i, item := range unsafe.Slice(items, count) {
+		slice[i] = convert(item)
+	}
+	return slice
 }

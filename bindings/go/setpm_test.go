@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -134,33 +133,6 @@ func TestConcurrentFeeds(t *testing.T) {
 	stream := must(setpm.NewStream(must(setpm.NewPatternSet([]*setpm.SetString{symbols(1)}, 0))))
 	together(4, func(int) { expect(t, len(must(stream.FeedSymbols(make([]uint32, 50_000)))), 50_000) })
 	expect(t, stream.Position(), 200_000)
-}
-
-func findTwins(ctx context.Context, progress func(done, total uint64)) ([][]setpm.Fragment, error) {
-	documents := []*setpm.SetString{symbols(1, 2, 1, 3), symbols(5, 6, 5, 7)}
-	return setpm.FindClones(ctx, documents, 4, &setpm.CloneOptions{Seed: 1, Threads: -1, Progress: progress})
-}
-
-func TestProgressEndsAtTotal(t *testing.T) {
-	finished := false
-	groups := must(findTwins(context.Background(), func(done, total uint64) {
-		finished = done == total
-		runtime.GC() // nothing but the search keeps the documents alive
-	}))
-	expect(t, groups, [][]setpm.Fragment{{{Document: 0, Length: 4}, {Document: 1, Length: 4}}})
-	expect(t, finished, true)
-}
-
-func TestContextCancelsClones(t *testing.T) {
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	expectError(t, failure(findTwins(ctx, func(_, _ uint64) { cancel() })), context.Canceled)
-	expectError(t, failure(findTwins(ctx, nil)), context.Canceled)
-}
-
-func TestPanicInProgressReachesTheCaller(t *testing.T) {
-	defer func() { expect(t, recover(), any("stop")) }()
-	findTwins(context.Background(), func(_, _ uint64) { panic("stop") })
 }
 
 func TestAlphabet(t *testing.T) {

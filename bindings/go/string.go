@@ -51,8 +51,8 @@ func (s *SetString) Close() error {
 	return nil
 }
 
-// withStrings lends the C pointers of strings to use, and returns its status as an error.
-func withStrings(strings []*SetString, use func(pointers []*C.setpm_string) C.setpm_status) error {
+// borrowStrings lends the C pointers of strings to use.
+func borrowStrings(strings []*SetString, use func(pointers []*C.setpm_string) error) error {
 	pointers := make([]*C.setpm_string, len(strings))
 	for i, s := range strings {
 		if s == nil || s.handle.acquire() != nil {
@@ -61,7 +61,12 @@ func withStrings(strings []*SetString, use func(pointers []*C.setpm_string) C.se
 		defer s.handle.release()
 		pointers[i] = s.handle.pointer
 	}
-	return check(use(pointers))
+	return use(pointers)
+}
+
+// withStrings is borrowStrings for a function that returns a status.
+func withStrings(strings []*SetString, use func(pointers []*C.setpm_string) C.setpm_status) error {
+	return borrowStrings(strings, func(pointers []*C.setpm_string) error { return check(use(pointers)) })
 }
 
 func withPair(a, b *SetString, use func(a, b *C.setpm_string) C.setpm_status) error {
