@@ -75,14 +75,18 @@ static void push_matches(numbers *answer, setpm_matches *matches) {
     setpm_matches_free(matches);
 }
 
-static void push_renaming(numbers *answer, setpm_status status, setpm_renaming *renaming) {
-    if (status != SETPM_NO_MATCH) succeed(status);
-    push(answer, status == SETPM_OK);
+static void push_pairs(numbers *answer, setpm_renaming *renaming) {
     for (size_t i = 0; i < setpm_renaming_count(renaming); i++) {
         push(answer, setpm_renaming_pairs(renaming)[i].from);
         push(answer, setpm_renaming_pairs(renaming)[i].to);
     }
     setpm_renaming_free(renaming);
+}
+
+static void push_renaming(numbers *answer, setpm_status status, setpm_renaming *renaming) {
+    if (status != SETPM_NO_MATCH) succeed(status);
+    push(answer, status == SETPM_OK);
+    push_pairs(answer, renaming);
 }
 
 static void answer_compare(const question *q, numbers *answer) {
@@ -160,23 +164,113 @@ static void answer_stream(const question *q, numbers *answer) {
     setpm_stream_free(stream);
 }
 
-static void answer_clones(const question *q, numbers *answer) {
+/* The OPTIONS that start at the argument `first`. Those of `clones` end after the second. */
+static setpm_clone_options *options_from(const question *q, size_t first) {
+    const uint64_t *n = q->arguments.items + first;
+    size_t count = q->arguments.count - first;
+    uint32_t owners[MAX_STRINGS];
     setpm_clone_options *options;
-    setpm_clones *clones;
     succeed(setpm_clone_options_new(&options));
-    succeed(setpm_clone_options_set_across_documents(options, q->arguments.items[2]));
-    succeed(setpm_clone_options_set_skip_overlapping(options, q->arguments.items[3]));
+    succeed(setpm_clone_options_set_across_documents(options, n[0]));
+    succeed(setpm_clone_options_set_skip_overlapping(options, n[1]));
+    if (count == 2) return options;
+    succeed(setpm_clone_options_set_classes(options, n[2]));
+    succeed(setpm_clone_options_set_min_variety(options, (size_t)n[3]));
+    require(count - 4 <= MAX_STRINGS, "too many owners");
+    for (size_t i = 4; i < count; i++) owners[i - 4] = (uint32_t)n[i];
+    succeed(setpm_clone_options_set_owners(options, count > 4 ? owners : NULL, count - 4));
+    return options;
+}
+
+static void push_fragment(numbers *answer, setpm_fragment fragment) {
+    push(answer, fragment.document);
+    push(answer, fragment.start);
+    push(answer, fragment.length);
+}
+
+static void push_bits(numbers *answer, double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    push(answer, bits);
+}
+
+static void answer_clones(const question *q, numbers *answer) {
+    setpm_clone_options *options = options_from(q, 2);
+    setpm_clones *clones;
     succeed(setpm_clones_find(strings_of(q), q->string_count, q->arguments.items[1], options, &clones));
     for (size_t group = 0, count; group < setpm_clones_count(clones); group++) {
         const setpm_fragment *fragments = setpm_clones_group(clones, group, &count);
         push(answer, count);
-        for (size_t i = 0; i < count; i++) {
-            push(answer, fragments[i].document);
-            push(answer, fragments[i].start);
-            push(answer, fragments[i].length);
-        }
+        for (size_t i = 0; i < count; i++) push_fragment(answer, fragments[i]);
     }
     setpm_clones_free(clones);
+    setpm_clone_options_free(options);
+}
+
+/* The strings that the fragments a and b lie in are counted from the first, and from `b_strings`. */
+static void push_alignments(numbers *answer, setpm_alignments *found, const question *q, size_t b_strings) {
+    push(answer, setpm_alignments_count(found));
+    for (size_t index = 0, count; index < setpm_alignments_count(found); index++) {
+        setpm_alignment item = setpm_alignments_items(found)[index];
+        const setpm_piece *pieces = setpm_alignments_pieces(found, index, &count);
+        size_t lengths = item.a.length + item.b.length;
+        setpm_renaming *renaming;
+        push_fragment(answer, item.a);
+        push_fragment(answer, item.b);
+        push(answer, item.matched);
+        push_bits(answer, lengths ? 2.0 * (double)item.matched / (double)lengths : 1);
+        push(answer, count);
+        for (size_t i = 0; i < count; i++) {
+            push(answer, pieces[i].a);
+            push(answer, pieces[i].b);
+            push(answer, pieces[i].length);
+        }
+        succeed(setpm_alignments_renaming(found, index, q->strings[item.a.document],
+                                          q->strings[b_strings + item.b.document], &renaming));
+        push(answer, setpm_renaming_count(renaming));
+        push_pairs(answer, renaming);
+    }
+    setpm_alignments_free(found);
+}
+
+static double similarity_of(uint64_t percent) { return (double)percent / 100; }
+
+static void answer_align(const question *q, numbers *answer) {
+    setpm_alignments *found;
+    succeed(setpm_align(q->strings[0], q->strings[1], &found));
+    push_alignments(answer, found, q, 1);
+}
+
+static void answer_match_near(const question *q, numbers *answer) {
+    setpm_alignments *found;
+    succeed(setpm_match_near(q->strings[0], q->strings[1], similarity_of(q->arguments.items[1]), &found));
+    push_alignments(answer, found, q, 1);
+}
+
+static void answer_near_clones(const question *q, numbers *answer) {
+    const uint64_t *n = q->arguments.items;
+    setpm_clone_options *options = options_from(q, 3);
+    setpm_alignments *found;
+    succeed(setpm_near_clones_find(strings_of(q), q->string_count, n[1], similarity_of(n[2]), options, &found));
+    push_alignments(answer, found, q, 0);
+    setpm_clone_options_free(options);
+}
+
+static void answer_similar(const question *q, numbers *answer) {
+    const uint64_t *n = q->arguments.items;
+    setpm_clone_options *options = options_from(q, 3);
+    setpm_similarities *pairs;
+    succeed(setpm_similar_find(strings_of(q), q->string_count, n[1], n[2], options, &pairs));
+    push(answer, setpm_similarities_count(pairs));
+    for (size_t i = 0; i < setpm_similarities_count(pairs); i++) {
+        setpm_similarity item = setpm_similarities_items(pairs)[i];
+        push(answer, item.a);
+        push(answer, item.b);
+        push_bits(answer, item.score);
+        push_bits(answer, item.share_a);
+        push_bits(answer, item.share_b);
+    }
+    setpm_similarities_free(pairs);
     setpm_clone_options_free(options);
 }
 
@@ -192,9 +286,19 @@ static const struct {
     const char *name;
     void (*answer)(const question *, numbers *);
 } KINDS[] = {
-    {"compare", answer_compare},   {"match", answer_match},       {"renaming", answer_renaming},
-    {"between", answer_between},   {"patterns", answer_patterns}, {"stream", answer_stream},
-    {"clones", answer_clones},     {"fingerprints", answer_fingerprints},
+    {"compare", answer_compare},
+    {"match", answer_match},
+    {"renaming", answer_renaming},
+    {"between", answer_between},
+    {"fingerprints", answer_fingerprints},
+    {"patterns", answer_patterns},
+    {"stream", answer_stream},
+    {"clones", answer_clones},
+    {"groups", answer_clones},
+    {"align", answer_align},
+    {"match_near", answer_match_near},
+    {"near_clones", answer_near_clones},
+    {"similar", answer_similar},
 };
 
 static bool holds(char *line) {

@@ -1,6 +1,7 @@
 // The C++ interface gives the answers in tests/vectors.txt, which describes its own format.
 
 #include <algorithm>
+#include <cstring>
 #include <fstream>
 #include <iostream>
 #include <setpm.hpp>
@@ -17,6 +18,10 @@ struct question {
     numbers arguments;
     sets first;
     std::vector<setpm::set_string> strings;
+
+    std::size_t number(std::size_t index) const { return static_cast<std::size_t>(arguments[index]); }
+    double similarity(std::size_t index) const { return static_cast<double>(arguments[index]) / 100; }
+    setpm::fragment fragment(std::size_t index) const { return {number(index), number(index + 1), number(index + 2)}; }
 };
 
 sets parse_sets(const std::string &word) {
@@ -81,14 +86,66 @@ numbers feed_in_pieces(const question &q) {
     return answer;
 }
 
+// The OPTIONS that start at the argument `first`. Those of `clones` end after the second.
+setpm::clone_options options_from(const question &q, std::size_t first) {
+    setpm::clone_options options;
+    options.across_documents = q.arguments[first];
+    options.skip_overlapping = q.arguments[first + 1];
+    if (q.kind == "clones") return options;
+    options.classes = q.arguments[first + 2];
+    options.min_variety = q.number(first + 3);
+    for (std::size_t i = first + 4; i < q.arguments.size(); i++) {
+        options.owners.push_back(static_cast<std::uint32_t>(q.arguments[i]));
+    }
+    return options;
+}
+
+void append(numbers &answer, setpm::fragment part) {
+    answer.insert(answer.end(), {part.document, part.start, part.length});
+}
+
+std::uint64_t bits_of(double value) {
+    std::uint64_t bits;
+    std::memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
 numbers clones(const question &q) {
     numbers answer;
-    setpm::clone_options options;
-    options.across_documents = q.arguments[2];
-    options.skip_overlapping = q.arguments[3];
-    for (const auto &group : setpm::find_clones(q.strings, q.arguments[1], options)) {
+    for (const auto &group : setpm::find_clones(q.strings, q.number(1), options_from(q, 2))) {
         answer.push_back(group.size());
-        for (auto [document, start, length] : group) answer.insert(answer.end(), {document, start, length});
+        for (auto part : group) append(answer, part);
+    }
+    return answer;
+}
+
+std::vector<setpm::alignment> find_alignments(const question &q) {
+    if (q.kind == "align") return {setpm::align(q.strings[0], q.strings[1])};
+    if (q.kind == "match_near") return setpm::find_near(q.strings[0], q.strings[1], q.similarity(1));
+    return setpm::find_near_clones(q.strings, q.number(1), q.similarity(2), options_from(q, 3));
+}
+
+numbers alignments(const question &q) {
+    const auto found = find_alignments(q);
+    numbers answer{found.size()};
+    for (const auto &item : found) {
+        append(answer, item.a);
+        append(answer, item.b);
+        answer.insert(answer.end(), {item.matched, bits_of(item.similarity()), item.pieces.size()});
+        for (auto [a, b, length] : item.pieces) answer.insert(answer.end(), {a, b, length});
+        const auto &second = q.strings[q.kind == "near_clones" ? item.b.document : 1];
+        const auto renaming = setpm::renaming_of(item, q.strings[item.a.document], second).value();
+        answer.push_back(renaming.size());
+        for (auto [from, to] : renaming) answer.insert(answer.end(), {from, to});
+    }
+    return answer;
+}
+
+numbers similar(const question &q) {
+    const auto pairs = setpm::find_similar(q.strings, q.number(1), q.number(2), options_from(q, 3));
+    numbers answer{pairs.size()};
+    for (auto [a, b, score, share_a, share_b] : pairs) {
+        answer.insert(answer.end(), {a, b, bits_of(score), bits_of(share_a), bits_of(share_b)});
     }
     return answer;
 }
@@ -99,10 +156,12 @@ numbers answer_to(const question &q, bool seeded) {
     if (q.kind == "compare") return {setpm::compare(q.strings[0], q.strings[1], engine())};
     if (q.kind == "match") return search(q.strings[0], q.strings[1], engine());
     if (q.kind == "renaming") return flatten(setpm::renaming_at(q.strings[0], q.strings[1], n[1]));
-    if (q.kind == "between") return flatten(setpm::renaming_between(q.strings, {n[1], n[2], n[3]}, {n[4], n[5], n[6]}));
-    if (q.kind == "fingerprints") return setpm::fingerprints(q.strings[0], n[1], n[2]);
+    if (q.kind == "between") return flatten(setpm::renaming_between(q.strings, q.fragment(1), q.fragment(4)));
+    if (q.kind == "fingerprints") return setpm::fingerprints(q.strings[0], q.number(1), n[2]);
     if (q.kind == "stream") return feed_in_pieces(q);
-    if (q.kind == "clones") return clones(q);
+    if (q.kind == "clones" || q.kind == "groups") return clones(q);
+    if (q.kind == "align" || q.kind == "match_near" || q.kind == "near_clones") return alignments(q);
+    if (q.kind == "similar") return similar(q);
     if (q.kind != "patterns") throw std::logic_error("unknown kind " + q.kind);
     numbers answer;
     append(answer, patterns_of(q).find_all(q.strings[0]));

@@ -8,7 +8,9 @@ mod promises;
 
 use definition::Text;
 use promises::Corpus;
-use setpm::{CloneOptions, Engine, Fragment, Match, Pair, PatternSet, SetString, Sets, Stream};
+use setpm::{
+    Alignments, CloneOptions, Engine, Fragment, Match, Pair, PatternSet, SetString, Sets, Stream,
+};
 
 /// One line of the file, which describes its own format.
 struct Vector {
@@ -73,6 +75,46 @@ impl Vector {
         self.expect(&[vec![1], symbols.collect()].concat());
     }
 
+    /// The OPTIONS that start at the number `first`.
+    fn options(&self, first: usize) -> CloneOptions {
+        let numbers = &self.numbers[first..];
+        CloneOptions::default()
+            .across_documents(numbers[0] == 1)
+            .skip_overlapping(numbers[1] == 1)
+            .classes(numbers[2] == 1)
+            .min_variety(numbers[3] as usize)
+            .owners(numbers[4..].iter().map(|&owner| owner as u32).collect::<Vec<_>>())
+    }
+
+    fn similarity(&self, index: usize) -> f64 {
+        self.numbers[index] as f64 / 100.0
+    }
+
+    /// The documents of the fragments `b` count from `first_b`.
+    fn expect_alignments(&self, found: &Alignments, first_b: usize) {
+        let mut answer = vec![found.len() as u64];
+        for (index, item) in found.items().iter().enumerate() {
+            let (a, b) = (item.a.document, first_b + item.b.document);
+            let pieces = found.pieces(index).unwrap();
+            let renaming = found.renaming(index, &self.strings[a], &self.strings[b]);
+            let pairs: Vec<_> = renaming.unwrap().unwrap().iter().map(|p| (p.from, p.to)).collect();
+            let (mut kept_a, mut kept_b) = (Text::new(), Text::new());
+            for piece in pieces {
+                kept_a.extend_from_slice(&self.texts[a][piece.a..][..piece.length]);
+                kept_b.extend_from_slice(&self.texts[b][piece.b..][..piece.length]);
+            }
+            let is_sound = definition::is_renaming(&pairs, &kept_a, &kept_b, self.first_parameter);
+            assert!(is_sound, "{}", self.line);
+
+            answer.extend([item.a, item.b].iter().flat_map(flatten_fragment));
+            answer.extend([item.matched as u64, item.similarity().to_bits(), pieces.len() as u64]);
+            answer.extend(pieces.iter().flat_map(|p| [p.a, p.b, p.length]).map(|n| n as u64));
+            answer.push(pairs.len() as u64);
+            answer.extend(pairs.iter().flat_map(|&(from, to)| [from, to]).map(u64::from));
+        }
+        self.expect(&answer);
+    }
+
     fn matches_by_definition(&self) -> Vec<Match> {
         let mut matches = Vec::new();
         for (pattern, sets) in (0..).zip(&self.texts[1..]) {
@@ -87,6 +129,19 @@ impl Vector {
 fn flatten(matches: &[Match]) -> Vec<u64> {
     let items = matches.iter().flat_map(|found| [found.position, found.pattern.into()]);
     [matches.len() as u64].into_iter().chain(items).collect()
+}
+
+fn flatten_fragment(fragment: &Fragment) -> [u64; 3] {
+    [fragment.document, fragment.start, fragment.length].map(|number| number as u64)
+}
+
+fn flatten_groups(groups: &[Vec<Fragment>]) -> Vec<u64> {
+    let mut numbers = Vec::new();
+    for group in groups {
+        numbers.push(group.len() as u64);
+        numbers.extend(group.iter().flat_map(flatten_fragment));
+    }
+    numbers
 }
 
 #[test]
@@ -186,17 +241,60 @@ fn clones() {
         if !across && !apart {
             v.corpus().assert_complete(&groups, v.number(0));
         }
-        let mut answer = Vec::new();
         for group in &groups {
             let overlap = |two: &[Fragment]| {
                 two[0].document == two[1].document && two[0].start + two[0].length > two[1].start
             };
             assert!(!across || group.iter().any(|f| f.document != group[0].document), "{}", v.line);
             assert!(!apart || !group.windows(2).any(overlap), "{}", v.line);
-            answer.push(group.len() as u64);
-            answer.extend(
-                group.iter().flat_map(|f| [f.document, f.start, f.length]).map(|n| n as u64),
-            );
+        }
+        v.expect(&flatten_groups(&groups));
+    }
+}
+
+#[test]
+fn groups() {
+    for v in vectors("groups") {
+        let clones = setpm::find_clones(&v.strings, v.number(0), &v.options(1)).unwrap();
+        let groups: Vec<_> = clones.iter().map(<[_]>::to_vec).collect();
+        v.expect(&flatten_groups(&groups));
+        v.corpus().assert_sound(&groups, v.number(0));
+    }
+}
+
+#[test]
+fn align() {
+    for v in vectors("align") {
+        v.expect_alignments(&setpm::align(&v.strings[0], &v.strings[1]).unwrap(), 1);
+    }
+}
+
+#[test]
+fn match_near() {
+    for v in vectors("match_near") {
+        let found = setpm::find_near(&v.strings[0], &v.strings[1], v.similarity(0));
+        v.expect_alignments(&found.unwrap(), 1);
+    }
+}
+
+#[test]
+fn near_clones() {
+    for v in vectors("near_clones") {
+        let found =
+            setpm::find_near_clones(&v.strings, v.number(0), v.similarity(1), &v.options(2));
+        v.expect_alignments(&found.unwrap(), 0);
+    }
+}
+
+#[test]
+fn similar() {
+    for v in vectors("similar") {
+        let pairs =
+            setpm::find_similar(&v.strings, v.number(0), v.number(1), &v.options(2)).unwrap();
+        let mut answer = vec![pairs.len() as u64];
+        for pair in pairs {
+            answer.extend([pair.a as u64, pair.b as u64]);
+            answer.extend([pair.score, pair.share_a, pair.share_b].map(f64::to_bits));
         }
         v.expect(&answer);
     }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"regexp"
 	"strconv"
@@ -89,10 +90,44 @@ func (q question) streamAnswer() (answer []any) {
 	return append(answer, stream.Position())
 }
 
-func (q question) clonesAnswer() (answer []any) {
-	options := setpm.CloneOptions{AcrossDocuments: q.number(2) == 1, SkipOverlapping: q.number(3) == 1}
-	for _, group := range must(setpm.FindClones(context.Background(), q.strings, q.number(1), &options)) {
+func groupsAnswer(groups [][]setpm.Fragment, err error) (answer []any) {
+	for _, group := range must(groups, err) {
 		answer = append(answer, len(group), group)
+	}
+	return answer
+}
+
+// finder has the OPTIONS that start at a number.
+func (q question) finder(first int) setpm.Finder {
+	n := q.numbers[first:]
+	finder := setpm.Finder{AcrossDocuments: n[0] == 1, SkipOverlapping: n[1] == 1, Classes: n[2] == 1, MinVariety: int(n[3])}
+	for _, owner := range n[4:] {
+		finder.Owners = append(finder.Owners, uint32(owner))
+	}
+	return finder
+}
+
+func (q question) similarity(index int) float64 { return float64(q.numbers[index]) / 100 }
+
+func (q question) alignmentsAnswer(found ...setpm.Alignment) []any {
+	answer := []any{len(found)}
+	for _, item := range found {
+		second := q.strings[1]
+		if q.kind == "near_clones" {
+			second = q.strings[item.B.Document]
+		}
+		renaming := must(item.Renaming(q.strings[item.A.Document], second))
+		answer = append(answer, item.A, item.B, item.Matched, math.Float64bits(item.Similarity()))
+		answer = append(answer, len(item.Pieces), item.Pieces, len(renaming), renaming)
+	}
+	return answer
+}
+
+func (q question) similarAnswer() []any {
+	pairs := must(q.finder(3).FindSimilar(context.Background(), q.strings, q.number(1), q.number(2)))
+	answer := []any{len(pairs)}
+	for _, p := range pairs {
+		answer = append(answer, p.A, p.B, math.Float64bits(p.Score), math.Float64bits(p.ShareA), math.Float64bits(p.ShareB))
 	}
 	return answer
 }
@@ -119,7 +154,18 @@ func (q question) answer(engine setpm.Engine) []any {
 	case "stream":
 		return q.streamAnswer()
 	case "clones":
-		return q.clonesAnswer()
+		options := setpm.CloneOptions{AcrossDocuments: q.number(2) == 1, SkipOverlapping: q.number(3) == 1}
+		return groupsAnswer(setpm.FindClones(context.Background(), q.strings, q.number(1), &options))
+	case "groups":
+		return groupsAnswer(q.finder(2).FindClones(context.Background(), q.strings, q.number(1)))
+	case "align":
+		return q.alignmentsAnswer(must(setpm.Align(q.strings[0], q.strings[1])))
+	case "match_near":
+		return q.alignmentsAnswer(must(setpm.FindNear(q.strings[0], q.strings[1], q.similarity(1)))...)
+	case "near_clones":
+		return q.alignmentsAnswer(must(q.finder(3).FindNearClones(context.Background(), q.strings, q.number(1), q.similarity(2)))...)
+	case "similar":
+		return q.similarAnswer()
 	}
 	panic("unknown kind " + q.kind)
 }

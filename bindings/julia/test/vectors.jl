@@ -20,6 +20,8 @@ end
 flat(number::Integer)::Vector{UInt64} = [number]
 flat(match::Match)::Vector{UInt64} = [match.position - 1, match.pattern - 1]
 flat(part::Fragment)::Vector{UInt64} = [part.document - 1, first(part.positions) - 1, length(part)]
+flat(piece::Piece)::Vector{UInt64} = [first(piece.a) - 1, first(piece.b) - 1, length(piece)]
+flat(number::Float64)::Vector{UInt64} = [reinterpret(UInt64, number)]
 flat(pair::Pair)::Vector{UInt64} = [pair...]
 flat(items::Vector)::Vector{UInt64} = reduce(vcat, map(flat, items); init=UInt64[])
 withcount(items::Vector)::Vector{UInt64} = [length(items); flat(items)]
@@ -41,6 +43,25 @@ function streamanswer(q::Question)::Vector{UInt64}
     return [flat(pieces); position(stream)]
 end
 
+# The keywords for OPTIONS.
+function options(n::Vector{UInt64})::NamedTuple
+    return (acrossdocuments=n[1] == 1, skipoverlapping=n[2] == 1, classes=n[3] == 1, minvariety=n[4], owners=n[5:end])
+end
+
+function alignmentsanswer(q::Question, found::Vector{Alignment})::Vector{UInt64}
+    return withcount(map(found) do x::Alignment
+        pairs = renaming(x, q.strings[x.a.document], q.strings[q.kind == "near_clones" ? x.b.document : 2])
+        Any[x.a, x.b, x.matched, similarity(x), withcount(x.pieces), withcount(pairs)]
+    end)
+end
+
+function similaranswer(q::Question)::Vector{UInt64}
+    keywords = options(q.numbers[3:end])
+    origin = isempty(keywords.owners) ? 1 : 0
+    pairs = findsimilar(q.strings, q.numbers[1], q.numbers[2]; keywords...)
+    return withcount([Any[x.a - origin, x.b - origin, x.score, x.sharea, x.shareb] for x in pairs])
+end
+
 function answer(q::Question, seed::Union{UInt64,Nothing})::Vector{UInt64}
     n, strings = q.numbers, q.strings
     q.kind == "compare" && return [ismatch(strings...; seed=seed)]
@@ -50,6 +71,11 @@ function answer(q::Question, seed::Union{UInt64,Nothing})::Vector{UInt64}
     q.kind == "fingerprints" && return fingerprints(strings[1], n[1]; seed=n[2])
     q.kind == "patterns" && return withcount(findall(PatternSet(strings[2:end]), strings[1]))
     q.kind == "stream" && return streamanswer(q)
+    q.kind == "groups" && return flat(withcount.(findclones(strings, n[1]; options(n[2:end])...)))
+    q.kind == "align" && return alignmentsanswer(q, [align(strings...)])
+    q.kind == "match_near" && return alignmentsanswer(q, findnear(strings..., n[1] / 100))
+    q.kind == "near_clones" && return alignmentsanswer(q, findnearclones(strings, n[1], n[2] / 100; options(n[3:end])...))
+    q.kind == "similar" && return similaranswer(q)
     q.kind == "clones" || error("unknown kind $(q.kind)")
     return flat(withcount.(findclones(strings, n[1]; acrossdocuments=n[2] == 1, skipoverlapping=n[3] == 1)))
 end
