@@ -258,6 +258,42 @@ pub fn renaming_between(documents: &[S], from: Fragment, to: Fragment) -> Outcom
     create(|out| unsafe { setpm_renaming_between(start, count, &from, &to, out) })
 }
 
+kinds!(Similarities setpm_similarities_free);
+
+unsafe extern "C" {
+    safe fn setpm_similarities_count(pairs: Ref<Similarities>) -> usize;
+    safe fn setpm_similarities_items(pairs: Ref<Similarities>) -> *const setpm::Similarity;
+    fn setpm_similar_find(
+        documents: *const S,
+        count: usize,
+        window: usize,
+        neighbours: usize,
+        options: Option<Ref<Options>>,
+        out: &mut Out<Similarities>,
+    ) -> Status;
+}
+
+pub fn find_similar(
+    documents: &[S],
+    window: usize,
+    neighbours: usize,
+    options: Option<Ref<Options>>,
+) -> Outcome<Owned<Similarities>> {
+    let (start, count) = (documents.as_ptr(), documents.len());
+    // SAFETY: the count is that of the slice.
+    create(|out| unsafe { setpm_similar_find(start, count, window, neighbours, options, out) })
+}
+
+impl Owned<Similarities> {
+    pub fn pairs(self) -> Vec<(usize, usize, f64, f64, f64)> {
+        // SAFETY: the handle holds that many pairs.
+        let pairs = unsafe {
+            copy(setpm_similarities_items(self.get()), setpm_similarities_count(self.get()))
+        };
+        pairs.iter().map(|it| (it.a, it.b, it.score, it.share_a, it.share_b)).collect()
+    }
+}
+
 pub fn refs(strings: &[Owned<Str>]) -> Vec<S<'_>> {
     strings.iter().map(Owned::get).collect()
 }

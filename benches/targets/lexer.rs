@@ -14,8 +14,8 @@ const OPERATORS: [&str; 23] = [
     "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##",
 ];
 
-/// The tokens of the `.c` and `.h` files under `folder`, end to end.
-pub fn tokens(folder: &Path) -> io::Result<Vec<u32>> {
+/// The tokens of each `.c` and `.h` file under `folder`.
+pub fn files(folder: &Path) -> io::Result<Vec<Vec<u32>>> {
     let keywords = KEYWORDS
         .split(' ')
         .map(|keyword| keyword.as_bytes().to_vec())
@@ -24,17 +24,17 @@ pub fn tokens(folder: &Path) -> io::Result<Vec<u32>> {
     let mut lexer = Lexer {
         next: [keywords.len() as u32, FIRST_PARAMETER],
         numbers: keywords,
-        tokens: Vec::new(),
+        files: Vec::new(),
     };
     lexer.walk(folder)?;
-    Ok(lexer.tokens)
+    Ok(lexer.files)
 }
 
 struct Lexer {
     numbers: HashMap<Vec<u8>, u32>,
     /// The next free constant and parameter.
     next: [u32; 2],
-    tokens: Vec<u32>,
+    files: Vec<Vec<u32>>,
 }
 
 impl Lexer {
@@ -48,13 +48,15 @@ impl Lexer {
             } else if kind.is_file()
                 && path.extension().is_some_and(|extension| extension == "c" || extension == "h")
             {
-                self.lex(&fs::read(path)?);
+                let tokens = self.lex(&fs::read(path)?);
+                self.files.push(tokens);
             }
         }
         Ok(())
     }
 
-    fn lex(&mut self, mut source: &[u8]) {
+    fn lex(&mut self, mut source: &[u8]) -> Vec<u32> {
+        let mut tokens = Vec::new();
         while !source.is_empty() {
             let (length, is_token) = lexeme(source);
             let (text, rest) = source.split_at(length.min(source.len()));
@@ -68,8 +70,9 @@ impl Lexer {
                 self.numbers.insert(text.to_vec(), *next);
                 std::mem::replace(next, *next + 1)
             });
-            self.tokens.push(number);
+            tokens.push(number);
         }
+        tokens
     }
 }
 

@@ -95,9 +95,9 @@ impl Flat {
 }
 
 pub fn tokens(folder: &Path) -> Flat {
-    let symbols =
-        lexer::tokens(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
-    Flat { symbols, offsets: None, first_parameter: lexer::FIRST_PARAMETER }
+    let files =
+        lexer::files(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    Flat { symbols: files.concat(), offsets: None, first_parameter: lexer::FIRST_PARAMETER }
 }
 
 /// The plays end to end, each with names of its own, repeated to 2 million positions.
