@@ -19,6 +19,73 @@ Diff diff_new(const setpm_alignments *alignments, size_t index, const Source *a,
     return diff;
 }
 
+Diff diff_copy(const Diff *diff) {
+    Diff copy = *diff;
+    copy.runs = memcpy(resize(NULL, diff->run_count, sizeof(Run)), diff->runs,
+                       diff->run_count * sizeof(Run));
+    return copy;
+}
+
+bool diff_have_one_shape(const Diff *diff, size_t a, size_t b) {
+    Kind x = mark_kind(diff->sources[0]->marks[a]), y = mark_kind(diff->sources[1]->marks[b]);
+    return x == y || (kind_is_name(x) && kind_is_name(y)) || (kind_is_literal(x) && kind_is_literal(y));
+}
+
+Opposites diff_opposites(const Diff *diff, size_t index) {
+    size_t a = diff_edit_start(diff, index, 0), a_end = diff_edit_end(diff, index, 0);
+    size_t b = diff_edit_start(diff, index, 1), b_end = diff_edit_end(diff, index, 1);
+    Opposites opposites = {0};
+    for (; a < a_end && b < b_end && diff_have_one_shape(diff, a, b); a++, b++) opposites.front++;
+    while (a < a_end && b < b_end && diff_have_one_shape(diff, --a_end, --b_end)) opposites.back++;
+    return opposites;
+}
+
+static bool may_keep(const Diff *diff, size_t a, size_t b) {
+    const uint32_t *from = diff->sources[0]->symbols, *to = diff->sources[1]->symbols;
+    if (!is_parameter(from[a]) || !is_parameter(to[b])) return from[a] == to[b];
+    for (const Run *run = diff->runs; run < diff->runs + diff->run_count; run++) {
+        for (size_t i = 0; i < run->length; i++) {
+            bool is_from = from[run->starts[0] + i] == from[a], is_to = to[run->starts[1] + i] == to[b];
+            if (is_from || is_to) return is_from && is_to;
+        }
+    }
+    return true;
+}
+
+/* Keeps what it may of `count` opposites from `a` and `b` on, as runs from `*index` on. */
+static void keep(Diff *diff, size_t *index, size_t a, size_t b, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (!may_keep(diff, a + i, b + i)) continue;
+        diff->runs = resize(diff->runs, diff->run_count + 1, sizeof(Run));
+        Run *run = &diff->runs[(*index)++];
+        memmove(run + 1, run, (++diff->run_count - *index) * sizeof(Run));
+        *run = (Run){{(uint32_t)(a + i), (uint32_t)(b + i)}, 1};
+    }
+}
+
+static void keep_opposites(Diff *diff, size_t index) {
+    Opposites opposites = diff_opposites(diff, index);
+    keep(diff, &index, diff_edit_start(diff, index, 0), diff_edit_start(diff, index, 1), opposites.front);
+    keep(diff, &index, diff_edit_end(diff, index, 0) - opposites.back,
+         diff_edit_end(diff, index, 1) - opposites.back, opposites.back);
+}
+
+static bool touch(const Run *before, const Run *after, int side) {
+    return before->starts[side] + before->length == after->starts[side];
+}
+
+void diff_keep_ends(Diff *diff) {
+    keep_opposites(diff, 0);
+    keep_opposites(diff, diff->run_count);
+    size_t count = 0;
+    for (const Run *run = diff->runs; run < diff->runs + diff->run_count; run++) {
+        Run *last = &diff->runs[count - (count > 0)];
+        if (count > 0 && touch(last, run, 0) && touch(last, run, 1)) last->length += run->length;
+        else diff->runs[count++] = *run;
+    }
+    diff->run_count = count;
+}
+
 /* A negative `count` lengthens the run. */
 static void drop_first(Run *run, int64_t count) {
     run->starts[0] += (uint32_t)count;
@@ -48,8 +115,8 @@ void diff_clip(Diff *diff) {
 
 /* How far the edit between two runs is best moved: far enough to join another, or to a statement. */
 static int64_t best_slide(const Diff *diff, const Run *before, const Run *after) {
-    int side = before->starts[0] + before->length == after->starts[0];
-    if (before->starts[!side] + before->length != after->starts[!side]) return 0;
+    int side = touch(before, after, 0);
+    if (!touch(before, after, !side)) return 0;
     const Source *source = diff->sources[side];
     size_t start = before->starts[side] + before->length;
     const uint32_t *first = source->symbols + start, *next = source->symbols + after->starts[side];

@@ -32,8 +32,27 @@ static inline size_t diff_edit_end(const Diff *diff, size_t index, int side) {
     return diff->runs[index].starts[side];
 }
 
+static inline bool is_parameter(uint32_t symbol) {
+    return symbol >= FIRST_PARAMETER;
+}
+
 /* Alignment `index`, whose fragments lie in `a` and `b`. Free its `runs`. */
 Diff diff_new(const setpm_alignments *alignments, size_t index, const Source *a, const Source *b);
+
+Diff diff_copy(const Diff *diff);
+
+/* Whether the tokens at `a` and `b` are the same but for a name or a literal. */
+bool diff_have_one_shape(const Diff *diff, size_t a, size_t b);
+
+/* How many tokens of an edit stand opposite one of their own shape, counted from each end. */
+typedef struct {
+    size_t front, back;
+} Opposites;
+
+Opposites diff_opposites(const Diff *diff, size_t index);
+
+/* Keeps those opposites, before the first run and after the last, that the renaming allows. */
+void diff_keep_ends(Diff *diff);
 
 /* Drops the kept tokens that are no longer inside both fragments. */
 void diff_clip(Diff *diff);

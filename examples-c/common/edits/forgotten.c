@@ -9,14 +9,15 @@
 
 #include "../copies/fragments.h"
 #include "../program/program.h"
+#include "../reporting/similarity.h"
 #include "suspicion.h"
 
 typedef struct Tally {
     /* The symbols in the copy of the name itself and of its new name, or 0. */
     uint32_t old, new;
     uint32_t left, renamed;
-    /* The first places where it is left, in the original and in the copy. */
-    uint32_t originals[MOST_LEFT], copies[MOST_LEFT];
+    /* The first places where it is left, on each side. */
+    uint32_t places[MOST_LEFT][2];
     /* It has several new names. */
     bool is_mixed;
 } Tally;
@@ -28,10 +29,6 @@ typedef struct {
     int original, copy;
     Tally *tallies;
 } Reading;
-
-static bool is_parameter(uint32_t symbol) {
-    return symbol >= FIRST_PARAMETER;
-}
 
 static uint32_t symbol_at(const Diff *diff, int side, size_t position) {
     return diff->sources[side]->symbols[position];
@@ -51,32 +48,22 @@ static void count_opposites(const Reading *reading, const size_t positions[2]) {
         *slot = to;
     }
     if (to == tally->new) tally->renamed++;
-    else if (tally->left++ < MOST_LEFT) {
-        tally->originals[tally->left - 1] = (uint32_t)positions[original];
-        tally->copies[tally->left - 1] = (uint32_t)positions[copy];
-    }
+    else if (tally->left++ < MOST_LEFT)
+        for (int side = 0; side < 2; side++) tally->places[tally->left - 1][side] = (uint32_t)positions[side];
 }
 
-/* Whether two tokens may be one another but for a name or a literal. */
-static bool have_one_shape(const Diff *diff, size_t a, size_t b) {
-    Kind x = mark_kind(diff->sources[0]->marks[a]), y = mark_kind(diff->sources[1]->marks[b]);
-    return x == y || (kind_is_name(x) && kind_is_name(y)) || (kind_is_literal(x) && kind_is_literal(y));
+static void count_stretch(const Reading *reading, size_t a, size_t b, size_t length) {
+    for (size_t i = 0; i < length; i++) count_opposites(reading, (size_t[2]){a + i, b + i});
 }
 
-/* Tokens stand opposite one another in a run, and from each end of an edit while their shapes agree. */
 static void count_all(const Reading *reading) {
     const Diff *diff = reading->diff;
     for (size_t i = 0; i <= diff->run_count; i++) {
-        size_t at[2] = {diff_edit_start(diff, i, 0), diff_edit_start(diff, i, 1)};
-        size_t end[2] = {diff_edit_end(diff, i, 0), diff_edit_end(diff, i, 1)};
-        for (; at[0] < end[0] && at[1] < end[1] && have_one_shape(diff, at[0], at[1]); at[0]++, at[1]++)
-            count_opposites(reading, at);
-        while (at[0] < end[0] && at[1] < end[1] && have_one_shape(diff, --end[0], --end[1]))
-            count_opposites(reading, end);
-        for (size_t step = 0; i < diff->run_count && step < diff->runs[i].length; step++) {
-            const uint32_t *starts = diff->runs[i].starts;
-            count_opposites(reading, (size_t[2]){starts[0] + step, starts[1] + step});
-        }
+        Opposites opposites = diff_opposites(diff, i);
+        count_stretch(reading, diff_edit_start(diff, i, 0), diff_edit_start(diff, i, 1), opposites.front);
+        count_stretch(reading, diff_edit_end(diff, i, 0) - opposites.back,
+                      diff_edit_end(diff, i, 1) - opposites.back,
+                      opposites.back + (i < diff->run_count ? diff->runs[i].length : 0));
     }
 }
 
@@ -84,16 +71,14 @@ static void add(Findings *findings, const Reading *reading, size_t pair, const T
     const Names *names = reading->names[reading->copy];
     Suspect suspect = {
         .diff = reading->diff,
+        .names = reading->names,
         .copy = reading->copy,
         .old = tally->old,
         .new = tally->new,
-        .old_name = parameter_name(names, tally->old),
-        .new_name = parameter_name(names, tally->new),
         .renamed = tally->renamed,
         .left = tally->left,
-        .originals = tally->originals,
-        .copies = tally->copies,
     };
+    memcpy(suspect.places, tally->places, sizeof suspect.places);
     double score = suspicion(&suspect);
     for (size_t i = 0; score > 0 && i < tally->left; i++) {
         findings->items =
@@ -101,11 +86,10 @@ static void add(Findings *findings, const Reading *reading, size_t pair, const T
         findings->items[findings->count++] = (Forgotten){
             .pair = pair,
             .side = reading->copy,
-            .token = {reading->diff->fragments[reading->copy].document, tally->copies[i], 1},
-            .name = suspect.old_name,
-            .expected = suspect.new_name,
+            .token = {reading->diff->fragments[reading->copy].document, tally->places[i][reading->copy], 1},
+            .name = parameter_name(names, tally->old),
+            .expected = parameter_name(names, tally->new),
             .renamed = tally->renamed,
-            .left = tally->left,
             .score = score,
         };
     }
@@ -124,6 +108,7 @@ static Tally *tallies_for(Findings *findings, size_t name_count) {
 void forgotten_find(Findings *findings, const Diff *diff, size_t pair, const Names *const names[2]) {
     setpm_alignment alignment = diff_alignment(diff);
     if (alignment.matched == alignment.a.length || alignment.matched == alignment.b.length) return;
+    size_t first = findings->count;
     for (int original = 0; original < 2; original++) {
         Reading reading = {diff, names, original, !original,
                            tallies_for(findings, names[original]->count)};
@@ -139,6 +124,10 @@ void forgotten_find(Findings *findings, const Diff *diff, size_t pair, const Nam
             *tally = (Tally){0};
         }
     }
+    /* The more else was changed or left, the more likely it all was on purpose. */
+    double similarity = similarity_of(&alignment);
+    for (size_t i = first; i < findings->count; i++)
+        findings->items[i].score *= similarity * similarity * 2 / (double)(findings->count - first + 1);
 }
 
 static int compare_scores(const Forgotten *a, const Forgotten *b) {

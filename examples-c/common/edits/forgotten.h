@@ -7,8 +7,6 @@
 
 #include "diff.h"
 
-enum { MOST_LEFT = 2 };
-
 /* One place where the old name is left. */
 typedef struct {
     /* The caller's number for the pair, the side that is the copy, and the token in its file. */
@@ -16,9 +14,8 @@ typedef struct {
     int side;
     setpm_fragment token;
     const char *name, *expected;
-    /* How often the name is renamed, and how often left. */
-    uint32_t renamed, left;
-    /* From 0 to 1. It only ranks, and is no probability. */
+    /* In how many places the name did become the expected one. */
+    uint32_t renamed;
     double score;
     /* From 1. One place has one rank, however many pairs show it. */
     size_t rank;

@@ -14,8 +14,10 @@ enum { FARTHEST_WIDENING = 64 };
 /* From the kept token at `position`, the number of steps to one with `flag`, or past `most`. */
 static size_t steps_to(const Source *source, size_t position, int step, Mark flag, size_t most) {
     size_t steps = 0;
-    for (; steps <= most && position < source->length; steps++, position += (size_t)step)
+    for (; steps <= most && position < source->length; steps++, position += (size_t)step) {
+        if (mark_kind(source->marks[position]) == KIND_IGNORED) break;
         if (source->marks[position] & flag) return steps;
+    }
     return most + 1;
 }
 
@@ -23,7 +25,7 @@ static size_t steps_to(const Source *source, size_t position, int step, Mark fla
  * An alignment ends at a kept token, so an edit in its first or last statement is left outside.
  * This takes that statement in, if most of it is inside already.
  */
-static void widen_end(Diff *diff, bool at_back) {
+static bool widen_end(Diff *diff, bool at_back) {
     int outwards = at_back ? 1 : -1;
     size_t missing[2], inside[2];
     for (int side = 0; side < 2; side++) {
@@ -34,13 +36,14 @@ static void widen_end(Diff *diff, bool at_back) {
             steps_to(source, edge, outwards, at_back ? MARK_ENDS : MARK_STARTS, FARTHEST_WIDENING);
         inside[side] =
             steps_to(source, edge, -outwards, at_back ? MARK_STARTS : MARK_ENDS, FARTHEST_WIDENING) + 1;
-        if (missing[side] > FARTHEST_WIDENING) return;
+        if (missing[side] > FARTHEST_WIDENING) return false;
     }
-    if (missing[0] + missing[1] > inside[0] + inside[1]) return;
+    if (missing[0] + missing[1] > inside[0] + inside[1]) return false;
     for (int side = 0; side < 2; side++) {
         if (!at_back) diff->fragments[side].start -= missing[side];
         diff->fragments[side].length += missing[side];
     }
+    return missing[0] + missing[1] > 0;
 }
 
 /* Leaves of each fragment the statements from the first kept token to the last. */
@@ -62,7 +65,9 @@ static void fit(const Corpus *corpus, Diff *diff, size_t min_length) {
         fragment->length -= cut.front + cut.back;
     }
     diff_clip(diff);
-    if (diff->run_count > 0) tighten(diff);
+    if (diff->run_count == 0) return;
+    tighten(diff);
+    diff_keep_ends(diff);
 }
 
 /* Any two tables are alike in their braces and commas. */
@@ -80,10 +85,24 @@ static bool is_renamed_list(const Corpus *corpus, const Diff *diff, size_t min_l
     return !agree;
 }
 
-static bool qualifies(const Corpus *corpus, const Diff *diff, const Criteria *criteria,
-                      double min_similarity) {
+typedef struct {
+    Diff diff;
+    size_t matched;
+} Candidate;
+
+typedef struct {
+    const Corpus *corpus;
+    Criteria criteria;
+    double min_similarity;
+    Candidate *items;
+    size_t count, capacity;
+} Candidates;
+
+static bool qualifies(const Candidates *candidates, const Diff *diff) {
+    const Corpus *corpus = candidates->corpus;
+    const Criteria *criteria = &candidates->criteria;
     setpm_alignment pair = diff_alignment(diff);
-    if (pair.matched == 0 || similarity_of(&pair) < min_similarity) return false;
+    if (pair.matched == 0 || similarity_of(&pair) < candidates->min_similarity) return false;
     if (pair.a.document == pair.b.document && fragment_end(&pair.a) > pair.b.start) return false;
     for (int side = 0; side < 2; side++) {
         const Mark *marks = corpus_marks(corpus, &diff->fragments[side]);
@@ -95,10 +114,41 @@ static bool qualifies(const Corpus *corpus, const Diff *diff, const Criteria *cr
     return !criteria->skip_renamed_lists || !is_renamed_list(corpus, diff, criteria->min_length);
 }
 
-typedef struct {
-    Diff diff;
-    size_t matched;
-} Candidate;
+/* Takes over `diff`, and returns whether it has become a candidate. */
+static bool offer(Candidates *candidates, Diff diff) {
+    fit(candidates->corpus, &diff, candidates->criteria.min_length);
+    if (!qualifies(candidates, &diff)) {
+        free(diff.runs);
+        return false;
+    }
+    candidates->items =
+        reserve(candidates->items, &candidates->capacity, candidates->count + 1, sizeof(Candidate));
+    candidates->items[candidates->count++] = (Candidate){diff, diff_alignment(&diff).matched};
+    return true;
+}
+
+/* Offers the runs from `first` up to `end`. The edits that widening takes in may cost too much. */
+static void consider(Candidates *candidates, const Diff *whole, size_t first, size_t end) {
+    Diff part = *whole;
+    part.runs += first;
+    part.run_count = end - first;
+    for (int side = 0; side < 2; side++) {
+        part.fragments[side].start = diff_edit_end(whole, first, side);
+        part.fragments[side].length = diff_edit_start(whole, end, side) - part.fragments[side].start;
+    }
+    Diff wide = diff_copy(&part);
+    bool has_widened = widen_end(&wide, false);
+    has_widened |= widen_end(&wide, true);
+    if (!offer(candidates, wide) && has_widened) offer(candidates, diff_copy(&part));
+}
+
+/* To the library, all between setpm:off and setpm:on is one position, which it may step over. */
+static bool has_ignored_region(const Diff *diff, size_t edit) {
+    for (int side = 0; side < 2; side++)
+        for (size_t i = diff_edit_start(diff, edit, side); i < diff_edit_end(diff, edit, side); i++)
+            if (mark_kind(diff->sources[side]->marks[i]) == KIND_IGNORED) return true;
+    return false;
+}
 
 static int compare_for_reading(const void *left, const void *right) {
     const Candidate *a = left, *b = right;
@@ -124,29 +174,21 @@ static Pairs gather(Candidate *candidates, size_t count) {
 
 Pairs pairs_new(const Corpus *corpus, const setpm_alignments *alignments, Criteria criteria,
                 double min_similarity) {
-    size_t total = setpm_alignments_count(alignments), count = 0;
-    Candidate *candidates = resize(NULL, total, sizeof *candidates);
-    for (size_t i = 0; i < total; i++) {
+    Candidates candidates = {corpus, criteria, min_similarity, .items = resize(NULL, 0, 1)};
+    for (size_t i = 0; i < setpm_alignments_count(alignments); i++) {
         const setpm_alignment *found = &setpm_alignments_items(alignments)[i];
-        /* The edits that widening takes in may cost too much similarity. */
-        for (int narrow = 0; narrow < 2; narrow++) {
-            Diff diff = diff_new(alignments, i, &corpus->sources[found->a.document],
-                                 &corpus->sources[found->b.document]);
-            diff_slide(&diff);
-            if (!narrow) widen_end(&diff, false), widen_end(&diff, true);
-            bool has_widened = diff.fragments[0].length + diff.fragments[1].length >
-                               found->a.length + found->b.length;
-            fit(corpus, &diff, criteria.min_length);
-            if (qualifies(corpus, &diff, &criteria, min_similarity)) {
-                candidates[count++] = (Candidate){diff, diff_alignment(&diff).matched};
-                break;
-            }
-            free(diff.runs);
-            if (!has_widened) break;
+        Diff diff = diff_new(alignments, i, &corpus->sources[found->a.document],
+                             &corpus->sources[found->b.document]);
+        diff_slide(&diff);
+        for (size_t first = 0, end = 1; end <= diff.run_count; end++) {
+            if (end < diff.run_count && !has_ignored_region(&diff, end)) continue;
+            consider(&candidates, &diff, first, end);
+            first = end;
         }
+        free(diff.runs);
     }
-    Pairs pairs = gather(candidates, count);
-    free(candidates);
+    Pairs pairs = gather(candidates.items, candidates.count);
+    free(candidates.items);
     return pairs;
 }
 

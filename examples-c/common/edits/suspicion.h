@@ -1,21 +1,25 @@
-/* Weighs whether a name was left by mistake, or because it means something else there. */
+/* Weighs whether a name was left by mistake, or because it is what is meant there. */
 #ifndef SUSPICION_H
 #define SUSPICION_H
 
 #include "diff.h"
 
+enum { MOST_LEFT = 2 };
+
 typedef struct {
     const Diff *diff;
+    /* Of each side. */
+    const Names *const *names;
     /* The side that is the copy, and its symbols for the old name and the new. */
     int copy;
     uint32_t old, new;
-    const char *old_name, *new_name;
+    /* How often the name is renamed, and how often left. */
     uint32_t renamed, left;
-    /* The `left` positions of the old name, on each side. */
-    const uint32_t *originals, *copies;
+    /* Where it is left, on each side. */
+    uint32_t places[MOST_LEFT][2];
 } Suspect;
 
-/* Up to 1 for the likeliest mistakes, and 0 if it is none. */
+/* Up to 1 for the likeliest mistakes, and 0 for what is none. It ranks, and is no probability. */
 double suspicion(const Suspect *suspect);
 
 #endif
