@@ -1,96 +1,85 @@
 package main
 
 import (
-	"bytes"
-	"context"
 	"fmt"
-	"go/scanner"
 	"go/token"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"setpm"
 )
 
-// A corpus holds one document for each file. A position is a token: its kind, a constant, and for
-// an identifier or a literal also its text, a parameter.
+// The symbols. A position is a word: a keyword or an operator is a constant, and so is the text of
+// data. Any other identifier or literal is a set of two: its kind, a constant, and its text, a
+// parameter.
+const (
+	firstData      = 128 // above every token.Token
+	firstParameter = 1 << 31
+)
+
+// A corpus holds one document for each file.
 type corpus struct {
-	alphabet  *setpm.Alphabet
-	documents []*setpm.SetString
-	files     []sourceFile
-	tokens    int
+	data, parameters setpm.Alphabet
+	documents        []*setpm.SetString
+	files            []sourceFile
+	tokens           int
 }
 
 type sourceFile struct {
-	path  string
-	lines []int32 // the line of each token
+	path   string
+	places []place
 }
 
-// tokenKinds is above every token.Token.
-const tokenKinds = 128
-
-func newCorpus() *corpus {
-	// Constants are numbered in order, so a kind is its own symbol. No token's text starts with <.
-	kinds := make([]string, tokenKinds)
-	for kind := range kinds {
-		kinds[kind] = fmt.Sprintf("<%s>", token.Token(kind))
-	}
-	return &corpus{alphabet: setpm.NewAlphabet(kinds...)}
+// A place is what a report needs to know of a word.
+type place struct {
+	constant            uint32
+	firstLine, lastLine int32
+	span                int32
+	startsDeclaration   bool
 }
 
-// addFolder adds the Go files under folder, except tests, test data and generated code.
-func (c *corpus) addFolder(ctx context.Context, folder string) error {
-	root, err := filepath.EvalSymlinks(folder)
-	if err != nil {
-		return err
-	}
-	return filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+func (c *corpus) add(path string, s *syntax) error {
+	places := make([]place, len(s.words))
+	symbols, offsets := make([]uint32, 0, 2*len(s.words)), make([]int, 1, len(s.words)+1)
+	for i, w := range s.words {
+		line := int32(s.file.PositionFor(w.position, false).Line)
+		places[i] = place{uint32(w.kind), line, line, int32(w.span), w.startsDeclaration}
+		if w.kind == token.STRING {
+			places[i].lastLine += int32(strings.Count(w.text, "\n"))
+		}
 		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && entry.Name() == "testdata":
-			return filepath.SkipDir
-		case entry.IsDir() || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go"):
-			return ctx.Err()
+		case !w.kind.IsLiteral():
+		case w.isData:
+			places[i].constant = firstData + c.data.Symbol(w.text)
+		case w.isMember:
+			symbols = append(symbols, firstParameter+c.parameters.Symbol("."+w.text))
+		default:
+			symbols = append(symbols, firstParameter+c.parameters.Symbol(w.text))
 		}
-		source, err := os.ReadFile(path)
-		if err != nil || bytes.Contains(source, []byte("DO NOT EDIT")) {
-			return err
-		}
-		return c.addFile(path, source)
-	})
-}
-
-func (c *corpus) addFile(path string, source []byte) error {
-	file := token.NewFileSet().AddFile(path, -1, len(source))
-	var tokens scanner.Scanner
-	tokens.Init(file, source, nil, 0)
-	var symbols []uint32
-	var lines []int32
-	offsets := []int{0}
-	for position, kind, text := tokens.Scan(); kind != token.EOF; position, kind, text = tokens.Scan() {
-		symbols = append(symbols, uint32(kind))
-		if kind.IsLiteral() {
-			symbols = append(symbols, c.alphabet.Symbol(text))
-		}
+		symbols = append(symbols, places[i].constant)
 		offsets = append(offsets, len(symbols))
-		lines = append(lines, int32(file.PositionFor(position, false).Line))
 	}
-	document, err := setpm.FromFlat(symbols, offsets, c.alphabet.FirstParameter())
+	document, err := setpm.FromFlat(symbols, offsets, firstParameter)
 	if err != nil {
 		return err
 	}
 	c.documents = append(c.documents, document)
-	c.files = append(c.files, sourceFile{path, lines})
+	c.files = append(c.files, sourceFile{path, places})
 	c.tokens += document.Len()
 	return nil
 }
 
+func (c *corpus) placesOf(fragment setpm.Fragment) []place {
+	return c.files[fragment.Document].places[fragment.Start:][:fragment.Length]
+}
+
 func (c *corpus) locate(fragment setpm.Fragment) string {
-	file := c.files[fragment.Document]
-	return fmt.Sprintf("%s:%d-%d", file.path, file.lines[fragment.Start], file.lines[fragment.Start+fragment.Length-1])
+	places := c.placesOf(fragment)
+	return fmt.Sprintf("%s:%d-%d", c.files[fragment.Document].path, places[0].firstLine, places[len(places)-1].lastLine)
+}
+
+func (c *corpus) name(parameter uint32) string {
+	name, _ := c.parameters.Name(parameter - firstParameter)
+	return name
 }
 
 func (c *corpus) close() {

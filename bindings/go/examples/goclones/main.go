@@ -1,102 +1,107 @@
 // Goclones lists the stretches of Go source that repeat under a consistent renaming of
 // identifiers and literals.
 //
-//	goclones [-min tokens] [-top groups] folder...
+//	goclones [-min tokens] [-variety kinds] [-top groups] [-copies copies] path...
 package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
-	"sort"
-	"strings"
 
 	"setpm"
 )
 
-const (
-	shownFragments = 4
-	shownRenames   = 6
-)
+type limits struct {
+	tokens, variety int // the least in a clone
+	groups, copies  int // the most to show
+}
+
+var defaults = limits{tokens: 50, variety: 12, groups: 10, copies: 10}
 
 func main() {
-	minTokens := flag.Int("min", 100, "the fewest tokens in a clone")
-	top := flag.Int("top", 10, "how many groups to show")
+	var chosen limits
+	flag.IntVar(&chosen.tokens, "min", defaults.tokens, "the fewest `tokens` in a clone")
+	flag.IntVar(&chosen.variety, "variety", defaults.variety, "the fewest `kinds` of token in a clone")
+	flag.IntVar(&chosen.groups, "top", defaults.groups, "how many `groups` to show")
+	flag.IntVar(&chosen.copies, "copies", defaults.copies, "how many `copies` of each to show; 0 is all")
+	flag.Usage = func() {
+		fmt.Fprintln(os.Stderr, "usage: goclones [flags] path...")
+		flag.PrintDefaults()
+	}
 	flag.Parse()
 	if flag.NArg() == 0 {
-		fmt.Fprintln(os.Stderr, "usage: goclones [-min tokens] [-top groups] folder...")
+		flag.Usage()
 		os.Exit(2)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	if err := run(ctx, os.Stdout, flag.Args(), *minTokens, *top); err != nil {
-		fmt.Fprintln(os.Stderr, "goclones:", err)
+	warn := func(err error) { fmt.Fprintln(os.Stderr, "goclones:", err) }
+	if err := run(ctx, os.Stdout, warn, flag.Args(), chosen); err != nil {
+		warn(err)
 		os.Exit(1)
 	}
 }
 
-func run(ctx context.Context, out io.Writer, folders []string, minTokens, top int) error {
-	c := newCorpus()
+func run(ctx context.Context, out io.Writer, warn func(error), paths []string, limits limits) error {
+	var c corpus
 	defer c.close()
-	for _, folder := range folders {
-		if err := c.addFolder(ctx, folder); err != nil {
-			return err
-		}
-	}
-	groups, err := setpm.FindClones(ctx, c.documents, minTokens, &setpm.CloneOptions{Threads: -1, SkipOverlapping: true})
+	generated, err := read(ctx, &c, paths, warn)
 	if err != nil {
 		return err
 	}
+	finder := setpm.Finder{Threads: -1, Classes: true, SkipOverlapping: true, MinVariety: limits.variety}
+	groups, err := finder.FindClones(ctx, c.documents, limits.tokens)
+	if err != nil {
+		return err
+	}
+	groups = c.tidy(groups, limits)
 	fmt.Fprintf(out, "files: %d, tokens: %d, groups: %d\n", len(c.files), c.tokens, len(groups))
-	for i := 0; i < top && i < len(groups); i++ {
-		if err := printGroup(out, c, groups[i]); err != nil {
+	if generated > 0 {
+		fmt.Fprintf(out, "generated files left out: %d\n", generated)
+	}
+	for i := 0; i < limits.groups && i < len(groups); i++ {
+		if err := printGroup(out, &c, groups[i], limits.copies); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func printGroup(out io.Writer, c *corpus, group []setpm.Fragment) error {
-	fmt.Fprintf(out, "\n%d copies of %d tokens\n  %s\n", len(group), group[0].Length, c.locate(group[0]))
-	for i, fragment := range group[1:] {
-		if i+1 == shownFragments {
-			fmt.Fprintf(out, "  and %d more\n", len(group)-shownFragments)
-			break
+// read fills the corpus, and returns the number of generated files, which it leaves out.
+func read(ctx context.Context, c *corpus, paths []string, warn func(error)) (generated int, _ error) {
+	files, err := findFiles(paths, warn)
+	if err != nil {
+		return 0, err
+	}
+	for _, path := range files {
+		if err := ctx.Err(); err != nil {
+			return 0, err
 		}
-		renaming, err := setpm.RenamingBetween(c.documents, group[0], fragment)
+		source, err := os.ReadFile(path)
 		if err != nil {
-			return err
+			return 0, err
 		}
-		fmt.Fprintf(out, "  %s  %s\n", c.locate(fragment), describe(c.alphabet.Names(renaming)))
-	}
-	return nil
-}
-
-func describe(renaming map[string]string) string {
-	var changes []string
-	for from, to := range renaming {
-		if from != to {
-			changes = append(changes, shorten(from)+" → "+shorten(to))
+		parsed, err := parse(path, source)
+		if parsed.isGenerated() {
+			generated++
+			continue
+		}
+		if err != nil {
+			warn(fmt.Errorf("%w; clones in this file may be missed", err))
+		}
+		if parsed.tree.Package.IsValid() {
+			if err := c.add(path, parsed); err != nil {
+				return 0, err
+			}
 		}
 	}
-	if len(changes) == 0 {
-		return "identical"
+	if len(c.files) == 0 {
+		return 0, errors.New("found no Go file to read; tests, generated files, vendor and testdata are left out")
 	}
-	sort.Strings(changes)
-	if len(changes) > shownRenames {
-		changes = append(changes[:shownRenames], fmt.Sprintf("and %d more", len(changes)-shownRenames))
-	}
-	return strings.Join(changes, ", ")
-}
-
-// shorten keeps a long or multi-line literal from taking over the line.
-func shorten(text string) string {
-	const most = 24
-	if runes := []rune(text); len(runes) > most {
-		text = string(runes[:most]) + "…"
-	}
-	return strings.ReplaceAll(text, "\n", " ")
+	return generated, nil
 }

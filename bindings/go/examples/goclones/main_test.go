@@ -2,30 +2,184 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 )
 
-func TestOnlyTheConsistentRenamingIsAClone(t *testing.T) {
-	folder := t.TempDir()
-	for name, source := range map[string]string{
-		"a.go": "package p\n\nfunc f(x, y int) int { return x*x + y }\n",
-		"b.go": "package p\n\n// A comment.\nfunc g(u, y int) int {\n\treturn u*u + y }\n",
-		"c.go": "package p\n\nfunc h(x, y int) int { return x*y + y }\n",
-	} {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(source), 0o644); err != nil {
-			t.Fatal(err)
-		}
+type files map[string]string
+
+func (f files) write(t *testing.T) (folder string) {
+	folder, err := filepath.EvalSymlinks(t.TempDir())
+	succeed(t, err)
+	for name, source := range f {
+		path := filepath.Join(folder, name)
+		succeed(t, os.MkdirAll(filepath.Dir(path), 0o755))
+		succeed(t, os.WriteFile(path, []byte(source), 0o644))
 	}
-	var out strings.Builder
-	if err := run(context.Background(), &out, []string{folder}, 20, 10); err != nil {
+	return folder
+}
+
+func succeed(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"groups: 1\n", "2 copies of 21 tokens", "a.go:1-3\n", "b.go:1-5  f → g, x → u\n"} {
-		if !strings.Contains(out.String(), want) {
-			t.Errorf("no %q in:\n%s", want, out.String())
+}
+
+// report returns the warnings, the output and the error of a run on paths in folder.
+func report(folder string, paths ...string) string {
+	var out strings.Builder
+	warn := func(err error) { fmt.Fprintln(&out, "goclones:", err) }
+	for i, path := range paths {
+		paths[i] = filepath.Join(folder, path)
+	}
+	if err := run(context.Background(), &out, warn, paths, defaults); err != nil {
+		fmt.Fprintln(&out, "failed:", err)
+	}
+	return filepath.ToSlash(strings.ReplaceAll(out.String(), folder+string(filepath.Separator), ""))
+}
+
+func expectParts(t *testing.T, got string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(got, part) {
+			t.Errorf("no %q in:\n%s", part, got)
 		}
 	}
+}
+
+const head = "package p\n\n"
+
+// function returns 11 lines and a blank one, with each old string replaced by the new one after it.
+func function(oldNew ...string) string {
+	return strings.NewReplacer(oldNew...).Replace(`func widest(rows []row, limit int) (int, error) {
+	best := -1
+	for at, item := range rows {
+		if item.width > limit {
+			return at, errWide
+		} else if best < 0 || item.width > rows[best].width {
+			best = at
+		}
+	}
+	return best, nil
+}
+
+`)
+}
+
+// lines repeats format for 40 numbers from first.
+func lines(format string, first int) (text string) {
+	for i := first; i < first+40; i++ {
+		text += strings.ReplaceAll(format, "#", fmt.Sprint(i)) + "\n"
+	}
+	return text
+}
+
+func TestClones(t *testing.T) {
+	const pair = "groups: 1\n\n2 copies"
+	table := func(name string, first int) string {
+		return "var " + name + " = map[int]*pair{\n" + lines("#: {-#, f(\"#\")},", first) + "}\n"
+	}
+	for _, test := range []struct {
+		name  string
+		files files
+		want  []string
+	}{
+		{"only a consistent renaming", files{
+			"a.go": head + function(),
+			"b.go": head + "// A comment.\n" + function("best", "top", "limit", "most"),
+			"c.go": head + function("best = at", "at = best"),
+		}, []string{pair, "a.go:3-13\n", "b.go:4-14  best → top, limit → most\n"}},
+		{"line breaks mean nothing", files{
+			"a.go": head + function(),
+			"b.go": head + function("limit int)", "limit int,\n)", "at\n\t\t}", "at }"),
+		}, []string{pair, "b.go:3-13  identical"}},
+		{"all copies in one group", files{
+			"a.go": head + "var a = 1\n" + function() + "func b() {}\n",
+			"b.go": head + "var c = 2\n" + function() + "type d int\n",
+			"c.go": head + "type e int\n" + function() + "func f() {}\n",
+		}, []string{"groups: 1\n\n3 copies", "a.go:4-14\n", "b.go:4-14 ", "c.go:4-14 "}},
+		{"neighbours", files{
+			"a.go": head + function() + function("widest", "second"),
+		}, []string{pair, "a.go:3-13\n", "a.go:15-25  widest → second\n"}},
+		{"neighbours between functions that end and start alike", files{
+			"a.go": head + "func f() (int, error) { return n, nil }\n" + function() + function("widest", "second") +
+				function("widest", "third") + "func g(rows []row, limit int) {}\n",
+		}, []string{"groups: 1\n\n3 copies", "a.go:4-14\n", "a.go:16-26 ", "a.go:28-38 "}},
+		{"no spill into other functions", files{
+			"a.go": head + "func f() {\n\tgo g()\n\th(1)\n}\n" + function() + "func i() {\n\tj()\n\tgo k()\n}\n",
+			"b.go": head + "func f() {\n\tg--\n\th(1)\n}\n" + function() + "func i() {\n\tj()\n\tk++\n}\n",
+		}, []string{pair, "a.go:7-17\n", "b.go:7-17 "}},
+		{"whole statements", files{
+			"a.go": head + function("best := -1", "x = y *\n3\nbest := -1", "return best, nil", "best++\nreturn best, nil"),
+			"b.go": head + function("best := -1", "x = y /\n3\nbest := -1", "return best, nil", "best++\nreturn best + 1, nil"),
+		}, []string{pair, "a.go:6-14\n", "b.go:6-14 "}},
+		{"a range ends where its last token does", files{
+			"a.go": head + function("return best, nil", "note = `1\n2\n3`\ngo f()"),
+			"b.go": head + function("return best, nil", "note = `1`\nreturn"),
+		}, []string{pair, "a.go:4-14\n", "b.go:4-12 "}},
+		{"a field is not the variable of its name", files{
+			"a.go": head + function("limit", "width", "errWide", "wide{width: 1}"),
+			"b.go": head + function("errWide", "wide{width: 1}"),
+		}, []string{pair, "b.go:3-13  width → limit\n"}},
+		{"imports", files{
+			"a.go": head + "import (\n" + lines(`x# "x/#"`, 0) + ")\n" + function(),
+			"b.go": head + "import (\n" + lines(`x# "x/#"`, 0) + ")\n" + function(),
+		}, []string{pair, "a.go:45-55\n"}},
+		{"unrelated tables", files{
+			"a.go": head + table("left", 0) + "func f() {\n" + table("local", 200) + "}\n",
+			"b.go": head + table("right", 100) + "func f() {\n" + table("local", 300) + "}\n",
+		}, []string{"groups: 0\n"}},
+		{"a copied table", files{
+			"a.go": head + table("left", 0),
+			"b.go": head + table("right", 0),
+		}, []string{pair, "b.go:3-44  left → right\n"}},
+		{"unrelated lists", files{
+			"a.go": head + "const (\n" + lines("a# = 1 << #", 0) + ")\ntype t interface {\n" + lines("A#(x []int) (*y, error)", 0) + "}\n",
+			"b.go": head + "const (\n" + lines("b# = 1 << #", 0) + ")\ntype t interface {\n" + lines("B#(x []int) (*y, error)", 0) + "}\n",
+		}, []string{"groups: 0\n"}},
+		{"plain statements", files{
+			"a.go": head + "func f() {\n" + lines(`set("#", to.a#)`, 0) + "}\n",
+			"b.go": head + "func f() {\n" + lines(`put("#", at.b#)`, 0) + "}\n",
+		}, []string{"groups: 0\n"}},
+		{"only Go's rule makes a file generated", files{
+			"a.go": "// DO NOT EDIT without asking.\n" + head + function(),
+			"b.go": head + function() + "// Code generated by b. DO NOT EDIT.\nconst s = `\n// Code generated by b. DO NOT EDIT.\n`\n",
+			"c.go": "// A licence.\r\n\r\n// Code generated by c; DO NOT EDIT.\r\n" + head + function(),
+		}, []string{"files: 2,", "groups: 1\ngenerated files left out: 1\n\n2 copies"}},
+		{"syntax errors", files{
+			"a.go": head + function(),
+			"b.go": head + function() + "func ( {{ struct `",
+			"c.go": "not Go",
+			"d.go": "",
+		}, []string{"goclones: b.go:15:", "goclones: c.go:1:", "goclones: d.go:1:", "files: 2,", pair}},
+	} {
+		t.Run(test.name, func(t *testing.T) { expectParts(t, report(test.files.write(t), "."), test.want...) })
+	}
+}
+
+func TestEachFileIsReadOnce(t *testing.T) {
+	folder := files{"src/real.go": head + function()}.write(t)
+	real := filepath.Join(folder, "src", "real.go")
+	succeed(t, os.Symlink(real, filepath.Join(folder, "a.go")))
+	succeed(t, os.Link(real, filepath.Join(folder, "z.go")))
+	succeed(t, os.Symlink(filepath.Dir(real), filepath.Join(folder, "folder.go")))
+	expectParts(t, report(folder, ".", ".", "src", "folder.go", "src/real.go"), "files: 1,", "groups: 0\n")
+
+	succeed(t, os.WriteFile(filepath.Join(folder, "twin.go"), []byte(head+function()), 0o644))
+	succeed(t, os.Symlink("nowhere", filepath.Join(folder, "dangling.go")))
+	expectParts(t, report(folder, "."), "dangling.go", "files: 2,", "src/real.go:3-13")
+}
+
+func TestNoFileIsAFailure(t *testing.T) {
+	folder := files{
+		"a.c": "", "a_test.go": head, "vendor/a.go": head, "testdata/a.go": head, ".git/a.go": head, "_a.go": head,
+		"made.go": "// Code generated by me. DO NOT EDIT.\n" + head,
+	}.write(t)
+	expectParts(t, report(folder, "."), "failed: found no Go file")
+	expectParts(t, report(folder, "missing"), "failed:", "missing")
+	expectParts(t, report(folder, "vendor", "a_test.go"), "files: 2,")
 }
