@@ -2,9 +2,11 @@
 
 use std::ffi::OsStr;
 use std::fs;
+use std::io::Write;
 use std::os::unix::fs::symlink;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
+use crate::code::*;
 use crate::support::*;
 
 #[test]
@@ -137,4 +139,98 @@ fn prints_the_same_on_any_number_of_threads() {
     for threads in ["0", "2", "7", "1000"] {
         assert_eq!(run(threads), alone);
     }
+}
+
+#[test]
+fn fails_above_a_share_of_duplicated_tokens() {
+    let folder = Folder::empty("max-percent");
+    folder.write("a.c", divisor("f")).write("b.c", divisor("g"));
+    folder.write("c.c", lines(56, |i| format!("{i};")));
+    let totals = "3 files, 72 lines, 224 tokens: 1 group, 2 fragments, 50.0% duplicated\n";
+    let run = |percent| folder.run(&CLONES, &["--summary", "--max-percent", percent, "."]);
+    for percent in ["50", "50.1%", "100"] {
+        assert_eq!(run(percent), success(totals));
+    }
+    let message = "clones: 112 of 224 tokens are duplicated (50.00%), more than --max-percent";
+    for percent in ["49.99", "0"] {
+        assert_eq!(run(percent), outcome(1, totals, &format!("{message} {percent} allows\n")));
+    }
+    for percent in ["", "-1", "101", "nan", "0x10", "1e1", "2,5", "1.2.3", "%"] {
+        let message =
+            format!("clones: --max-percent needs a number from 0 to 100, not '{percent}'");
+        assert_eq!(run(percent), failure(&message));
+    }
+    assert_eq!(folder.run(&CLONES, &["--max-percent", "0", ".", "gone"]).code, 2);
+}
+
+#[test]
+fn a_token_in_two_groups_counts_once() {
+    let folder = Folder::empty("shares");
+    let both = divisor("f") + &longest_run("g", "");
+    folder.write("a.c", &both).write("b.c", &both).write("c.c", divisor("h") + "int *p;");
+    assert_eq!(
+        folder.run(&CLONES, &["--summary", "."]),
+        success("3 files, 45 lines, 314 tokens: 2 groups, 5 fragments, 98.7% duplicated\n")
+    );
+}
+
+#[test]
+fn columns_count_characters_however_the_file_is_saved() {
+    let folder = Folder::empty("columns");
+    folder.write("a.c", "x = y;");
+    for bytes in as_people_save("int é;\n\t/* œ */ caf\\u00e9 = lo\\\nngé ; // z\n") {
+        let json =
+            folder.write("b.c", bytes).run(&CLONES, &["--json", "--min-length=4", "."]).stdout;
+        let place = r#""first_line": 2, "last_line": 3, "first_column": 10, "last_column": 5, "#;
+        let rest = r#""token_offset": 3, "renaming": {"x": "café", "y": "longé"}"#;
+        assert!(json.contains(&format!("{place}{rest}")), "{json}");
+    }
+}
+
+#[test]
+fn says_once_how_many_encodings_it_guessed() {
+    let folder = Folder::empty("guessed");
+    folder.write("a.c", "// é").write("b.c", b"// \xC4\xE3\xBA\xC3").write("c.c", b"// \x83\x5C");
+    let advice = "convert any other encoding first\n";
+    let stderr = |paths| folder.run(&CLONES, paths).stderr;
+    assert_eq!(stderr(&["a.c"]), "");
+    assert_eq!(
+        stderr(&["b.c"]),
+        format!("clones: 1 file was not UTF-8 and read as Windows-1252 (b.c); {advice}")
+    );
+    assert_eq!(
+        stderr(&["."]),
+        format!(
+            "clones: 2 files were not UTF-8 and read as Windows-1252 (the first is ./b.c); {advice}"
+        )
+    );
+}
+
+#[test]
+fn shows_the_lines_and_names_of_a_pipe() {
+    let folder = Folder::empty("pipe");
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    writer.write_all(format!("\r\n{}", divisor("g")).as_bytes()).unwrap();
+    drop(writer);
+    let mut command = folder.write("a.c", divisor("f")).command(&CLONES, &["a.c", "/dev/stdin"]);
+    let stdout = Outcome::from(command.stdin(reader).output().unwrap()).stdout;
+    assert!(stdout.contains("  a.c:1-8\n  /dev/stdin:2-9: f -> g\n"), "{stdout}");
+}
+
+#[test]
+fn refuses_a_file_that_changes_during_the_search() {
+    let folder = Folder::empty("changing");
+    folder.write("a.c", divisor("f"));
+    assert!(Command::new("mkfifo").arg(folder.0.join("b.c")).status().unwrap().success());
+    let mut command = folder.command(&CLONES, &["--threads", "1", "a.c", "b.c"]);
+    let child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // This opens only once the program has read a.c and turned to the pipe.
+    let mut pipe = fs::File::options().write(true).open(folder.0.join("b.c")).unwrap();
+    folder.write("a.c", divisor("renamed"));
+    pipe.write_all(divisor("g").as_bytes()).unwrap();
+    drop(pipe);
+    assert_eq!(
+        Outcome::from(child.wait_with_output().unwrap()),
+        failure("clones: a.c: changed during the search; run again")
+    );
 }

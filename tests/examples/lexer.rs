@@ -1,5 +1,6 @@
 //! How C and C++ become tokens.
 
+use crate::code::lines;
 use crate::support::*;
 
 #[test]
@@ -24,6 +25,14 @@ fn splits_tokens_as_a_compiler_does() {
         ("a /* unclosed\nb", 1),
         ("a R\"(unclosed\nb", 2),
         ("a \"\\", 2),
+        ("<% %> <: :> a %: b %:%: c", 9),
+        ("vector<::a> b<::>c<:::d", 12),
+        ("/* a */ #define b\n/* c\n*/ # /* d */ if e /*\n*/ #f", 6),
+        ("#if __has_include(<a/b.h>) && __has_embed(<c.d>) || e(<f>)", 17),
+        ("#embed <a/b.bin>\n#include /* c */ <d/e.h>\nimport <f/g>;\n#include <h", 10),
+        (r#""a"s "b"sv 'c'_x R"(d)"_y 1_km 2.5ms "%"PRIu64 "e"size "f"__g"#, 12),
+        (r"caf\u00e9 \U0001d465y \u{e9}z a\u00 b\u0041", 9),
+        ("a-->b->*c", 6),
         ("$a é1\u{A0}b @ ` \\", 6),
     ] {
         let summary = folder.write("a.c", code).run(&CLONES, &["--summary", "--json", "a.c"]);
@@ -40,6 +49,12 @@ fn renames_identifiers_and_nothing_else() {
         ("f(1, \"s\")", "f(1, \"s\")", Some("same names")),
         ("#define a b", "#  define define b", Some("a -> define")),
         ("name + name", "na\\\nme + name", Some("same names")),
+        ("{ a[0]; }", "<% b<:0:>; %>", Some("a -> b")),
+        ("#define a #b ## c", "/* d */ %:define a %:b %:%: c", Some("same names")),
+        ("é + é", r"\u00e9 + \U000000E9", Some("same names")),
+        ("\"a\"_x", "\"a\"_y", None),
+        ("#if __has_include(<a.h>)", "#if __has_include(<b.h>)", None),
+        ("#pragma a", "#error a", None),
         ("t = u * v;", "w = w * w;", None),
         ("w = w * w;", "t = u * v;", None),
         ("a += b", "a -= b", None),
@@ -96,5 +111,24 @@ fn keeps_many_literals_apart() {
     assert_eq!(
         folder.run(&CLONES, &["--min-length", "1", "--summary", "."]),
         success("2 files, 2 lines, 300000 tokens: 1 group, 2 fragments, 0.0% duplicated\n")
+    );
+}
+
+#[test]
+fn finds_the_same_tokens_at_every_distance_from_a_block_end() {
+    let code = "p->q-->r->*s; L\"a\" 1.5e+3 /* c */ <<= a_long_name.b\n#define x\\u00e9 '\\''\n";
+    let folder = Folder::empty("blocks");
+    folder.write("a.c", code).write("b.c", lines(130, |i| " ".repeat(i % 2 + i / 2) + code));
+    assert_eq!(folder.run(&FIND, &["a.c", "b.c"]).stdout.matches("same names").count(), 130);
+}
+
+#[test]
+fn a_snippet_is_read_in_the_language_of_each_file() {
+    let folder = Folder::empty("snippet-language");
+    folder.write("snippet", "this->size = 0;").write("a.c", "new->count = 0;");
+    folder.write("b.cpp", "that->count = 0;\nthis->count = 0;");
+    assert_eq!(
+        folder.run(&FIND, &["snippet", "."]),
+        success("./a.c:1: this -> new, size -> count\n./b.cpp:2: size -> count\n")
     );
 }

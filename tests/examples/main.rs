@@ -8,7 +8,11 @@ mod native;
 mod support;
 
 mod clones;
+mod code;
+mod copies;
+mod embedding;
 mod every_program;
 mod find;
 mod lexer;
+mod owners;
 mod scenes;

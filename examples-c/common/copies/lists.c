@@ -26,7 +26,7 @@ static Kind shape_of(Mark mark, bool ignore_literals) {
 }
 
 size_t default_variety(size_t min_length) {
-    return (min_length < MOST_SUBSTANCE ? min_length : MOST_SUBSTANCE) / 8;
+    return (min_length < MOST_SUBSTANCE ? min_length : MOST_SUBSTANCE) / 10;
 }
 
 bool has_variety(const Mark *marks, size_t count, size_t least, bool ignore_literals) {

@@ -14,11 +14,16 @@ static char *without_last_slashes(const char *text) {
     return copy;
 }
 
-static bool matches_a_tail(const char *glob, const char *path) {
-    for (;; path++) {
-        if (fnmatch(glob, path, 0) == 0) return true;
-        if (!(path = strchr(path, '/'))) return false;
-    }
+/* Two stars between slashes may stand for no folder at all, so both readings are tried. */
+static bool matches_whole(const char *glob, size_t tried, const char *path) {
+    const char *stars = strstr(glob + tried, "/**/");
+    if (!stars) return fnmatch(glob, path, 0) == 0;
+    size_t offset = (size_t)(stars - glob);
+    char *without = copy_string(glob);
+    strcpy(without + offset, stars + strlen("/**"));
+    bool found = matches_whole(without, offset, path) || matches_whole(glob, offset + 1, path);
+    free(without);
+    return found;
 }
 
 static bool matches(const char *glob, const char *path) {
@@ -27,11 +32,14 @@ static bool matches(const char *glob, const char *path) {
         return fnmatch(glob, slash ? slash + 1 : path, 0) == 0;
     }
     if (strncmp(glob, "./", 2) == 0)
-        return fnmatch(glob + 2, path + (strncmp(path, "./", 2) == 0 ? 2 : 0), 0) == 0;
-    /* Leading stars may stand for no folder at all. */
+        return matches_whole(glob + 2, 0, path + (strncmp(path, "./", 2) == 0 ? 2 : 0));
+    /* So may leading stars. */
     size_t stars = strspn(glob, "*");
     if (stars > 0 && glob[stars] == '/') return matches(glob + stars + 1, path);
-    return matches_a_tail(glob, path);
+    for (;; path++) {
+        if (matches_whole(glob, 0, path)) return true;
+        if (!(path = strchr(path, '/'))) return false;
+    }
 }
 
 bool glob_matches(const char *glob, const char *path, bool is_folder) {
