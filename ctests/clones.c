@@ -42,6 +42,50 @@ static void options_leave_groups_out(void) {
   free_strings(documents, COUNT(documents));
 }
 
+static void classes_have_every_copy_in_one_group(void) {
+  setpm_string *documents[] = {parse("1 t = u * v + 2 ; 5"), parse("1 a = b * c + 2 ; 6"),
+                               parse("3 z = y * x + 2 ; 7")};
+  setpm_clone_options *options;
+  OK(setpm_clone_options_new(&options));
+  check_clones(documents, 3, 6, options, "9@0.0,1.0 8@0.1,2.1");
+  OK(setpm_clone_options_set_classes(options, true));
+  check_clones(documents, 3, 6, options, "8@0.1,1.1,2.1");
+  OK(setpm_clone_options_set_min_variety(options, 6));
+  check_clones(documents, 3, 6, options, "8@0.1,1.1,2.1");
+  OK(setpm_clone_options_set_min_variety(options, 7));
+  check_clones(documents, 3, 6, options, "9@0.0,1.0");
+  setpm_clone_options_free(options);
+  free_strings(documents, COUNT(documents));
+}
+
+static void owners_say_whose_copy_it_is(void) {
+  setpm_string *documents[] = {parse("1 2 3 4 5 6 A 7 8 9"), parse("1 2 3 4 5 6 B 7 8 9"),
+                               parse("1 2 3")};
+  uint32_t owners[] = {7, 7, 8};
+  setpm_clone_options *options;
+  setpm_clones *out;
+  OK(setpm_clone_options_new(&options));
+  OK(setpm_clone_options_set_classes(options, true));
+  OK(setpm_clone_options_set_across_documents(options, true));
+  OK(setpm_clone_options_set_owners(options, owners, 3));
+  owners[1] = 9, owners[2] = SETPM_BOILERPLATE;
+  check_clones(documents, 3, 3, options, "3@0.0,1.0,2.0");
+  OK(setpm_clone_options_set_owners(options, owners, 3));
+  check_clones(documents, 3, 3, options, "3@0.3,1.3 3@0.7,1.7");
+
+  CHECK(setpm_clone_options_set_owners(options, NULL, 3) == SETPM_NULL_ARGUMENT);
+  CHECK(setpm_clone_options_set_owners(options, owners, SIZE_MAX) == SETPM_COUNT_OVERFLOW);
+  CHECK(setpm_clone_options_set_owners(NULL, owners, 3) == SETPM_NULL_ARGUMENT);
+  CHECK(setpm_clone_options_set_classes(NULL, true) == SETPM_NULL_ARGUMENT);
+  CHECK(setpm_clone_options_set_min_variety(NULL, 1) == SETPM_NULL_ARGUMENT);
+  REFUSED(SETPM_OWNER_COUNT_MISMATCH, setpm_clones_find(handles(documents), 2, 3, options, &out),
+          out);
+  OK(setpm_clone_options_set_owners(options, NULL, 0));
+  check_clones(documents, 2, 3, options, "6@0.0,1.0 3@0.7,1.7");
+  setpm_clone_options_free(options);
+  free_strings(documents, COUNT(documents));
+}
+
 static void there_is_nothing_past_the_last_group(void) {
   setpm_string *text = parse("a b 1"), *twice[] = {text, text};
   setpm_clones *clones;
@@ -66,6 +110,8 @@ static void bad_searches_are_refused(void) {
 int main(void) {
   copies_form_one_group();
   options_leave_groups_out();
+  classes_have_every_copy_in_one_group();
+  owners_say_whose_copy_it_is();
   there_is_nothing_past_the_last_group();
   bad_searches_are_refused();
 }

@@ -84,6 +84,30 @@ fn clones(shape: Shape) {
     });
 }
 
+fn classes(shape: Shape) {
+    let sets = shape.text(400);
+    let parts = [&sets[..200], &sets[100..160], &sets[150..], &sets[20..50]].map(<[_]>::to_vec);
+    let run = [&sets[300..330], &sets[300..330], &sets[300..335]].concat();
+    let documents: Vec<_> = parts.iter().chain([&run]).map(|sets| string(sets)).collect();
+    let documents = refs(&documents);
+    for classes in [false, true] {
+        sweep("set_owners, and clones_find with every option", || {
+            let options = retried(|| create(|out| setpm_clone_options_new(out)));
+            retried(|| set_owners(&options, &[0, 0, 1, setpm::BOILERPLATE, 2]));
+            let statuses = [
+                setpm_clone_options_set_classes(options.get(), classes),
+                setpm_clone_options_set_min_variety(options.get(), 2),
+                setpm_clone_options_set_across_documents(options.get(), true),
+                setpm_clone_options_set_skip_overlapping(options.get(), true),
+            ];
+            assert_eq!(statuses, [OK; 4]);
+            let groups = retried(|| find_clones(&documents, 24, Some(options.get()))).groups();
+            assert!(!groups.is_empty());
+            groups
+        });
+    }
+}
+
 fn clones_with_threads(shape: Shape) {
     let sets = shape.text(132_000);
     let documents = [0..131_000, 130_500..131_500, 131_000..132_000].map(|at| string(&sets[at]));
@@ -114,6 +138,7 @@ fn every_allocation_may_fail() {
         clones(shape);
         // Only building a string looks at how its symbols are spaced.
         if spacing == 1 {
+            classes(shape);
             clones_with_threads(shape);
         }
     }

@@ -10,12 +10,20 @@ const PARAMETERS: u32 = 1 << 20;
 type Groups = Vec<(usize, Vec<(usize, usize)>)>;
 
 fn clones(documents: &[Vec<u32>], min_length: usize) -> Groups {
+    search(documents, min_length, CloneOptions::default())
+}
+
+fn classes(documents: &[Vec<u32>]) -> Groups {
+    search(documents, 50, CloneOptions::default().classes(true))
+}
+
+fn search(documents: &[Vec<u32>], min_length: usize, options: CloneOptions) -> Groups {
     let strings: Vec<_> = documents
         .iter()
         .map(|symbols| SetString::from_symbols(symbols, PARAMETERS).unwrap())
         .collect();
     let [alone, together] = [1, 3].map(|threads| {
-        setpm::find_clones(&strings, min_length, &CloneOptions::default().threads(threads)).unwrap()
+        setpm::find_clones(&strings, min_length, &options.clone().threads(threads)).unwrap()
     });
     assert_eq!(alone, together);
     alone
@@ -117,4 +125,98 @@ fn a_clone_stops_at_the_end_of_its_file() {
     let documents =
         [a.clone(), b.clone(), a.clone(), b.clone(), a[..30].to_vec(), a[30..70].to_vec()];
     assert_eq!(clones(&documents, 50), [(90, vec![(0, 0), (2, 0)]), (60, vec![(1, 0), (3, 0)])]);
+}
+
+#[test]
+fn one_function_in_six_files_is_one_class_whatever_stands_beside_it() {
+    let file = |number: u32| {
+        [vec![number % 2, number % 3], renamed(&code(1, 80), number), vec![number / 2, number / 3]]
+            .concat()
+    };
+    let documents: Vec<_> = (0..6).map(file).collect();
+    assert_eq!(classes(&documents), [(80, (0..6).map(|document| (document, 2)).collect())]);
+}
+
+#[test]
+fn a_part_that_is_more_common_does_not_cut_up_a_class() {
+    let function = code(1, 200);
+    let documents = [function.clone(), function[70..130].to_vec(), [vec![0], function].concat()];
+    assert_eq!(
+        classes(&documents),
+        [(200, vec![(0, 0), (2, 1)]), (60, vec![(0, 70), (1, 0), (2, 71)])]
+    );
+}
+
+#[test]
+fn a_copy_goes_on_after_a_name_that_is_used_differently() {
+    let [first, second] = [0, 1].map(|other| {
+        let mut tokens = code(1, 300);
+        (tokens[40], tokens[200]) = (PARAMETERS + 98, PARAMETERS + 98 + other);
+        tokens
+    });
+    assert_eq!(
+        classes(&[first, second]),
+        [(259, vec![(0, 41), (1, 41)]), (200, vec![(0, 0), (1, 0)])]
+    );
+}
+
+#[test]
+fn two_identical_files_show_whole_among_ten_thousand_near_copies() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let edited = |number: u32| {
+        let mut copy = code(1, 160);
+        for _ in 0..3 {
+            copy[random.random_range(0..160)] = 1000 + number;
+        }
+        copy
+    };
+    let mut documents: Vec<_> = (0..10_000).map(edited).collect();
+    documents.push(renamed(&documents[4321], 5));
+    let groups = classes(&documents);
+    assert_eq!(groups[0], (160, vec![(4321, 0), (10_000, 0)]));
+    assert!(groups.iter().map(|group| group.1.len()).sum::<usize>() < 10_000 * 160);
+
+    // So many groups are past the bound, but the copies of each window stay together.
+    for start in [0, 33, 110] {
+        let is_intact = |it: &usize| documents[*it][start..][..50] == code(1, 160)[start..][..50];
+        let intact: Vec<_> = (0..10_000).filter(is_intact).collect();
+        assert!(groups.iter().any(|(length, places)| {
+            let shared =
+                (start + 50).min(places[0].1 + length).saturating_sub(start.max(places[0].1));
+            shared > 25 && intact.iter().all(|it| places.binary_search(&(*it, places[0].1)).is_ok())
+        }));
+    }
+}
+
+#[test]
+fn a_table_is_one_class_or_none_however_long() {
+    for (row, rows) in [(letters("0,"), 100_000), (code(1, 37), 5000)] {
+        let table = [row.repeat(rows)];
+        assert_eq!(classes(&table).len(), 1);
+        assert_eq!(
+            search(&table, 50, CloneOptions::default().classes(true).skip_overlapping(true)),
+            []
+        );
+    }
+}
+
+#[test]
+fn functions_that_stand_next_to_each_other_are_not_a_table() {
+    // Each ends as the code before them does.
+    let file =
+        [[vec![7, 101], code(1, 60), renamed(&code(1, 60), 50), renamed(&code(1, 60), 99)]
+            .concat()];
+    for classes in [false, true] {
+        let options = CloneOptions::default().classes(classes).skip_overlapping(true);
+        assert_eq!(search(&file, 50, options), [(60, vec![(0, 2), (0, 62), (0, 122)])]);
+    }
+}
+
+#[test]
+fn a_longer_match_at_home_does_not_hide_one_across_documents() {
+    let twice = [code(1, 60), vec![5, 6], code(1, 60), vec![5, 7]].concat();
+    assert_eq!(
+        search(&[twice, code(1, 60)], 50, CloneOptions::default().across_documents(true)),
+        [(60, vec![(0, 0), (0, 62), (1, 0)])]
+    );
 }

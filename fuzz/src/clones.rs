@@ -1,17 +1,16 @@
 //! The promises of a clone search, and renamings between fragments.
 
 use arbitrary::Arbitrary;
-use setpm::Fragment;
+use setpm::{BOILERPLATE, Fragment};
 
 use crate::c::*;
+use crate::class_promises::Repeats;
 use crate::definition;
 use crate::input::{Built, Cut, Source, handles, mixed};
 use crate::promises::Corpus;
 use crate::verdict::judge;
 
 const MOST_DOCUMENTS: usize = 4;
-
-type Group = Vec<Fragment>;
 
 fn corpus_of(documents: &[Built]) -> Corpus<'_> {
     Corpus(documents.iter().map(|built| (&built.sets, built.first_parameter)).collect())
@@ -38,6 +37,9 @@ pub struct Find {
     threads: u8,
     across_documents: bool,
     skip_overlapping: bool,
+    classes: bool,
+    min_variety: u8,
+    owners: [u8; MOST_DOCUMENTS],
     documents: Vec<Cut>,
 }
 
@@ -53,7 +55,7 @@ impl Find {
             judge(clones, &[mixed(&documents), (ZERO_WINDOW, min_length == 0)]).map(Owned::groups)
         };
 
-        let mut groups = find(self.seeds[0])?;
+        let groups = find(self.seeds[0])?;
         corpus.assert_sound(&groups, min_length);
         corpus.assert_maximal(&groups);
         corpus.assert_complete(&groups, min_length);
@@ -63,25 +65,41 @@ impl Find {
 
         // Threads are slow to start under the sanitizer, so few runs have any.
         let threads = if self.threads == u8::MAX { 3 } else { 1 };
+        let variety = usize::from(self.min_variety % 4);
         let statuses = [
             setpm_clone_options_set_threads(options.get(), threads),
             setpm_clone_options_set_across_documents(options.get(), self.across_documents),
             setpm_clone_options_set_skip_overlapping(options.get(), self.skip_overlapping),
+            setpm_clone_options_set_classes(options.get(), self.classes),
+            setpm_clone_options_set_min_variety(options.get(), variety),
         ];
-        assert_eq!(statuses, [OK; 3]);
+        assert_eq!(statuses, [OK; 5]);
+        let owners = &self.owners.map(|owner| [0, 1, 2, BOILERPLATE][usize::from(owner % 4)]);
+        let owners = &owners[..documents.len()];
+        set_owners(&options, owners).unwrap();
         let chosen = find(self.seeds[1])?;
-        let is_wanted = |group: &Group| {
-            !self.across_documents || group.iter().any(|it| it.document != group[0].document)
+
+        let is_wanted = |group: &[Fragment]| {
+            let is_across = group.iter().any(|it| owners[it.document] != owners[group[0].document]);
+            (is_across || !self.across_documents) && corpus.variety(group[0]) >= variety
         };
-        if self.skip_overlapping {
-            let apart = |a: &Fragment, b: &Fragment| {
-                (a.document, a.start + a.length) <= (b.document, b.start)
+        let apart =
+            |a: &Fragment, b: &Fragment| (a.document, a.start + a.length) <= (b.document, b.start);
+        corpus.assert_sound(&chosen, min_length);
+        assert!(chosen.iter().all(|group| is_wanted(group)));
+        assert!(!self.skip_overlapping || chosen.iter().all(|group| group.is_sorted_by(apart)));
+        if owners.contains(&BOILERPLATE) {
+            let own = corpus.own_stretches(min_length, |document| owners[document] == BOILERPLATE);
+            let holds = |own: &Fragment, it: &Fragment| {
+                own.document == it.document
+                    && own.start <= it.start
+                    && it.start + it.length <= own.start + own.length
             };
-            corpus.assert_sound(&chosen, min_length);
-            assert!(chosen.iter().all(|group| is_wanted(group) && group.is_sorted_by(apart)));
-        } else {
-            groups.retain(is_wanted);
-            assert_eq!(chosen, groups);
+            assert!(chosen.iter().flatten().all(|it| own.iter().any(|own| holds(own, it))));
+        } else if self.classes {
+            Repeats::of(&corpus, min_length).assert_promises(&chosen, is_wanted);
+        } else if !self.skip_overlapping && variety == 0 {
+            corpus.assert_joined(&chosen, min_length, is_wanted);
         }
         Some(())
     }

@@ -3,6 +3,9 @@
 
 #[path = "../../abi/from_rust.rs"]
 mod c;
+#[allow(dead_code)]
+#[path = "../../tests/common/class_promises.rs"]
+mod class_promises;
 mod clones;
 #[path = "../../tests/common/definition.rs"]
 mod definition;

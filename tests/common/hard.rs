@@ -12,7 +12,7 @@ pub struct Input {
 /// A name, and a way to make the input with about so many symbols or positions.
 pub type Maker = (&'static str, fn(u32) -> Input);
 
-pub const INPUTS: [Maker; 18] = [
+pub const INPUTS: [Maker; 22] = [
     ("one huge set, twice", |size| {
         sets(
             (0..size).map(|at| scramble(at % (size / 2))).collect(),
@@ -56,6 +56,24 @@ pub const INPUTS: [Maker; 18] = [
     ("one prologue in every file", |size| {
         corpus((1..size / 300).map(|body| [file(0, 100), file(body, 200)].concat()), 30)
     }),
+    ("copies with three edits each", |size| corpus((0..size / 200).map(edited_copy), 30)),
+    ("tables of many lengths, each twice", |size| {
+        let table = |number| [vec![0; 60 + number as usize / 2], file(0, 60)].concat();
+        corpus((0..2 * size.isqrt()).map(table), 30)
+    }),
+    ("a table and a long tail, twice", |size| {
+        let rows = (0..size / 4).map(|at| u32::from(at % 120 == 0));
+        corpus([0, 1].map(|_| rows.clone().chain(file(0, size / 4)).collect()).into_iter(), 30)
+    }),
+    ("a run of sets and a long tail, twice", |size| {
+        let run = (0..size / 4).map(|at| 60 + at % 6);
+        let mut input = sets(
+            run.chain(file(0, size / 4)).collect(),
+            (0..=size as usize / 4).map(|at| 2 * at).collect(),
+        );
+        input.documents.push(input.documents[0].clone());
+        input
+    }),
 ];
 
 fn scramble(value: u32) -> u32 {
@@ -66,6 +84,14 @@ fn scramble(value: u32) -> u32 {
 
 fn file(number: u32, length: u32) -> Vec<u32> {
     (0..length).map(|at| scramble(number * 1000 + at) % 60).collect()
+}
+
+fn edited_copy(number: u32) -> Vec<u32> {
+    let mut copy = file(0, 200);
+    for edit in 3 * number..3 * number + 3 {
+        copy[scramble(edit + 1) as usize % 200] = scramble(!edit) % 60;
+    }
+    copy
 }
 
 /// Values whose product with the table's first multiplier starts with eight zero bits.
@@ -155,5 +181,10 @@ impl Input {
             })
         };
         assert!(expected.len() == 1 || is_cloned(expected[expected.len() - 1]));
+
+        let options = CloneOptions::default().classes(true);
+        let classes = setpm::find_clones(&strings, self.window, &options).unwrap();
+        let fits_twice = expected[expected.len() - 1] >= self.window as u64;
+        assert!(!fits_twice || !classes.is_empty());
     }
 }
