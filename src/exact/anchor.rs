@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Place;
 use super::extension::common_singletons;
-use super::label::{Label, Labelling, labels, singleton_label};
+use super::label::{Label, Labelling, labels};
 use crate::Result;
 use crate::cpu::vectorized;
 
@@ -60,12 +60,8 @@ impl<'a> Anchor<'a> {
     }
 
     /// Orders two places that match this one for `length` positions by their next sets. They are
-    /// equal if they match each other there. Strings of singletons need no preparing.
+    /// equal if they match each other there.
     pub(crate) fn order(&self, a: Place<'_>, b: Place<'_>, length: usize) -> Ordering {
-        if a.string.is_singletons() && b.string.is_singletons() {
-            let label = |it: Place<'_>| singleton_label(it.string, it.start + length, it.start);
-            return label(a).cmp(&label(b));
-        }
         self.next_labels(a, length).cmp(self.next_labels(b, length))
     }
 

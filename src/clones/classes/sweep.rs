@@ -9,8 +9,8 @@ use crate::exact::label::Labelling;
 use crate::exact::{Anchor, Place};
 use crate::{Result, memory};
 
-/// Most comparisons end within so many positions, and never need the shifts.
-const GLANCE: usize = if cfg!(any(test, fuzzing)) { 2 } else { 64 };
+/// Comparing so many positions costs about as much as looking up a shift.
+const GLANCE: usize = if cfg!(any(test, fuzzing)) { 2 } else { 16 };
 const KEPT_SHIFTS: usize = 61;
 
 #[derive(Default)]
@@ -43,21 +43,21 @@ impl<'a> Sweep<'a> {
     pub(super) fn reach(&mut self, spot: Spot, mut known: usize, limit: usize) -> Result<usize> {
         let (place, limit) =
             (self.stretches.place(spot), limit.min(self.room).min(spot.room as usize));
-        let mut is_long = false;
-        loop {
-            let glance = limit.min(known.saturating_add(GLANCE));
-            known = self.anchor.common_length(place, known, glance)?;
-            if known < glance || known == limit {
-                break;
-            }
-            is_long = true;
+        let first_known = known;
+        while known < limit {
             let Some((shift, covered)) = self.cover(spot, known) else {
                 known = self.anchor.common_length(place, known, limit)?;
                 break;
             };
             known = self.reach_of_shift(shift, known, covered.min(limit))?;
+            // An older match has a shift of its own, which is seldom known. A glance may save it.
+            let glance = limit.min(known + GLANCE);
+            known = self.anchor.common_length(place, known, glance)?;
+            if known < glance {
+                break;
+            }
         }
-        if is_long {
+        if known > first_known + GLANCE {
             memory::push(self.earlier, (spot, known))?;
         }
         Ok(known)

@@ -10,6 +10,8 @@ use super::Search;
 use super::restarts::Restarts;
 use super::sweep::{self, Sweep};
 use crate::corpus::{Progress, Spot, Variety};
+use crate::exact::Place;
+use crate::exact::label::{Label, singleton_label};
 use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
 
@@ -48,6 +50,8 @@ pub(super) struct Member {
     early_reach: u32,
     /// The distance to the nearest member that reaches as far.
     gap: u32,
+    /// In a string of singletons, what it has where it parts from the pivot.
+    label: Label,
 }
 
 impl Member {
@@ -87,7 +91,7 @@ impl Builder {
         memory::reserve(&mut self.members, search.repeats.size(class))?;
         self.members.extend(search.repeats.members(class).map(|window| {
             let spot = search.stretches.spot(window);
-            Member { window: window as u32, spot, reach: 0, early_reach: 0, gap: 0 }
+            Member { window: window as u32, spot, reach: 0, early_reach: 0, gap: 0, label: 0 }
         }));
         self.members.reverse();
         self.restarts.begin(self.members.len());
@@ -151,6 +155,10 @@ impl Builder {
                 true => (pivot.spot.room, u32::MAX),
                 false => (sweep.reach(member.spot, bucket.length, usize::MAX)? as u32, 0),
             };
+            let Place { string, start } = search.stretches.place(member.spot);
+            if string.is_singletons() && !member.has_ended() {
+                member.label = singleton_label(string, start + member.reach as usize, start);
+            }
         }
         if let Some(early_pivot) = pivot.spot.moved_back(1) {
             let mut sweep = Sweep::new(search.stretches, early_pivot, &mut self.sweep);
@@ -175,7 +183,8 @@ impl Builder {
         let members = &mut self.members[bucket.members.clone()];
         let place = |member: &Member| search.stretches.place(member.spot);
         let mut anchor = Sweep::new(search.stretches, pivot.spot, &mut self.sweep).anchor;
-        if members.len() > 2 && !members.iter().all(|it| place(it).string.is_singletons()) {
+        let singletons = members.iter().all(|it| place(it).string.is_singletons());
+        if members.len() > 2 && !singletons {
             let going_on = members.iter().filter(|it| !it.has_ended());
             anchor.label(going_on.map(|it| it.reach as usize).max().unwrap_or(0))?;
         }
@@ -183,6 +192,7 @@ impl Builder {
             (a.reach, !a.has_ended()).cmp(&(b.reach, !b.has_ended())).then_with(|| {
                 match a.has_ended() {
                     true => a.window.cmp(&b.window),
+                    false if singletons => a.label.cmp(&b.label),
                     false => anchor.order(place(a), place(b), a.reach as usize),
                 }
             })
