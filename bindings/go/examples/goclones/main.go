@@ -55,7 +55,9 @@ func run(ctx context.Context, out io.Writer, warn func(error), paths []string, l
 		return err
 	}
 	finder := setpm.Finder{Threads: -1, Classes: true, SkipOverlapping: true, MinVariety: limits.variety}
-	groups, err := finder.FindClones(ctx, c.documents, limits.tokens)
+	// A class stands for the groups that are up to half the least length longer, and may not survive
+	// the cut to whole statements where they would. Asking for less keeps them.
+	groups, err := finder.FindClones(ctx, c.documents, limits.tokens-limits.tokens/2)
 	if err != nil {
 		return err
 	}

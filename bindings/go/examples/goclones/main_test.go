@@ -80,6 +80,7 @@ func lines(format string, first int) (text string) {
 
 func TestClones(t *testing.T) {
 	const pair = "groups: 1\n\n2 copies"
+	const short = "if v := p(1, 2); v != nil && !v.ok { panic(v.why[0] + q(3)) }\n" // more than half a clone
 	table := func(name string, first int) string {
 		return "var " + name + " = map[int]*pair{\n" + lines("#: {-#, f(\"#\")},", first) + "}\n"
 	}
@@ -102,6 +103,11 @@ func TestClones(t *testing.T) {
 			"b.go": head + "var c = 2\n" + function() + "type d int\n",
 			"c.go": head + "type e int\n" + function() + "func f() {}\n",
 		}, []string{"groups: 1\n\n3 copies", "a.go:4-14\n", "b.go:4-14 ", "c.go:4-14 "}},
+		{"a third, edited copy hides nothing", files{
+			"a.go": head + "var a = 1\n" + function(),
+			"b.go": head + "type b []int\n" + function(),
+			"c.go": head + function("best = at", "best++"),
+		}, []string{pair, "a.go:4-14\n", "b.go:4-14 "}},
 		{"neighbours", files{
 			"a.go": head + function() + function("widest", "second"),
 		}, []string{pair, "a.go:3-13\n", "a.go:15-25  widest → second\n"}},
@@ -110,13 +116,29 @@ func TestClones(t *testing.T) {
 				function("widest", "third") + "func g(rows []row, limit int) {}\n",
 		}, []string{"groups: 1\n\n3 copies", "a.go:4-14\n", "a.go:16-26 ", "a.go:28-38 "}},
 		{"no spill into other functions", files{
-			"a.go": head + "func f() {\n\tgo g()\n\th(1)\n}\n" + function() + "func i() {\n\tj()\n\tgo k()\n}\n",
-			"b.go": head + "func f() {\n\tg--\n\th(1)\n}\n" + function() + "func i() {\n\tj()\n\tk++\n}\n",
+			"a.go": head + "func f() {\ngo g()\n" + short + "}\n" + function() + "func i() {\n" + short + "go k()\n}\n",
+			"b.go": head + "func f() {\ng--\n" + short + "}\n" + function() + "func i() {\n" + short + "k++\n}\n",
 		}, []string{pair, "a.go:7-17\n", "b.go:7-17 "}},
 		{"whole statements", files{
 			"a.go": head + function("best := -1", "x = y *\n3\nbest := -1", "return best, nil", "best++\nreturn best, nil"),
 			"b.go": head + function("best := -1", "x = y /\n3\nbest := -1", "return best, nil", "best++\nreturn best + 1, nil"),
 		}, []string{pair, "a.go:6-14\n", "b.go:6-14 "}},
+		{"no scraps of other blocks", files{
+			"a.go": head + function("best := -1", "if x {\ngo f()\nreturn\n}\nbest := -1", "return best, nil", "best++\nfor y {\ng()\nh++\n}"),
+			"b.go": head + function("best := -1", "if x {\nf--\nreturn\n}\nbest := -1", "return best, nil", "best++\nfor y {\ng()\ngo h()\n}"),
+		}, []string{pair, "a.go:8-16\n", "b.go:8-16 "}},
+		{"no scraps of another case", files{
+			"a.go": head + "func f() {\nswitch {\ncase a:\ngo b()\nreturn\ncase c:\n" + short + "u := r(4, 5)\nw = <-z[v:]\n}\n}\n",
+			"b.go": head + "func f() {\nswitch {\ncase a:\nb--\nreturn\ncase c:\n" + short + "u := r(4, 5)\nw = <-z[v:]\n}\n}\n",
+		}, []string{pair, "a.go:8-11\n", "b.go:8-11 "}},
+		{"one group where a name breaks the renaming", files{
+			"a.go": head + "func f() {\n" + short + "use(x)\n" + table("t", 0) + "use(x)\n" + short + "}\n",
+			"b.go": head + "func f() {\n" + short + "use(x)\n" + table("t", 0) + "use(y)\n" + short + "}\n",
+		}, []string{pair}},
+		{"a long literal shows where it differs", files{
+			"a.go": head + function("errWide", `"this row is much too wide for the page"`),
+			"b.go": head + function("errWide", `"this row is much too wide for the screen"`),
+		}, []string{`…for the page" → …for the screen"`}},
 		{"a range ends where its last token does", files{
 			"a.go": head + function("return best, nil", "note = `1\n2\n3`\ngo f()"),
 			"b.go": head + function("return best, nil", "note = `1`\nreturn"),
@@ -142,8 +164,16 @@ func TestClones(t *testing.T) {
 			"b.go": head + "const (\n" + lines("b# = 1 << #", 0) + ")\ntype t interface {\n" + lines("B#(x []int) (*y, error)", 0) + "}\n",
 		}, []string{"groups: 0\n"}},
 		{"plain statements", files{
-			"a.go": head + "func f() {\n" + lines(`set("#", to.a#)`, 0) + "}\n",
-			"b.go": head + "func f() {\n" + lines(`put("#", at.b#)`, 0) + "}\n",
+			"a.go": head + "func f() {\n" + lines("set(a#, to.a)\nb# = c", 0) + "}\n",
+			"b.go": head + "func f() {\n" + lines("put(d#, at.d)\ne# = f", 0) + "}\n",
+		}, []string{"groups: 0\n"}},
+		{"plain statements under a varied heading", files{
+			"a.go": head + "func f(a []int, b *c, d map[e]chan<- g) {\n" + lines("set(a#, to.a)\nb# = c", 0) + "go h()\n}\n",
+			"b.go": head + "func f(a []int, b *c, d map[e]chan<- g) {\n" + lines("set(a#, to.a)\nb# = c", 0) + "h++\n}\n",
+		}, []string{"groups: 0\n"}},
+		{"unrelated accessors", files{
+			"a.go": head + lines("func (c *cpu) r#() uint64 { return c.regs().all[#] }", 0),
+			"b.go": head + lines("func (d *disk) s#() uint32 { return d.read().sector[#] }", 100),
 		}, []string{"groups: 0\n"}},
 		{"only Go's rule makes a file generated", files{
 			"a.go": "// DO NOT EDIT without asking.\n" + head + function(),

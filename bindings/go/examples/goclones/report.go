@@ -31,7 +31,8 @@ func (c *corpus) describe(renaming setpm.Renaming) string {
 	var changes []string
 	for _, pair := range renaming {
 		if pair.From != pair.To {
-			changes = append(changes, shorten(c.name(pair.From))+" → "+shorten(c.name(pair.To)))
+			from, to := []rune(c.name(pair.From)), []rune(c.name(pair.To))
+			changes = append(changes, shorten(from, to)+" → "+shorten(to, from))
 		}
 	}
 	if len(changes) == 0 {
@@ -44,11 +45,19 @@ func (c *corpus) describe(renaming setpm.Renaming) string {
 	return strings.Join(changes, ", ")
 }
 
-// shorten keeps a long or multi-line literal from taking over the line.
-func shorten(text string) string {
-	const most = 24
-	if runes := []rune(text); len(runes) > most {
-		text = string(runes[:most]) + "…"
+// shorten keeps a long or multi-line literal from taking over the line, and still shows where it
+// first differs from other.
+func shorten(text, other []rune) string {
+	const most, before = 32, 8
+	same := 0
+	for same < len(text) && same < len(other) && text[same] == other[same] {
+		same++
 	}
-	return strings.ReplaceAll(text, "\n", " ")
+	if same > most-before {
+		text = append([]rune("…"), text[same-before:]...)
+	}
+	if len(text) > most {
+		text = append(text[:most:most], '…')
+	}
+	return strings.ReplaceAll(string(text), "\n", " ")
 }

@@ -25,7 +25,7 @@ type word struct {
 	startsDeclaration bool
 }
 
-// A composite literal with so many elements is a table, even in a function.
+// The fewest elements of a composite literal, or statements of one shape, that make a table.
 const tableRows = 8
 
 // Go's own rule, which `go help generate` states.
@@ -101,6 +101,27 @@ func (s *syntax) mark() {
 			markWhole(s, declaration)
 			ast.Inspect(declaration, s.markNode)
 		}
+	}
+	for start := range s.words {
+		markRows(s.words[start:])
+	}
+}
+
+// markRows makes a table of the statements or declarations that words starts with, if enough of them
+// have one shape, as a list of accessors does. Their variables may still be renamed.
+func markRows(words []word) {
+	row := words[0].span + 1 // and its separator
+	size := tableRows*row - 1
+	if row == 1 || size > len(words) {
+		return
+	}
+	for i := row; i < size; i++ {
+		if words[i].kind != words[i-row].kind {
+			return
+		}
+	}
+	for i, w := range words[:size] {
+		words[i].isData = w.isData || w.isMember || w.kind != token.IDENT
 	}
 }
 

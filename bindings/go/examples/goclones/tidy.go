@@ -1,6 +1,7 @@
 package main
 
 import (
+	"go/token"
 	"sort"
 
 	"setpm"
@@ -17,7 +18,7 @@ func (c *corpus) tidy(groups []group, limits limits) []group {
 	var kept []group
 	for _, whole := range groups {
 		whole = c.inPhase(whole)
-		part := c.wholeStatements(whole, c.withoutSpill(whole[0], limits.tokens))
+		part := withoutScraps(c.wholeStatements(whole, c.withoutSpill(whole[0], limits.tokens)), limits.tokens/2)
 		cut := make(group, len(whole))
 		for i, fragment := range whole {
 			cut[i] = setpm.Fragment{Document: fragment.Document, Start: fragment.Start + part.start, Length: part.end - part.start}
@@ -97,20 +98,38 @@ func (c *corpus) withoutSpill(fragment setpm.Fragment, minTokens int) stretch {
 	return part
 }
 
-// wholeStatements narrows within to the first and last statements that are whole in all fragments.
-func (c *corpus) wholeStatements(fragments group, within stretch) (part stretch) {
+// wholeStatements returns the runs of statements, each from one list, that are whole in all fragments.
+func (c *corpus) wholeStatements(fragments group, within stretch) (runs []stretch) {
+	places, wasClause := c.placesOf(fragments[0]), false
 	for at := within.start; at < within.end; at++ {
-		span := int(c.placesOf(fragments[0])[at].span)
+		span := int(places[at].span)
 		isWhole := span > 0 && at+span <= within.end
 		for i := 1; isWhole && i < len(fragments); i++ {
 			isWhole = int(c.placesOf(fragments[i])[at].span) == span
 		}
-		if isWhole {
+		if !isWhole {
+			continue
+		}
+		// No bracket parts the last statement of a case from the next case.
+		isClause := places[at].constant == uint32(token.CASE) || places[at].constant == uint32(token.DEFAULT)
+		if len(runs) == 0 || at > runs[len(runs)-1].end+1 || isClause != wasClause {
+			runs = append(runs, stretch{start: at})
+		}
+		runs[len(runs)-1].end, wasClause = at+span, isClause
+		at += span - 1
+	}
+	return runs
+}
+
+// withoutScraps joins runs, from the first to the last that has least tokens. Those before and
+// after are such as the return that ends the block above.
+func withoutScraps(runs []stretch, least int) (part stretch) {
+	for _, run := range runs {
+		if run.end-run.start >= least {
 			if part.end == 0 {
-				part.start = at
+				part.start = run.start
 			}
-			part.end = at + span
-			at += span - 1
+			part.end = run.end
 		}
 	}
 	return part
@@ -136,7 +155,9 @@ func withoutEchoes(groups []group, fringe int) (kept []group) {
 next:
 	for _, candidate := range groups {
 		for _, other := range keptIn[candidate[0].Document] {
-			if covers(other, candidate, fringe) {
+			// One name that breaks the renaming gives two long groups that mostly overlap.
+			isSame := len(other) == len(candidate) && covers(other, candidate, candidate[0].Length/4)
+			if isSame || covers(other, candidate, fringe) {
 				continue next
 			}
 		}
