@@ -5,6 +5,7 @@
 #include "common/c-source/corpus.h"
 #include "common/copies/groups.h"
 #include "common/copies/lists.h"
+#include "common/edits/literals.h"
 #include "common/program/arguments.h"
 #include "common/program/program.h"
 #include "common/program/progress.h"
@@ -178,7 +179,8 @@ static Totals report_groups(const Corpus *corpus, const Settings *settings) {
     return totals;
 }
 
-static Totals report_pairs(const Corpus *corpus, const Settings *settings) {
+static Totals report_pairs(Corpus *corpus, const Settings *settings) {
+    literals_renumber(corpus);
     Pairs pairs = find_pairs(corpus, settings);
     PairReport report = {0};
     if (!settings->summary || settings->html || settings->only_forgotten)

@@ -170,6 +170,53 @@ fn a_motif_may_start_with_an_empty_scene() {
 }
 
 #[test]
+fn says_who_became_whom() {
+    assert_eq!(
+        Folder::samples().run(&SCENES, &["--align", "the-will", "le-testament", "adaptation.csv"]),
+        success(
+            "the-will and le-testament are 87% alike: 7 scenes kept, 1 cut, 1 added
+
+Who became whom
+  widow -> baronne
+  lawyer -> notaire
+  niece -> agathe
+  suitor -> léon
+  in no kept scene of the-will: gardener
+
+Scenes
+  scenes 1-3 -> scenes 1-3
++ scene 4: agathe
+  scenes 4-6 -> scenes 5-7
+- scene 7: lawyer, gardener
+  scene 8 -> scene 8
+"
+        )
+    );
+}
+
+#[test]
+fn aligns_plays_that_have_nothing_in_common() {
+    let folder = Folder::empty("unlike-plays");
+    folder.write("t.tsv", format!("{HEADER}p\t1\t\nq\tI\tx y\n"));
+    assert_eq!(
+        folder.run(&SCENES, &["--align", "p", "q", "t.tsv"]),
+        success(
+            "p and q are 0% alike: 0 scenes kept, 1 cut, 1 added\n\n\
+             Who became whom\n  in no kept scene of q: x, y\n\n\
+             Scenes\n- scene 1: nobody\n+ scene I: x, y\n"
+        )
+    );
+    assert_eq!(
+        folder.run(&SCENES, &["--align", "p", "r", "t.tsv"]),
+        failure("scenes: t.tsv: no play is called 'r'")
+    );
+    assert_eq!(
+        folder.run(&SCENES, &["--align", "p", "t.tsv"]),
+        failure("scenes: expected two plays and a table; see --help")
+    );
+}
+
+#[test]
 #[ignore = "needs the table of French plays in SETPM_PLAYS"]
 fn counts_the_motifs_of_the_french_plays() {
     let plays = std::env::var("SETPM_PLAYS").expect("SETPM_PLAYS names the table");

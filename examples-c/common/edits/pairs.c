@@ -5,70 +5,8 @@
 
 #include "../copies/fragments.h"
 #include "../copies/lists.h"
-#include "../copies/statements.h"
 #include "../reporting/similarity.h"
-
-/* A range is widened by no more tokens than this to reach the end of its statement. */
-enum { FARTHEST_WIDENING = 64 };
-
-/* From the kept token at `position`, the number of steps to one with `flag`, or past `most`. */
-static size_t steps_to(const Source *source, size_t position, int step, Mark flag, size_t most) {
-    size_t steps = 0;
-    for (; steps <= most && position < source->length; steps++, position += (size_t)step) {
-        if (mark_kind(source->marks[position]) == KIND_IGNORED) break;
-        if (source->marks[position] & flag) return steps;
-    }
-    return most + 1;
-}
-
-/*
- * An alignment ends at a kept token, so an edit in its first or last statement is left outside.
- * This takes that statement in, if most of it is inside already.
- */
-static bool widen_end(Diff *diff, bool at_back) {
-    int outwards = at_back ? 1 : -1;
-    size_t missing[2], inside[2];
-    for (int side = 0; side < 2; side++) {
-        const setpm_fragment *fragment = &diff->fragments[side];
-        size_t edge = at_back ? fragment_end(fragment) - 1 : fragment->start;
-        const Source *source = diff->sources[side];
-        missing[side] =
-            steps_to(source, edge, outwards, at_back ? MARK_ENDS : MARK_STARTS, FARTHEST_WIDENING);
-        inside[side] =
-            steps_to(source, edge, -outwards, at_back ? MARK_STARTS : MARK_ENDS, FARTHEST_WIDENING) + 1;
-        if (missing[side] > FARTHEST_WIDENING) return false;
-    }
-    if (missing[0] + missing[1] > inside[0] + inside[1]) return false;
-    for (int side = 0; side < 2; side++) {
-        if (!at_back) diff->fragments[side].start -= missing[side];
-        diff->fragments[side].length += missing[side];
-    }
-    return missing[0] + missing[1] > 0;
-}
-
-/* Leaves of each fragment the statements from the first kept token to the last. */
-static void tighten(Diff *diff) {
-    for (int side = 0; side < 2; side++) {
-        setpm_fragment *fragment = &diff->fragments[side];
-        const Mark *marks = diff->sources[side]->marks;
-        size_t start = diff_edit_end(diff, 0, side), end = diff_edit_start(diff, diff->run_count, side);
-        while (start > fragment->start && !(marks[start] & MARK_STARTS)) start--;
-        while (end < fragment_end(fragment) && !(marks[end - 1] & MARK_ENDS)) end++;
-        *fragment = (setpm_fragment){fragment->document, start, end - start};
-    }
-}
-
-static void fit(const Corpus *corpus, Diff *diff, size_t min_length) {
-    for (setpm_fragment *fragment = diff->fragments; fragment < diff->fragments + 2; fragment++) {
-        Cut cut = statements_cut(corpus, fragment, 1, min_length);
-        fragment->start += cut.front;
-        fragment->length -= cut.front + cut.back;
-    }
-    diff_clip(diff);
-    if (diff->run_count == 0) return;
-    tighten(diff);
-    diff_keep_ends(diff);
-}
+#include "ends.h"
 
 /* Any two tables are alike in their braces and commas. */
 static bool is_renamed_list(const Corpus *corpus, const Diff *diff, size_t min_length) {
@@ -116,7 +54,7 @@ static bool qualifies(const Candidates *candidates, const Diff *diff) {
 
 /* Takes over `diff`, and returns whether it has become a candidate. */
 static bool offer(Candidates *candidates, Diff diff) {
-    fit(candidates->corpus, &diff, candidates->criteria.min_length);
+    ends_trim(candidates->corpus, &diff, candidates->criteria.min_length, candidates->min_similarity);
     if (!qualifies(candidates, &diff)) {
         free(diff.runs);
         return false;
@@ -137,8 +75,7 @@ static void consider(Candidates *candidates, const Diff *whole, size_t first, si
         part.fragments[side].length = diff_edit_start(whole, end, side) - part.fragments[side].start;
     }
     Diff wide = diff_copy(&part);
-    bool has_widened = widen_end(&wide, false);
-    has_widened |= widen_end(&wide, true);
+    bool has_widened = ends_widen(&wide);
     if (!offer(candidates, wide) && has_widened) offer(candidates, diff_copy(&part));
 }
 
