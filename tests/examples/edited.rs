@@ -158,6 +158,20 @@ fn tables_are_no_pair_for_their_punctuation() {
 }
 
 #[test]
+fn prototypes_are_no_pair_for_their_punctuation() {
+    let header = "int A_open(struct A *A_p, const char *A_n);\nvoid A_close(struct A *A_p);\n\
+                  long A_seek(struct A *A_p, long A_to, int A_how);\n\
+                  unsigned A_tell(const struct A *A_p);\nbool A_ok(void);\n";
+    let folder = Folder::empty("pair-prototypes");
+    let edited = header.replace("bool", "char");
+    folder
+        .write("a.h", header)
+        .write("b.h", edited.replace('A', "B"))
+        .write("c.h", edited.replace("long", "int"));
+    assert_eq!(pairs(&folder, &["a.h", "b.h", "c.h"]), ["a.h:1-5 c.h:1-5"]);
+}
+
+#[test]
 fn prints_the_same_on_any_number_of_threads() {
     let folder = Folder(root().join("examples-c"));
     let run = |threads| {

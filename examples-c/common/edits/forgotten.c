@@ -9,6 +9,7 @@
 
 #include "../copies/fragments.h"
 #include "../program/program.h"
+#include "../program/shares.h"
 #include "../reporting/similarity.h"
 #include "suspicion.h"
 
@@ -162,7 +163,7 @@ static bool repeats_place(Forgotten *const *order, size_t i) {
     return i > 0 && compare_fragments(&order[i - 1]->token, &order[i]->token) == 0;
 }
 
-void forgotten_rank(Findings *findings) {
+static void rank(Findings *findings) {
     Forgotten **order = sorted(findings, by_place), **best = resize(NULL, findings->count, sizeof *best);
     size_t places = 0;
     for (size_t i = 0; i < findings->count; i++)
@@ -173,6 +174,37 @@ void forgotten_rank(Findings *findings) {
         if (repeats_place(order, i)) order[i]->rank = order[i - 1]->rank;
     free(order);
     free(best);
+}
+
+typedef struct {
+    const Pairs *pairs;
+    const Names *names;
+    Findings shares[SHARE_COUNT];
+} Job;
+
+static void find_in_share(void *context, size_t share, size_t first, size_t end) {
+    Job *job = context;
+    Findings findings = {0};
+    for (size_t i = first; i < end; i++) {
+        const setpm_fragment *sides = job->pairs->items[i].fragments;
+        const Names *names[2] = {&job->names[sides[0].document], &job->names[sides[1].document]};
+        forgotten_find(&findings, &job->pairs->items[i], i, names);
+    }
+    free(findings.tallies);
+    job->shares[share] = (Findings){.items = findings.items, .count = findings.count};
+}
+
+Findings forgotten_find_all(const Pairs *pairs, const Names *names, size_t threads) {
+    Job job = {.pairs = pairs, .names = names};
+    shares_run(threads, pairs->count, find_in_share, &job);
+    Findings all = {0};
+    for (Findings *share = job.shares; share < job.shares + SHARE_COUNT; share++) {
+        all.items = reserve(all.items, &all.capacity, all.count + share->count, sizeof(Forgotten));
+        for (size_t i = 0; i < share->count; i++) all.items[all.count++] = share->items[i];
+        forgotten_free(share);
+    }
+    rank(&all);
+    return all;
 }
 
 const Forgotten **forgotten_by_rank(const Findings *findings) {

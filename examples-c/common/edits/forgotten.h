@@ -5,7 +5,7 @@
 #ifndef FORGOTTEN_H
 #define FORGOTTEN_H
 
-#include "diff.h"
+#include "pairs.h"
 
 /* One place where the old name is left. */
 typedef struct {
@@ -33,8 +33,8 @@ typedef struct {
 /* Adds those of `diff`, which point into `names`, the names of each side. */
 void forgotten_find(Findings *findings, const Diff *diff, size_t pair, const Names *const names[2]);
 
-/* Sets the ranks, and leaves the order alone. */
-void forgotten_rank(Findings *findings);
+/* Those of all pairs, with their ranks, in the order of the pairs. `names` is by document. */
+Findings forgotten_find_all(const Pairs *pairs, const Names *names, size_t threads);
 
 /* Likeliest first, and within a rank the best pair first. Free the array. */
 const Forgotten **forgotten_by_rank(const Findings *findings);

@@ -5,14 +5,30 @@
 
 #include "../copies/fragments.h"
 #include "../copies/lists.h"
+#include "../program/shares.h"
 #include "../reporting/similarity.h"
 #include "ends.h"
 
-/* Any two tables are alike in their braces and commas. */
+/* Whether most tokens are in rows of a table, prototypes or fields, and not in code that runs. */
+static bool is_mostly_data(const Mark *marks, size_t count) {
+    size_t data = 0;
+    for (size_t start = 0, i = 0; i < count; i++) {
+        if (marks[i] & MARK_STARTS) start = i;
+        if (!(marks[i] & MARK_ENDS)) continue;
+        Kind kind = mark_kind(marks[i]);
+        if (kind == KIND_COMMA || (kind == KIND_SEMICOLON && marks[i] & MARK_OUTER)) data += i + 1 - start;
+        start = i + 1;
+    }
+    return 2 * data > count;
+}
+
+/* With edits allowed, any two tables or lists of prototypes are alike in their punctuation. */
 static bool is_renamed_list(const Corpus *corpus, const Diff *diff, size_t min_length) {
     const setpm_fragment *a = &diff->fragments[0], *b = &diff->fragments[1];
+    bool is_edited = diff->runs[0].length < a->length || diff->runs[0].length < b->length;
     if (!is_list(corpus_marks(corpus, a), a->length, min_length) &&
-        !is_list(corpus_marks(corpus, b), b->length, min_length))
+        !is_list(corpus_marks(corpus, b), b->length, min_length) &&
+        !(is_edited && is_mostly_data(corpus_marks(corpus, a), a->length)))
         return false;
     Mark *opposite = allocate_zeroed(a->length, sizeof(Mark));
     for (const Run *run = diff->runs; run < diff->runs + diff->run_count; run++)
@@ -30,6 +46,7 @@ typedef struct {
 
 typedef struct {
     const Corpus *corpus;
+    const setpm_alignments *alignments;
     Criteria criteria;
     double min_similarity;
     Candidate *items;
@@ -87,6 +104,23 @@ static bool has_ignored_region(const Diff *diff, size_t edit) {
     return false;
 }
 
+static void consider_share(void *shares, size_t share, size_t first_index, size_t end_index) {
+    Candidates *candidates = (Candidates *)shares + share;
+    const Source *sources = candidates->corpus->sources;
+    for (size_t i = first_index; i < end_index; i++) {
+        const setpm_alignment *found = &setpm_alignments_items(candidates->alignments)[i];
+        Diff diff = diff_new(candidates->alignments, i, &sources[found->a.document],
+                             &sources[found->b.document]);
+        diff_slide(&diff);
+        for (size_t first = 0, end = 1; end <= diff.run_count; end++) {
+            if (end < diff.run_count && !has_ignored_region(&diff, end)) continue;
+            consider(candidates, &diff, first, end);
+            first = end;
+        }
+        free(diff.runs);
+    }
+}
+
 static int compare_for_reading(const void *left, const void *right) {
     const Candidate *a = left, *b = right;
     int order = compare_sizes(b->matched, a->matched);
@@ -111,21 +145,20 @@ static Pairs gather(Candidate *candidates, size_t count) {
 
 Pairs pairs_new(const Corpus *corpus, const setpm_alignments *alignments, Criteria criteria,
                 double min_similarity) {
-    Candidates candidates = {corpus, criteria, min_similarity, .items = resize(NULL, 0, 1)};
-    for (size_t i = 0; i < setpm_alignments_count(alignments); i++) {
-        const setpm_alignment *found = &setpm_alignments_items(alignments)[i];
-        Diff diff = diff_new(alignments, i, &corpus->sources[found->a.document],
-                             &corpus->sources[found->b.document]);
-        diff_slide(&diff);
-        for (size_t first = 0, end = 1; end <= diff.run_count; end++) {
-            if (end < diff.run_count && !has_ignored_region(&diff, end)) continue;
-            consider(&candidates, &diff, first, end);
-            first = end;
-        }
-        free(diff.runs);
+    Candidates shares[SHARE_COUNT];
+    for (size_t i = 0; i < SHARE_COUNT; i++)
+        shares[i] = (Candidates){corpus, alignments, criteria, min_similarity, NULL, 0, 0};
+    shares_run(corpus->threads, setpm_alignments_count(alignments), consider_share, shares);
+
+    size_t count = 0;
+    for (size_t i = 0; i < SHARE_COUNT; i++) count += shares[i].count;
+    Candidate *all = resize(NULL, count, sizeof *all), *next = all;
+    for (size_t i = 0; i < SHARE_COUNT; i++) {
+        for (size_t j = 0; j < shares[i].count; j++) *next++ = shares[i].items[j];
+        free(shares[i].items);
     }
-    Pairs pairs = gather(candidates.items, candidates.count);
-    free(candidates.items);
+    Pairs pairs = gather(all, count);
+    free(all);
     return pairs;
 }
 

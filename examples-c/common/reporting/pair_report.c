@@ -23,14 +23,15 @@ static Place place_of(const PairReport *report, const Forgotten *forgotten) {
     return report->forgotten_places.items[forgotten - report->forgotten.items];
 }
 
-static void find_forgotten(PairReport *report, Pairs *pairs) {
+static void keep_pairs_with_forgotten(PairReport *report, Pairs *pairs) {
     Place *places = report->places.items;
+    Findings *forgotten = &report->forgotten;
     size_t kept = 0;
-    for (size_t i = 0; i < pairs->count; i++) {
-        size_t known = report->forgotten.count;
-        forgotten_find(&report->forgotten, &pairs->items[i], kept,
-                       (const Names *[2]){names_of(report, i, 0), names_of(report, i, 1)});
-        if (report->only_forgotten && report->forgotten.count == known) {
+    for (size_t i = 0, next = 0; i < pairs->count; i++) {
+        size_t first = next;
+        while (next < forgotten->count && forgotten->items[next].pair == i)
+            forgotten->items[next++].pair = kept;
+        if (next == first) {
             free(pairs->items[i].runs);
             continue;
         }
@@ -48,8 +49,8 @@ PairReport pair_report_new(const Corpus *corpus, Pairs *pairs, bool only_forgott
     groups_free(&groups);
 
     Findings *forgotten = &report.forgotten;
-    find_forgotten(&report, pairs);
-    forgotten_rank(forgotten);
+    *forgotten = forgotten_find_all(pairs, report.places.names, corpus->threads);
+    if (only_forgotten) keep_pairs_with_forgotten(&report, pairs);
 
     setpm_fragment *tokens = allocate_zeroed(forgotten->count, sizeof *tokens);
     for (size_t i = 0; i < forgotten->count; i++) tokens[i] = forgotten->items[i].token;
