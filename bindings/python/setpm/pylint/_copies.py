@@ -7,13 +7,13 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from .. import Alphabet, Fragment, find_clones, find_near_clones, renaming_between
-from ._documents import Document, Statement
+from ._documents import Document, Kind, Statement
 from ._scopes import Symbol
 
-# As many as in `x = 0`. A copy with fewer to a line is mostly brackets.
-_POSITIONS_PER_LINE = 3
+# As many as in `return x`. Code with fewer to a line is mostly brackets.
+_POSITIONS_PER_LINE = 2
 # Fewer kinds of node make a list of stubs or of like assignments.
-_MIN_VARIETY = 8
+_MIN_VARIETY = 6
 
 _start = attrgetter("start")
 
@@ -100,10 +100,7 @@ class Search:
         statements, size = document.statements, len(document.positions)
         first = bisect_left(statements, fragment.start, key=_start)
         end = bisect_right(statements, fragment.end, key=_start) - (fragment.end < size)
-        while first < end and not statements[first].lines:
-            first += 1
-        while first < end and (statements[end - 1].opens_block or not statements[end - 1].lines):
-            end -= 1
+        first, end = _trim(statements, first, end)
         whole = statements[first:end]
         if document.count_lines(whole) < self._min_lines:
             return None
@@ -119,3 +116,18 @@ class Search:
         indices = sorted((int(a), int(b)) for a, b in self._alphabet.decode(pairs).items())
         renamed = dict.fromkeys((old[a], new[b]) for a, b in indices if old[a] != new[b])
         return Copy(place, original, similarity, list(renamed))
+
+
+def _trim(statements: list[Statement], first: int, end: int) -> tuple[int, int]:
+    """Drops parts of neighbouring functions, a joint at either end, and a head with no body."""
+    outside = [index for index in range(first, end) if not statements[index].in_function]
+    if outside:
+        first = outside[0]
+        cuts_a_function = end < len(statements) and statements[end].in_function
+        if cuts_a_function and any(s.kind is Kind.SIMPLE for s in statements[first : outside[-1]]):
+            end = outside[-1]
+    while first < end and statements[first].kind is Kind.JOINT:
+        first += 1
+    while first < end and statements[end - 1].kind is not Kind.SIMPLE:
+        end -= 1
+    return first, end

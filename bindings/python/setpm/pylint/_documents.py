@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import NamedTuple
 
 from astroid import nodes
@@ -9,15 +10,24 @@ from astroid import nodes
 from ._expressions import Position, encode, encode_arguments
 from ._scopes import Scope
 
+_BLOCKS = ("body", "cases", "handlers", "orelse", "finalbody")
+
+
+class Kind(Enum):
+    SIMPLE = auto()
+    #: Of a compound statement, up to the colon; or a decorator.
+    HEAD = auto()
+    #: `else`, `finally`, or the end of a block.
+    JOINT = auto()
+
 
 class Statement(NamedTuple):
-    """A simple statement, the head of a compound one, or the end of a block, which has no lines."""
-
+    kind: Kind
     start: int
-    lines: range = range(0)
+    lines: range
+    in_function: bool
     column: int = 0
     owner: str = ""
-    opens_block: bool = False
 
 
 @dataclass
@@ -27,7 +37,7 @@ class Module:
     name: str
     path: str
     disabled: Container[int]
-    parameters: list[str] = field(default_factory=list)
+    parameters: list[str]
 
 
 @dataclass
@@ -62,64 +72,79 @@ class _Reader:
                 pass
             case nodes.Expr(value=nodes.Const(value=str())):
                 pass
-            case nodes.FunctionDef() if _is_stub(node) and not self._in_function:
-                pass
+            case nodes.Expr():
+                encode(node.value, scope, self._simple(node, owner))
+            case nodes.FunctionDef() if not self._in_function:
+                if not _is_stub(node):
+                    self._outermost_function(node, scope, owner)
+            case nodes.FunctionDef() | nodes.ClassDef():
+                self._definition(node, scope, owner)
             case nodes.Global() | nodes.Nonlocal():
                 for name in node.names if isinstance(node, nodes.Nonlocal) else ():
                     scope.declare_nonlocal(name)
-                self._begin(node, owner, node.tolineno).extend(map(scope.symbol, node.names))
-            case nodes.FunctionDef() | nodes.ClassDef():
-                self._definition(node, scope, f"{owner}.{node.name}".lstrip("."))
+                self._simple(node, owner).extend([_label(node), *map(scope.symbol, node.names)])
             case nodes.AnnAssign():
-                out = self._begin(node, owner, node.tolineno, "<Assign 2>")
+                out = self._simple(node, owner)
+                out.append("<Assign 2>")
                 encode(node.target, scope, out)
                 encode(node.value, scope, out)
-            case nodes.Expr():
-                encode(node.value, scope, self._begin(node, owner, node.tolineno, None))
-            case _ if hasattr(node, "body") or isinstance(node, nodes.Match):
+            case _ if hasattr(node, "body") or hasattr(node, "cases"):
                 self._compound(node, scope, owner)
             case _:
-                encode(node, scope, self._begin(node, owner, node.tolineno, None))
+                encode(node, scope, self._simple(node, owner))
 
-    def _definition(self, node: nodes.FunctionDef | nodes.ClassDef, scope: Scope, own: str) -> None:
-        is_outermost = isinstance(node, nodes.FunctionDef) and not self._in_function
-        if is_outermost:
-            self._in_function = True
-            self._cut()
+    def _outermost_function(self, node: nodes.FunctionDef, scope: Scope, owner: str) -> None:
+        before = self.documents[-1]
+        function = Document(before.module)
+        self.documents.append(function)
+        self._definition(node, scope, owner)
+        self._in_function = False
+        if sum(len(statement.lines) for statement in function.statements) >= self._min_lines:
+            self.documents.append(Document(before.module))
+            return
+        # Too short to be reported alone, it joins the code before it.
+        shift = len(before.positions)
+        before.statements += [s._replace(start=s.start + shift) for s in function.statements]
+        before.positions += self.documents.pop().positions
+
+    def _definition(
+        self, node: nodes.FunctionDef | nodes.ClassDef, scope: Scope, owner: str
+    ) -> None:
+        owner = f"{owner}.{node.name}" if owner else node.name
         for decorator in node.decorators.nodes if node.decorators else ():
-            out = self._begin(decorator, own, decorator.tolineno, "<@>", opens_block=True)
-            encode(decorator, scope, out)
+            encode(decorator, scope, self._head(decorator, [decorator], owner, "<@>"))
         inner = Scope(node, scope)
-        head = node.bases + node.keywords if isinstance(node, nodes.ClassDef) else []
-        last_line = max((part.tolineno for part in head), default=0)
-        out = self._begin(node, own, last_line, opens_block=True)
+        is_class = isinstance(node, nodes.ClassDef)
+        parts = node.bases + node.keywords if is_class else node.args.arguments
+        out = self._head(node, parts, owner, _label(node))
         out.append(scope.definition(node.name))
-        for part in head:
-            encode(part, scope, out)
-        if isinstance(node, nodes.FunctionDef):
+        if is_class:
+            for part in parts:
+                encode(part, scope, out)
+        else:
             encode_arguments(node.args, scope, inner, out)
-        self._block(node.body, inner, own)
-        if is_outermost:
-            self._in_function = False
-            self._end_function()
+            self._in_function = True
+        self._block(node.body, inner, owner)
 
     def _compound(self, node: nodes.NodeNG, scope: Scope, owner: str) -> None:
+        # A loop, as a chain of `elif` is as deep as it is long.
         while True:
-            blocks = {name: getattr(node, name, []) for name in _BLOCKS}
+            blocks = {name: block for name in _BLOCKS if (block := getattr(node, name, None))}
             inside = {id(statement) for block in blocks.values() for statement in block}
-            head = [child for child in node.get_children() if id(child) not in inside]
+            parts = [child for child in node.get_children() if id(child) not in inside]
             # The name in `except ... as name` claims the lines of the whole handler.
-            ends = [part.tolineno for part in head if not isinstance(part, nodes.AssignName)]
-            out = self._begin(node, owner, max(ends, default=0), opens_block=True)
-            for part in head:
+            spanned = [node.type] if isinstance(node, nodes.ExceptHandler) and parts else parts
+            out = self._head(node, spanned, owner, _label(node))
+            for part in parts:
                 encode(part, scope, out)
             has_elif = isinstance(node, nodes.If) and node.has_elif_block()
             for name, block in blocks.items():
-                if block and name in ("orelse", "finalbody"):
-                    self._mark(f"<{name}>")
-                if block and not (has_elif and name == "orelse"):
+                if name in ("orelse", "finalbody"):
+                    # The tree has no line for the keyword. It is nearly always this one.
+                    line = block[0].fromlineno - 1
+                    self._joint(f"<{name}>", range(0) if has_elif else range(line, line + 1))
+                if not (has_elif and name == "orelse"):
                     self._block(block, scope, owner)
-            # A loop, as a chain of `elif` is as deep as it is long.
             if not has_elif:
                 return
             node = node.orelse[0]
@@ -127,54 +152,36 @@ class _Reader:
     def _block(self, statements: list[nodes.NodeNG], scope: Scope, owner: str) -> None:
         for statement in statements:
             self.statement(statement, scope, owner)
-        self._mark("<end>")
+        self._joint("<end>", range(0))
 
-    def _begin(
-        self,
-        node: nodes.NodeNG,
-        owner: str,
-        last_line: int,
-        label: str | None = "",
-        opens_block: bool = False,
+    def _simple(self, node: nodes.NodeNG, owner: str) -> list[Position]:
+        lines = range(node.fromlineno, node.tolineno + 1)
+        return self._begin(Kind.SIMPLE, lines, node.col_offset, owner)
+
+    def _head(
+        self, node: nodes.NodeNG, parts: list[nodes.NodeNG], owner: str, label: str
     ) -> list[Position]:
-        """Starts a statement with a label, by default its type, and returns where the rest goes."""
+        start = node.pattern if isinstance(node, nodes.MatchCase) else node
+        # A definition's `position` is that of its keyword, after the decorators.
+        first = start.position.lineno if start.position else start.fromlineno
+        lines = range(first, max([first, *(part.tolineno for part in parts)]) + 1)
+        out = self._begin(Kind.HEAD, lines, start.col_offset, owner)
+        out.append(label)
+        return out
+
+    def _joint(self, label: str, lines: range) -> None:
+        self._begin(Kind.JOINT, lines).append(label)
+
+    def _begin(self, kind: Kind, lines: range, column: int = 0, owner: str = "") -> list[Position]:
+        """Starts a statement, and returns where its positions go."""
         document = self.documents[-1]
-        lines = range(_first_line(node), max(_first_line(node), last_line) + 1)
-        column = (node.pattern if isinstance(node, nodes.MatchCase) else node).col_offset
-        document.statements.append(
-            Statement(len(document.positions), lines, column, owner, opens_block)
-        )
-        if label is not None:
-            document.positions.append(label or f"<{type(node).__name__}>")
+        start = len(document.positions)
+        document.statements.append(Statement(kind, start, lines, self._in_function, column, owner))
         return document.positions
 
-    def _mark(self, label: str) -> None:
-        document = self.documents[-1]
-        document.statements.append(Statement(len(document.positions)))
-        document.positions.append(label)
 
-    def _cut(self) -> None:
-        self.documents.append(Document(self.documents[-1].module))
-
-    def _end_function(self) -> None:
-        """A function too short to be reported alone joins the code before it."""
-        before, function = self.documents[-2:]
-        if sum(len(statement.lines) for statement in function.statements) >= self._min_lines:
-            self._cut()
-            return
-        shift = len(before.positions)
-        before.statements += [s._replace(start=s.start + shift) for s in function.statements]
-        before.positions += self.documents.pop().positions
-
-
-_BLOCKS = ("body", "cases", "handlers", "orelse", "finalbody")
-
-
-def _first_line(node: nodes.NodeNG) -> int:
-    """For a definition, the line of its keyword and not of its decorators."""
-    if isinstance(node, nodes.MatchCase):
-        node = node.pattern
-    return int(node.position.lineno if node.position else node.fromlineno)
+def _label(node: nodes.NodeNG) -> str:
+    return f"<{type(node).__name__}>"
 
 
 def _is_stub(function: nodes.FunctionDef) -> bool:

@@ -9,6 +9,7 @@ from ._scopes import Scope, Symbol
 
 Position: TypeAlias = Symbol | frozenset[Symbol]
 
+_NAMES = (nodes.Name, nodes.AssignName, nodes.DelName)
 _SYMMETRIC = ("==", "!=", "is", "is not")
 
 
@@ -16,7 +17,11 @@ def encode(node: nodes.NodeNG, scope: Scope, out: list[Position]) -> None:
     # A stack, as a long chain of operators or calls is as deep as it is long.
     pending = [node]
     while pending:
-        pending.extend(reversed(_encode_head(pending.pop(), scope, out)))
+        node = pending.pop()
+        if isinstance(node, _NAMES):
+            out.append(scope.symbol(node.name))
+        else:
+            pending += _encode_head(node, scope, out)[::-1]
 
 
 def encode_arguments(
@@ -40,8 +45,6 @@ def _encode_head(node: nodes.NodeNG, scope: Scope, out: list[Position]) -> list[
     """Encodes a node, and returns those of its children that are left to do."""
     children: list[nodes.NodeNG] = []
     match node:
-        case nodes.Name() | nodes.AssignName() | nodes.DelName():
-            out.append(scope.symbol(node.name))
         case nodes.Attribute() | nodes.AssignAttr() | nodes.DelAttr():
             out.append(scope.attribute(node))
             children = [node.expr]
