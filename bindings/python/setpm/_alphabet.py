@@ -1,6 +1,6 @@
 """Between names and symbols."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from typing import Generic, TypeAlias, TypeVar
 
 from ._numbers import in_order
@@ -52,9 +52,8 @@ class Alphabet(Generic[Name]):
 
     def positions(self, names: Named[Name]) -> list[int | list[int]]:
         """The symbols of names and of sets or lists of names, for `Stream.feed`."""
-        encode = self.encode
         return [
-            list(map(encode, position)) if isinstance(position, _SETS) else encode(position)
+            self._encode_set(position) if isinstance(position, _SETS) else self.encode(position)
             for position in in_order(names)
         ]
 
@@ -75,3 +74,9 @@ class Alphabet(Generic[Name]):
         if renaming is None:
             raise ValueError("there is no renaming to decode: the strings do not match there")
         return {self.name(old): self.name(new) for old, new in renaming.items()}
+
+    def _encode_set(self, names: Collection[Name]) -> list[int]:
+        # A set's order changes from one process to the next, and the numbers must not.
+        for name in sorted((name for name in names if name not in self._symbols), key=repr):
+            self.encode(name)
+        return [self._symbols[name] for name in names]

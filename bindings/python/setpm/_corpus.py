@@ -1,10 +1,10 @@
 """What the searches of a corpus share: options, progress and Ctrl-C."""
 
-import threading
 from collections.abc import Callable
 from typing import Any, Protocol, TypedDict
 
 from ._errors import Status, check
+from ._interrupts import hears_ctrl_c
 from ._library import CData, Function, call_for_handle
 from ._native import ffi, lib
 from ._numbers import SIZE, UINT32, UINT64, Integers
@@ -85,8 +85,8 @@ def _native_options(options: Options, document_count: int) -> CData:
 def _callback(
     progress: Bar | Callable[[int, int], object] | None, raised: list[BaseException]
 ) -> CData:
-    """Python handles signals on its main thread as it runs code, so there a callback is a must."""
-    if progress is None and threading.current_thread() is not threading.main_thread():
+    """Even with no progress to report, a callback gives Python the chance to raise Ctrl-C."""
+    if progress is None and not hears_ctrl_c():
         return ffi.NULL
     if not (progress is None or callable(progress) or hasattr(progress, "update")):
         raise TypeError(f"progress must be a function or a bar, not {type(progress).__name__}")

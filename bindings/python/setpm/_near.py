@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ._clones import Fragment, fragment_from
 from ._corpus import Options, search
-from ._library import CData, call_for_handle, call_for_renaming, items
+from ._interrupts import interruptibly
+from ._library import CData, Function, call_for_handle, call_for_renaming, items
 from ._native import ffi, lib
 from ._numbers import SIZE
 from ._string import SetString, string_handle, string_handles
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+# Fewer positions are aligned before anyone reaches for Ctrl-C.
+_LONG = 20_000
 
 
 class Piece(NamedTuple):
@@ -70,16 +74,12 @@ class Alignment:
 
 def align(a: SetString, b: SetString) -> Alignment:
     """A diff that sees through renaming. Its fragments are the whole strings."""
-    first, second = string_handle(a), string_handle(b)
-    found = call_for_handle("alignments", lib.setpm_align, first, second)
-    return _alignments(found, [first], [second])[0]
+    return _align_two(lib.setpm_align, a, b)[0]
 
 
 def find_near(pattern: SetString, text: SetString, min_similarity: float) -> list[Alignment]:
     """One alignment of the whole pattern for each place in `text` that is similar enough."""
-    first, second = string_handle(pattern), string_handle(text)
-    found = call_for_handle("alignments", lib.setpm_match_near, first, second, min_similarity)
-    return _alignments(found, [first], [second])
+    return _align_two(lib.setpm_match_near, pattern, text, min_similarity)
 
 
 def find_near_clones(
@@ -93,6 +93,13 @@ def find_near_clones(
     numbers = [SIZE.check("min_length", min_length), min_similarity]
     found = search("alignments", lib.setpm_near_clones_find, strings, numbers, options)
     return _alignments(found, strings, strings)
+
+
+def _align_two(function: Function, a: SetString, b: SetString, *numbers: float) -> list[Alignment]:
+    first, second = string_handle(a), string_handle(b)
+    call = partial(call_for_handle, "alignments", function, first, second, *numbers)
+    found = interruptibly(call) if len(a) + len(b) >= _LONG else call()
+    return _alignments(found, [first], [second])
 
 
 def _alignments(found: CData, firsts: list[CData], seconds: list[CData]) -> list[Alignment]:
