@@ -1,0 +1,160 @@
+"""The pass, through compare50's interface and through the command."""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import compare50
+import pytest
+
+import setpm
+from setpm.compare50 import setpm as setpm_pass
+
+STARTER = """\
+#include <stdio.h>
+int main(int argc, char **argv) {
+    if (argc != 2) { fprintf(stderr, "usage: %s FILE", argv[0]); return 1; }
+    FILE *in = fopen(argv[1], "r");
+    return in ? solve(in) : 2;
+}
+"""
+SORT = """\
+void sort(int *items, int count) {
+    for (int i = 1; i < count; i++) {
+        int held = items[i], j = i;
+        while (j > 0 && items[j - 1] > held) { items[j] = items[j - 1]; j--; }
+        items[j] = held;
+    }
+}
+"""
+GCD = """\
+unsigned gcd(unsigned a, unsigned b) {
+    do { unsigned rest = a % b; a = b; b = rest; } while (b);
+    printf("found %u\\n", a);
+    return a;
+}
+"""
+OTHER = (
+    "double half(double x) { switch ((long)x) { case 0: break; default: x /= 2.0; } return x; }\n"
+)
+
+
+def disguise(source):
+    source = re.sub(r"\b(items|count|held|[ijab]|rest|sort|gcd)\b", r"my_\1", source)
+    return source.replace("found", "got").replace("{", "\n{ /* é */\n")
+
+
+@pytest.fixture
+def submit(tmp_path, monkeypatch):
+    monkeypatch.setattr(compare50._api, "Executor", compare50._api.FauxExecutor)
+
+    def make(name, suffix=".c", is_archive=False, **files):
+        (tmp_path / name).mkdir()
+        for stem, source in files.items():
+            (tmp_path / name / f"{stem}{suffix}").write_text(source)
+        (preprocessor,) = setpm_pass.preprocessors
+        names = [f"{stem}{suffix}" for stem in files]
+        return compare50.Submission(
+            tmp_path / name, names, preprocessor=preprocessor, is_archive=is_archive
+        )
+
+    return make
+
+
+def rank(submissions, archives=(), distro=()):
+    scores = compare50.rank(submissions, archives, set(distro), setpm_pass)
+    return {(score.sub_a.path.name, score.sub_b.path.name): score.score for score in scores}
+
+
+def compare(a, b, distro=()):
+    (comparison,) = setpm_pass.comparator.compare([compare50.Score(a, b, 1)], set(distro))
+    return comparison
+
+
+def text(span):
+    return span.file.read()[span.start : span.end]
+
+
+def test_a_disguised_copy_ranks_first_however_its_files_are_cut(submit):
+    ann, cat = submit("ann", main=SORT + GCD), submit("cat", main=GCD + OTHER * 3)
+    bob = submit("bob", one=disguise(GCD), two=disguise(SORT), empty="")
+    scores = rank([cat, bob, ann])
+    assert next(iter(scores)) == ("ann", "bob")
+    assert len(scores) == 3
+    sort, gcd = compare(ann, bob).span_matches
+    assert [text(span) for span in sort] == [s.rstrip("}\n ") for s in (SORT, disguise(SORT))]
+    assert [text(span) for span in gcd] == [s.rstrip("}\n ") for s in (GCD, disguise(GCD))]
+
+
+def test_distribution_code_counts_for_nobody(submit):
+    distro = submit("distro", main=STARTER).files
+    ann, bob = submit("ann", main=STARTER + SORT), submit("bob", main=STARTER + disguise(SORT))
+    cat = submit("cat", main=STARTER + OTHER)
+    assert len(rank([ann, bob, cat])) == 3
+    assert list(rank([ann, bob, cat], distro=distro)) == [("ann", "bob")]
+    comparison = compare(ann, bob, distro)
+    assert [text(a) for a, _ in comparison.span_matches] == [SORT.rstrip("}\n ")]
+    given = STARTER.partition("\n")[2].rstrip("}\n")
+    assert [text(span) for span in comparison.ignored_spans] == [given, given]
+
+
+def test_archives_are_not_paired_with_one_another(submit):
+    archives = [submit(name, is_archive=True, main=SORT) for name in ("2001", "2002")]
+    assert rank([submit("ann", main=disguise(SORT))], archives) == {
+        ("ann", "2001"): 1,
+        ("ann", "2002"): 1,
+    }
+
+
+@pytest.mark.parametrize(
+    ("suffix", "source", "extra"),
+    [
+        (
+            ".py",
+            "def f(xs):\n    ys = [xs[n] * 2 for n in xs]\n    return 'a', ys\n",
+            "import os\n",
+        ),
+        (".java", "class F { int f(int xs) { int ys = xs * 2; return ys + xs; } }", "import a.b;"),
+        (".js", "function f(xs) { let ys = xs.map(n => n * 2); return [xs, ys]; }", "// note\n"),
+        (".txt", "It is the same dozen words or more, in the same order, in both.", "\n\n"),
+    ],
+)
+def test_other_languages(submit, suffix, source, extra):
+    copy = extra + source.replace("xs", "values").replace("ys", "doubled")
+    pair = [submit("ann", suffix, main=source), submit("bob", suffix, main=copy)]
+    assert rank(pair) == {("ann", "bob"): 1}
+
+
+def test_a_passage_is_paired_once(submit):
+    comparison = compare(submit("ann", main=GCD * 30), submit("bob", main=OTHER + GCD + SORT))
+    assert len(comparison.span_matches) == 1
+
+
+def test_the_command_ranks_with_setpm_and_writes_the_pages(submit, tmp_path):
+    submit("distro", main=STARTER)
+    submit("ann", main=STARTER + SORT)
+    submit("bob", main=STARTER + GCD)
+    submit("old", main=STARTER + disguise(SORT))
+    command = [Path(sys.executable).with_name("setpm-compare50"), "ann", "bob"]
+    output = subprocess.check_output([*command, "-a", "old", "-d", "distro"], cwd=tmp_path)
+    assert b"Scoring (setpm)" in output
+    assert sorted(page.name for page in (tmp_path / "results").iterdir()) == [
+        "index.html",
+        "match_1.html",
+    ]
+    index = (tmp_path / "results" / "index.html").read_text()
+    (link,) = json.loads(re.search(r'"links": (\[.*?\])', index)[1])
+    assert (link["source"], link["target"]) == ("ann", "old")
+    page = (tmp_path / "results" / "match_1.html").read_text()
+    assert page.index("setpmfrag") < page.index("structurefrag")
+
+
+def test_no_other_module_imports_compare50():
+    importers = [
+        path.name
+        for path in Path(setpm.__file__).parent.rglob("*.py")
+        if re.search(r"^\s*(from|import) \S*compare50", path.read_text(), re.MULTILINE)
+    ]
+    assert importers == ["compare50.py"]

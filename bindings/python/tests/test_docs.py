@@ -1,0 +1,63 @@
+"""Runs the code on the pages of docs/. `installs` runs the command that installs the package."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+DOCS = Path(__file__).parents[3] / "docs"
+
+
+@pytest.fixture(autouse=True)
+def as_a_user(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    monkeypatch.setenv("PYLINTHOME", str(tmp_path))
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (DOCS / page).read_text(), re.M | re.S)
+
+
+def shell(commands, status=0):
+    result = subprocess.run(["sh", "-ec", commands], capture_output=True, text=True)
+    assert result.returncode == status, result.stderr
+    return result.stdout
+
+
+def test_python():
+    examples = list(zip(blocks("python.md", "python"), blocks("python.md", "text"), strict=True))
+    assert examples
+    for code, output in examples:
+        Path("example.py").write_text(code)
+        assert shell("python example.py") == output
+    Path("tour.py").write_text(examples[0][0])
+    shell("mypy --strict tour.py")
+
+
+def test_pylint():
+    for code in blocks("pylint.md", "python"):
+        Path(code.split()[1]).write_text(code)
+    (command,), (output,) = blocks("pylint.md", "sh"), blocks("pylint.md", "text")
+    assert shell(command, status=8) == output
+
+    Path("pyproject.toml").write_text(*blocks("pylint.md", "toml"))
+    edited = Path("refunds.py").read_text().replace("ndigits=2", "ndigits=3")
+    Path("refunds.py").write_text(edited)
+    assert "% like orders.py" in shell("pylint --exit-zero orders.py refunds.py")
+
+
+def test_compare50():
+    original, copy = blocks("pylint.md", "python")
+    folders = {"submissions/a": original, "submissions/b": copy, "last-year/c": original}
+    for folder, source in {**folders, "starter": "print('Hello')\n"}.items():
+        Path(folder).mkdir(parents=True)
+        Path(folder, "main.py").write_text(source)
+    Path("long_windows.py").write_text(*blocks("compare50.md", "python"))
+    for command in blocks("compare50.md", "sh"):
+        shell(command)
+    assert len(list(Path("results").glob("match_*.html"))) == 3
+    assert "long_windowsfrag" in Path("long-results", "match_1.html").read_text()

@@ -1,0 +1,276 @@
+"""The plug-in, through pylint's own entry point."""
+
+import io
+import json
+import re
+import subprocess
+import sys
+import textwrap
+
+import astroid
+import pytest
+from pylint.lint import Run
+from pylint.reporters import CollectingReporter
+
+ORIGINAL = '''\
+def summarise(orders, limit):
+    """Adds up the orders."""
+    total = 0
+    seen = []
+    for order in orders:
+        if order.state == limit:
+            continue
+        cost = price(order, tax=total, floor=0)
+        total += cost
+        seen.append([line for line in order if line])
+    return total, seen
+'''
+NAMES = {"summarise": "tally", "orders": "rows", "order": "row", "total": "acc", "seen": "out"}
+RENAMED = re.sub(r"\w+", lambda word: NAMES.get(word[0], word[0]), ORIGINAL)
+FLAGS = ["--load-plugins=setpm.pylint", "--disable=all", "--enable=renamed-code", "--persistent=n"]
+
+
+@pytest.fixture
+def lint(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*flags, **modules):
+        for name, source in modules.items():
+            (tmp_path / f"{name}.py").write_text(source)
+            astroid.MANAGER.astroid_cache.pop(name, None)
+        reporter = CollectingReporter()
+        Run([*FLAGS, *flags, *(f"{name}.py" for name in modules)], reporter=reporter, exit=False)
+        return reporter.messages
+
+    return run
+
+
+def spans(messages):
+    return [(message.path, message.line, message.end_line) for message in messages]
+
+
+def edit(source, old, new):
+    assert old in source
+    return source.replace(old, new)
+
+
+def test_a_renamed_function_is_reported_at_the_copy(lint):
+    (message,) = lint(b="\n" + RENAMED, a=ORIGINAL, c="x = 1\n")
+    assert (message.symbol, message.module, message.obj) == ("renamed-code", "b", "tally")
+    assert message.msg == (
+        "Lines 2-12 repeat a.py:1-11 with summarise -> tally, orders -> rows, total -> acc, "
+        "seen -> out and 1 more"
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("tax=acc, floor=0", "floor=0, tax=acc"),
+        ("row.state == limit", "limit == row.state"),
+        ("Adds up the rows.", "Something else."),
+        ("    acc = 0\n", "    import os; acc = 0  # A comment.\n"),
+        ("(rows, limit):", "(rows: list, limit: int) -> tuple:"),
+        ("    out = []", "    out: list[int] = []"),
+        ("[line for line in row if line]", "[row for row in row if row]"),
+        ("return acc, out", "return acc, out\nfrom shop import price"),
+        ("return acc, out", "return acc, out\nprice = None"),
+    ],
+)
+def test_what_does_not_hide_a_copy(lint, old, new):
+    assert spans(lint(a=ORIGINAL, b=edit(RENAMED, old, new))) == [("b.py", 1, 11)]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("tax=acc, floor=0", "floor=acc, tax=0"),
+        ("row.state == limit", "limit.state == row"),
+        ("row.state == limit", "row.state < limit"),
+        ("row.state", "row.kind"),
+        ("price(row", "price(rows"),
+        ("price(", "weight("),
+        ("        cost =", "            cost ="),
+    ],
+)
+def test_what_makes_other_code(lint, old, new):
+    assert lint(a=ORIGINAL, b=edit(RENAMED, old, new)) == []
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "same"),
+    [
+        ("order == limit", "limit == order", True),
+        ("len(order) != len(limit)", "len(limit) != len(order)", True),
+        ("order in {limit, total, 1}", "order in {1, total, limit}", True),
+        ("order == limit", "order == total", False),
+        ("order < limit", "limit < order", False),
+        ("summarise(order, limit)", "tally(order, limit)", True),
+        ("np.any(order)", "numpy.any(order)", True),
+    ],
+)
+def test_conditions(lint, a, b, same):
+    first = edit(ORIGINAL, "order.state == limit", a) + "import numpy as np\n"
+    second = edit(ORIGINAL, "order.state == limit", b).replace("summarise", "tally")
+    assert len(lint(a=first, b=second)) == same
+
+
+def test_each_copy_in_a_row_is_reported_whole_and_once(lint):
+    methods = textwrap.indent(RENAMED + RENAMED.replace("tally", "third"), "    ")
+    messages = lint(a=f"{ORIGINAL}class Shop:\n{methods}def next_one(x):\n    return x\n")
+    assert spans(messages) == [("a.py", 13, 23), ("a.py", 24, 34)]
+    assert [message.obj for message in messages] == ["Shop.tally", "Shop.third"]
+    assert all("repeat a.py:1-11" in message.msg for message in messages)
+
+
+def test_blocks_in_a_row_keep_their_first_statement(lint):
+    first, second = (source.split('"""\n')[1] for source in (ORIGINAL, RENAMED))
+    source = f"def both(orders, rows, limit):\n{first}{second}    last = None\n"
+    assert spans(lint(a=source)) == [("a.py", 11, 19)]
+
+
+def test_a_class_of_short_methods_is_one_copy(lint):
+    method = "    def {0}(self, {1}):\n        self.{0}s.append({1})\n        return len({1}) + 1\n"
+    a, b = ("".join(method.format(m, name) for m in ("add", "put", "push")) for name in "xy")
+    assert spans(lint(a=f"class A:\n{a}", b=f"class B:\n{b}")) == [("b.py", 1, 10)]
+
+    neighbour = "    def other(self):\n        print(1)\n        print({})\n        print(2)\n"
+    a, b = (f"class C:\n{neighbour}{body}{neighbour}" for body in (a, b))
+    assert spans(lint(a=a.format(3, 4), b=b.format(5, 6))) == [("b.py", 6, 14)]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from m import x{0}",
+        "{1}_{0} = {0}",
+        "def f{0}(self, a, b):\n    raise NotImplementedError('abstract', a, b)",
+        "class {1}{0}(Exception):\n    pass",
+    ],
+)
+def test_lists_are_not_copies(lint, line):
+    a, b = ("".join(line.format(n, name) + "\n" for n in range(40)) for name in "AB")
+    assert lint(a=a, b=b) == []
+
+
+def test_the_length_is_in_lines_of_code(lint):
+    assert len(lint("--min-renamed-lines=10", a=ORIGINAL, b=RENAMED)) == 1
+    assert lint("--min-renamed-lines=11", a=ORIGINAL, b=RENAMED) == []
+
+
+def test_a_dozen_lines_that_say_little_are_enough(lint):
+    source = """\
+def sign(a,
+         b):
+    "A docstring."
+
+    if a:
+        c = b
+    else:
+        c = a
+
+    # A comment.
+    print(c, a, b)
+    return c
+"""
+    assert spans(lint(a=source, b=re.sub(r"\b([abc])\b", r"\1_", source))) == [("b.py", 1, 12)]
+
+
+def test_a_handler_counts_only_its_own_line(lint):
+    source = "try:\n    a = f(1, 2, 3, 4, 5, 6, 7, 8, 9)\n    b = g(a, 1, 2, 3, 4, 5)\n"
+    source += "except OSError as error:\n    print(error)\n"
+    assert lint(a=source + "    h(1)\n" * 5, b=source + "    b += 1\n" * 5) == []
+
+
+def test_a_lower_similarity_finds_an_edited_copy(lint):
+    edited = edit(RENAMED, "        cost =", "        print(row)\n        cost =")
+    assert lint(a=ORIGINAL, b=edited) == []
+    (message,) = lint("--min-renamed-similarity=0.8", a=ORIGINAL, b=edited)
+    assert re.match(r"Lines 1-12 are 9\d% like a.py:1-11 with summarise -> tally", message.msg)
+
+
+@pytest.mark.parametrize("flag", ["lines=0", "similarity=0", "similarity=80", "similarity=nan"])
+def test_a_bad_option_is_a_usage_error(lint, capsys, flag):
+    with pytest.raises(SystemExit) as stop:
+        lint(f"--min-renamed-{flag}", a=ORIGINAL)
+    assert stop.value.code == 32
+    assert "must be" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("similarity", [1, 0.8])
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("def ", "# pylint: disable=renamed-code\ndef "),
+        ("def ", "# pylint: disable-next=renamed-code\ndef "),
+        ("limit):", "limit):  # pylint: disable=renamed-code"),
+        ("    acc = 0", "    # pylint: disable=R8701\n    acc = 0"),
+    ],
+)
+def test_a_disabled_copy_does_not_count(lint, old, new, similarity):
+    quiet = edit(RENAMED, old, new)
+    flags = "--enable=useless-suppression", f"--min-renamed-similarity={similarity}"
+    assert lint(*flags, a=ORIGINAL, b=quiet) == lint(*flags, a=quiet, b=ORIGINAL) == []
+    assert spans(lint(*flags, a=ORIGINAL, b=RENAMED, c=quiet)) == [("b.py", 1, 11)]
+    assert spans(lint(*flags, a=quiet, b=RENAMED, c=ORIGINAL)) == [("c.py", 1, 11)]
+
+
+def test_a_module_from_standard_input(lint, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO((ORIGINAL + RENAMED).encode())))
+    assert spans(lint("--from-stdin", "--jobs=2", a="")) == [("a.py", 12, 22)]
+
+
+def test_all_syntax_and_deep_trees(lint):
+    source = f"""\
+@wrap(1)
+async def run(a, /, b=1, *c, d, e=lambda f=2, *g: f, **h):
+    global G
+    class K(Base, metaclass=M):
+        size: int
+        def method(self):
+            nonlocal a
+            del a, self.x
+            return self.method(*c, **h, **d)
+    async with a as i, b:
+        async for j in i:
+            yield {{k: (m := k) for k in j}}, {{**h}}, f"{{a!r:>{{b}}}}", a[1:, ::2], await b
+        else:
+            assert 0 < a <= b, 0x{"f" * 5000}
+    try:
+        match a:
+            case [1, *n] | {{"o": None, **n}} if n: pass
+            case K(p, q=True) as r: raise r from p
+    except (A, B) as s:
+        while not s: break
+    finally:
+        a = {" + ".join(["b"] * 150)}
+    if a: pass
+"""
+    source += "    elif b: pass\n" * 150
+    copy = re.sub(r"\b([a-dg-kmnps])\b(?!\")", r"\1\1", source)
+    assert spans(lint(a=source, b=copy)) == [("b.py", 1, 173)]
+
+
+def test_jobs_give_the_same_messages(tmp_path):
+    edited = edit(RENAMED, "        cost =", "        print(row)\n        cost =")
+    quiet = "# pylint: disable=renamed-code\n" + RENAMED
+    modules = {"d": ORIGINAL + RENAMED, "a": RENAMED, "b": edited, "c": ORIGINAL, "e": quiet}
+    for name, source in modules.items():
+        (tmp_path / f"{name}.py").write_text(source)
+    command = [
+        sys.executable,
+        "-m",
+        "pylint",
+        *FLAGS,
+        "--min-renamed-similarity=0.8",
+        "-f",
+        "json2",
+    ]
+    one, three = (
+        subprocess.run([*command, jobs, *modules], cwd=tmp_path, capture_output=True, text=True)
+        for jobs in ("--jobs=1", "--jobs=3")
+    )
+    assert (one.returncode, one.stderr) == (three.returncode, three.stderr) == (8, "")
+    messages = json.loads(one.stdout)["messages"]
+    assert messages == json.loads(three.stdout)["messages"]
+    assert [message["module"] for message in messages] == ["b", "c", "d", "d"]
