@@ -51,7 +51,8 @@ def test_pylint():
 
 
 def test_compare50():
-    original, copy = blocks("pylint.md", "python")
+    original = blocks("pylint.md", "python")[0]
+    copy = original.replace("order", "row")
     folders = {"submissions/a": original, "submissions/b": copy, "last-year/c": original}
     for folder, source in {**folders, "starter": "print('Hello')\n"}.items():
         Path(folder).mkdir(parents=True)
