@@ -12,6 +12,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut config = cbindgen::Config::from_file("cbindgen.toml")?;
     config.after_includes = Some(version_macros()?);
+    config.export.item_types.push(cbindgen::ItemType::Constants);
     cbindgen::Builder::new()
         .with_config(config)
         .with_src("src/ffi/mod.rs")
