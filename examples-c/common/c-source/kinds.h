@@ -12,6 +12,7 @@
     X(OPEN_PARENTHESIS, "(") X(CLOSE_PARENTHESIS, ")") X(OPEN_BRACE, "{") X(CLOSE_BRACE, "}")      \
     X(SEMICOLON, ";") X(COMMA, ",") X(COLON, ":") X(ASSIGN, "=") X(DOT, ".") X(ARROW, "->")        \
     X(SCOPE, "::") X(OPEN_BRACKET, "[") X(CLOSE_BRACKET, "]") X(HASH, "#") X(PASTE, "##")          \
+    X(MINUS, "-")                                                                                  \
     X(DO, "do") X(ELSE, "else") X(CASE, "case") X(DEFAULT, "default")                              \
     X(STATIC, "static") X(INLINE, "inline") X(EXTERN, "extern")                                    \
     X(STRUCT, "struct") X(UNION, "union") X(ENUM, "enum") X(TYPEDEF, "typedef")                    \

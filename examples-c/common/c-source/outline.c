@@ -10,7 +10,7 @@
 enum { MAX_DEPTH = 64 };
 
 /* What a pair of braces holds. The first two are outer. */
-typedef enum { IN_NAMESPACE, IN_TYPE, IN_BLOCK, IN_DO_BLOCK, IN_LIST } Context;
+typedef enum { IN_NAMESPACE, IN_TYPE, IN_LOCAL_TYPE, IN_BLOCK, IN_DO_BLOCK, IN_LIST } Context;
 
 typedef struct {
     Context context;
@@ -109,6 +109,8 @@ static Context context_of_brace(const Parser *parser, size_t brace) {
     Kind before = brace > parser->statement ? kind_at(parser, brace - 1) : KIND_NONE;
     if (parser->context == IN_LIST || before == KIND_ASSIGN) return IN_LIST;
     if (before == KIND_DO) return IN_DO_BLOCK;
+    size_t first = parser->statement + (kind_at(parser, parser->statement) == KIND_INLINE);
+    if (kind_at(parser, first) == KIND_NAMESPACE && outer_flag(parser)) return IN_NAMESPACE;
     Context context = outer_flag(parser) ? IN_NAMESPACE : IN_BLOCK;
     for (size_t i = brace; i-- > parser->statement;) {
         Kind kind = kind_at(parser, i);
@@ -123,8 +125,7 @@ static Context context_of_brace(const Parser *parser, size_t brace) {
 
 static void open_brace(Parser *parser, size_t i) {
     Context context = context_of_brace(parser, i);
-    /* The members of a local type are not outer. */
-    if (context == IN_TYPE && !outer_flag(parser)) context = IN_LIST;
+    if (context == IN_TYPE && !outer_flag(parser)) context = IN_LOCAL_TYPE;
     if (parser->depth < MAX_DEPTH)
         parser->outside[parser->depth] = (Level){parser->context, parser->parentheses};
     parser->depth++;

@@ -7,6 +7,7 @@
 #include "lists.h"
 #include "repeats.h"
 #include "statements.h"
+#include "tables.h"
 
 typedef struct {
     const Corpus *corpus;
@@ -51,19 +52,28 @@ static void add_lists(Candidates *candidates, setpm_fragment *lists, size_t coun
     }
 }
 
+static void apply(Cut cut, setpm_fragment *fragments, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        fragments[i].start += cut.front;
+        fragments[i].length -= cut.front + cut.back;
+    }
+}
+
 /* Changes `fragments`, and the candidates point into them. */
 static void consider(Candidates *candidates, setpm_fragment *fragments, size_t count) {
     const Corpus *corpus = candidates->corpus;
     const Criteria *criteria = &candidates->criteria;
     bool is_whole = count_whole_files(corpus, fragments, count) >= 2;
     statements_align_row(corpus, fragments, count);
-    Cut cut = statements_cut(corpus, fragments, count, criteria->min_length);
-    size_t length = fragments->length - cut.front - cut.back;
-    for (size_t i = 0; i < count; i++) fragments[i].start += cut.front, fragments[i].length = length;
+    size_t matched = fragments->length;
+    if (criteria->skip_renamed_lists) apply(tables_cut(corpus, fragments, count), fragments, count);
+    if (fragments->length < criteria->min_length) return;
+    apply(statements_cut(corpus, fragments, count, criteria->min_length), fragments, count);
 
+    size_t length = fragments->length;
     const Mark *marks = corpus_marks(corpus, fragments);
     if (outline_weight(marks, length) < criteria->min_length) return;
-    if (cut.front + cut.back > 0 &&
+    if (length < matched &&
         !has_variety(marks, length, criteria->min_variety, corpus->dialect.ignore_literals))
         return;
     if (criteria->skip_renamed_lists && is_list(marks, length, criteria->min_length))

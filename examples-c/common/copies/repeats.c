@@ -46,20 +46,42 @@ static void enter(Index *index, const Group *group, const setpm_fragment *fragme
     }
 }
 
-/* How many positions of `a` are outside `b`, which is in the same document. */
-static size_t outside(const setpm_fragment *a, const setpm_fragment *b) {
+static size_t overlap(const setpm_fragment *a, const setpm_fragment *b) {
+    if (a->document != b->document) return 0;
     size_t a_end = a->start + a->length, b_end = b->start + b->length;
-    return (b->start > a->start ? b->start - a->start : 0) + (a_end > b_end ? a_end - b_end : 0);
+    size_t start = a->start > b->start ? a->start : b->start, end = a_end < b_end ? a_end : b_end;
+    return start < end ? end - start : 0;
 }
 
-/* `other->fragment` is beside the first fragment of `group`. Is there one beside each? */
-static bool goes_along(const Group *group, const Entry *other) {
-    for (size_t i = 1; i < group->count; i++) {
+/* How much of `fragment` lies outside `near` and its neighbours in `group`, as in a row of copies. */
+static size_t uncovered(const setpm_fragment *fragment, const Group *group, const setpm_fragment *near) {
+    const setpm_fragment *end = group->fragments + group->count;
+    while (near > group->fragments && overlap(fragment, near - 1) > 0) near--;
+    setpm_fragment rest = *fragment;
+    size_t covered = 0;
+    for (size_t shared; near < end && (shared = overlap(&rest, near)) > 0; near++) {
+        size_t passed = near->start + near->length - rest.start;
+        covered += shared;
+        rest.start += passed;
+        rest.length -= passed < rest.length ? passed : rest.length;
+    }
+    return fragment->length - covered;
+}
+
+/* `other->fragment` overlaps the first fragment of `group`. Does its group cover them all so? */
+static bool is_covered(const Group *group, const Entry *other, size_t fringe) {
+    /* A name that clashes can leave two long matches of the same places, a little apart. */
+    size_t quarter = other->group->count == group->count ? group->fragments->length / 4 : 0;
+    size_t limit = group->is_whole_files ? 0 : fringe > quarter ? fringe : quarter;
+    for (size_t i = 0; i < group->count; i++) {
         setpm_fragment wanted = group->fragments[i];
         wanted.start += other->fragment->start - group->fragments->start;
-        if (!bsearch(&wanted, other->group->fragments, other->group->count, sizeof wanted,
-                     compare_fragments))
-            return false;
+        const setpm_fragment *near = i == 0 ? other->fragment
+                                            : bsearch(&wanted, other->group->fragments, other->group->count,
+                                                      sizeof wanted, compare_fragments);
+        if (!near || (group->is_whole_files && near->length < wanted.length)) return false;
+        size_t added = uncovered(&group->fragments[i], other->group, near);
+        if (added > 0 && added >= limit) return false;
     }
     return true;
 }
@@ -69,9 +91,7 @@ static bool is_repeat(const Index *index, const Group *group, size_t fringe) {
     size_t next = *chain_at(index, first->document, first->start + first->length / 2);
     for (; next > 0; next = index->entries[next - 1].next) {
         const Entry *other = &index->entries[next - 1];
-        size_t added = outside(first, other->fragment);
-        if ((added == 0 || (added < fringe && !group->is_whole_files)) && goes_along(group, other))
-            return true;
+        if (overlap(first, other->fragment) > 0 && is_covered(group, other, fringe)) return true;
     }
     return false;
 }

@@ -14,7 +14,8 @@ typedef struct {
 
 /*
  * Leaves out each group whose places another has too, all with the same shift, but for fewer than
- * `fringe` positions. Reorders `groups`, and returns how many are left.
+ * `fringe` positions, or for a quarter if the other has no more places.
+ * Reorders `groups`, and returns how many are left.
  */
 size_t drop_repeats(const Corpus *corpus, Group *groups, size_t count, size_t fringe);
 

@@ -57,17 +57,26 @@ static size_t cut_statement(const Side *side) {
     return weight(side, line, boundary) >= LONG_STATEMENT ? line : boundary;
 }
 
-/* Cuts off what is within `reach` and lies in another block, or beyond an include. */
+/* Follows one sort of bracket inward. Returns whether this leaves a pair that the range began in. */
+static bool leaves(const Side *side, size_t *depth, bool opens, bool closes) {
+    *depth += side->from_back ? closes : opens;
+    if (!(side->from_back ? opens : closes)) return false;
+    if (*depth == 0) return true;
+    --*depth;
+    return false;
+}
+
+/* Cuts off what is within `reach` and lies in another block or #if, or beyond an include. */
 static size_t cut_stub(const Side *side, size_t cut, size_t reach) {
-    size_t length = side->fragments->length;
-    Kind inward = side->from_back ? KIND_CLOSE_BRACE : KIND_OPEN_BRACE;
-    Kind outward = side->from_back ? KIND_OPEN_BRACE : KIND_CLOSE_BRACE;
-    size_t depth = 0, stub = cut;
+    size_t length = side->fragments->length, braces = 0, conditions = 0, stub = cut;
     for (size_t step = cut; step < smaller(cut + reach, length); step++) {
         Mark mark = first_mark(side, step);
-        if (mark_kind(mark) == inward) depth++;
-        else if (mark_kind(mark) == outward && depth > 0) depth--;
-        else if (mark_kind(mark) == outward || (mark & MARK_IMPORT && depth == 0)) stub = step + 1;
+        Kind kind = mark_kind(mark);
+        bool is_if = kind_within(kind, KIND_PP_IF, KIND_PP_IFNDEF);
+        if (leaves(side, &braces, kind == KIND_OPEN_BRACE, kind == KIND_CLOSE_BRACE) ||
+            leaves(side, &conditions, is_if, kind == KIND_PP_ENDIF) ||
+            (mark & MARK_IMPORT && braces == 0))
+            stub = step + 1;
     }
     if (stub == cut) return cut;
     size_t boundary = next_boundary(side, stub, length, 0);
@@ -91,8 +100,13 @@ Cut statements_cut(const Corpus *corpus, const setpm_fragment *fragments, size_t
     size_t removed = whole.front + whole.back;
     if (removed >= length || length - removed >= min_length) cut = whole;
     else cut = (Cut){cut_function(&front, cut.front, stub), cut_function(&back, cut.back, stub)};
-    cut = (Cut){cut_stub(&front, cut.front, stub), cut_stub(&back, cut.back, stub)};
-    return cut.front + cut.back < length ? cut : (Cut){length, 0};
+    if (cut.front + cut.back >= length) return (Cut){length, 0};
+    /* A block is part of the same function, and a copy is not lost for stopping inside one. */
+    size_t tidy = cut_stub(&front, cut.front, stub);
+    if (tidy + cut.back + min_length <= length) cut.front = tidy;
+    tidy = cut_stub(&back, cut.back, stub);
+    if (cut.front + tidy + min_length <= length) cut.back = tidy;
+    return cut;
 }
 
 static bool has_neighbours(const setpm_fragment *group, size_t count) {
