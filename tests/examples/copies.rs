@@ -61,6 +61,7 @@ fn a_range_leaves_out_the_stubs_of_its_neighbours() {
         (["", ""], ["struct p { int i; char c; };", "struct q { int j; long l; };"]),
         (["", ""], ["int t[] = { 1, 2, 3 };", "int u[] = { 1, 2, 4 };"]),
         (["#endif", "#endif"], ["#ifdef A", "#ifdef B"]),
+        (["", ""], ["#ifndef A\n#define A 1\nint a;", "#ifndef B\n#define B 1\nchar b;"]),
     ] {
         let file = |i: usize, copy| format!("{}\n\n{copy}\n{}\n", before[i], after[i]);
         let groups = groups_of_pair("stubs", &file(0, &a), &file(1, &b));
@@ -296,4 +297,72 @@ fn comments_switch_the_search_off_and_on() {
     let json = folder.write("a.c", &file).write("b.c", &file).run(&CLONES, &["--json", "."]).stdout;
     assert!(json.contains(r#""tokens": 112, "groups": 1,"#), "{json}");
     assert_eq!(json.matches(r#""token_offset": 0,"#).count(), 2, "{json}");
+}
+
+#[test]
+fn a_slice_of_a_table_is_no_copy() {
+    let table = |first, last| {
+        let value = |i| if (first..last).contains(&i) { i } else { 1000 * (first + last) + i };
+        format!("const int table[] = {{\n{}}};\n", lines(100, |i| format!("{},", value(i))))
+    };
+    let folder = Folder::empty("slices");
+    folder.write("a.c", table(0, 100)).write("b.c", table(30, 70)).write("c.c", table(0, 98));
+    assert_eq!(folder.groups(&["."]), ["a.c:1-99 c.c:1-99"]);
+    assert_eq!(folder.groups(&["--min-variety", "0", "."])[1], "a.c:32-71 b.c:32-71 c.c:32-71");
+}
+
+#[test]
+fn code_that_repeats_itself_is_no_list() {
+    for body in [
+        lines(20, |i| format!("@x = @x * {} + @y;", i + 2)),
+        lines(8, |i| format!("if (@x & @IN_{i}) @y |= @OUT_{i};")),
+    ] {
+        let file = |prefix| format!("int @f(int @x, int @y) {{\n{body}}}\n").replace('@', prefix);
+        let place = format!("c:1-{}", body.lines().count() + 2);
+        assert_eq!(
+            groups_of_pair("no-list", &file("p"), &file("q")),
+            [format!("a.{place} b.{place}")]
+        );
+    }
+}
+
+#[test]
+fn equal_functions_are_shown_whole_among_nearly_equal_ones() {
+    let folder = Folder::empty("whole-functions");
+    for (i, end) in ["best + 1", "best", "-best", "best"].iter().enumerate() {
+        let function = longest_run("f", "").replace("return best", &format!("return {end}"));
+        folder.write(format!("{i}.c"), format!("int v = {i};\n{function}"));
+    }
+    assert_eq!(folder.groups(&["."]), ["1.c:2-11 3.c:2-11", "0.c:2-9 1.c:2-9 2.c:2-9 3.c:2-9"]);
+}
+
+#[test]
+fn a_row_of_copies_is_not_shown_again_in_twos() {
+    // Every other one calls the function before it, so the row as a whole repeats only in twos.
+    let function = |i: usize| {
+        let called = if i % 2 == 1 { format!("f{}", i - 1) } else { "note".into() };
+        longest_run(&format!("f{i}"), "").replace("note", &called)
+    };
+    let folder = Folder::empty("row-in-twos");
+    folder.write("a.c", (0..4).map(function).collect::<String>());
+    assert_eq!(folder.groups(&["."]), ["a.c:1-10 a.c:11-20 a.c:21-30 a.c:31-40"]);
+}
+
+#[test]
+fn a_copy_is_not_lost_for_stopping_inside_a_block() {
+    let file = |last| divisor("f").replace("b = rest;", &format!("b = rest;\n{last}"));
+    let folder = Folder::empty("open-block");
+    folder.write("a.c", file("a++;")).write("b.c", file("log(a);"));
+    assert_eq!(folder.groups(&["--min-length", "46", "."]), ["a.c:1-5 b.c:1-5"]);
+}
+
+#[test]
+fn members_are_statements_in_any_namespace() {
+    let file = |last| {
+        let members = format!("{}T() : base<A,\n{last}>(0) {{}}", divisor("f"));
+        format!("namespace std VISIBLE({last}) {{ struct T {{ int n[{last}];\n{members} }}; }}\n")
+    };
+    let folder = Folder::empty("members");
+    folder.write("a.hpp", file(1)).write("b.hpp", file(2));
+    assert_eq!(folder.groups(&["."]), ["a.hpp:2-9 b.hpp:2-9"]);
 }

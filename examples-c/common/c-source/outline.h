@@ -26,6 +26,13 @@ static inline Kind mark_kind(Mark mark) {
     return (Kind)(mark % KIND_COUNT);
 }
 
+/* What a match keeps of a token. */
+static inline Kind shape_of(Mark mark, bool ignore_literals) {
+    Kind kind = mark_kind(mark);
+    if (kind_is_name(kind)) return KIND_FIRST_NAME;
+    return ignore_literals && kind_is_literal(kind) ? KIND_FIRST_NUMBER : kind;
+}
+
 /*
  * Adds the other flags to marks that have their kind and MARK_LINE. Declarations, directives and
  * the items of an initialiser or enum count as statements.

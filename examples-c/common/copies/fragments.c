@@ -2,7 +2,14 @@
 
 #include <stdlib.h>
 
-#include "../program/program.h"
+bool fragments_match(const Corpus *corpus, const setpm_fragment *a, const setpm_fragment *b) {
+    setpm_renaming *renaming;
+    setpm_status status = setpm_renaming_between(corpus->documents, corpus->count, a, b, &renaming);
+    if (status == SETPM_NO_MATCH) return false;
+    check(status);
+    setpm_renaming_free(renaming);
+    return true;
+}
 
 int compare_fragments(const void *left, const void *right) {
     const setpm_fragment *a = left, *b = right;

@@ -1,8 +1,10 @@
-/* Fragments in the order of their files. */
+/* Compares fragments, and puts them in the order of their files. */
 #ifndef FRAGMENTS_H
 #define FRAGMENTS_H
 
-#include <setpm.h>
+#include "../c-source/corpus.h"
+
+bool fragments_match(const Corpus *corpus, const setpm_fragment *a, const setpm_fragment *b);
 
 /* By document and then by start, for qsort. */
 int compare_fragments(const void *a, const void *b);

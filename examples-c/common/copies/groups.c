@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "fragments.h"
+#include "functions.h"
 #include "lists.h"
 #include "repeats.h"
 #include "statements.h"
@@ -12,8 +13,10 @@
 typedef struct {
     const Corpus *corpus;
     Criteria criteria;
+    /* Their fragments lie one group after another, and are pointed to once all are there. */
     Group *groups;
-    size_t count, capacity;
+    setpm_fragment *fragments;
+    size_t count, capacity, fragment_count, fragment_capacity;
 } Candidates;
 
 static bool has_two_owners(const Corpus *corpus, const setpm_fragment *group, size_t count) {
@@ -37,6 +40,10 @@ static void add(Candidates *candidates, Group group) {
     candidates->groups =
         reserve(candidates->groups, &candidates->capacity, candidates->count + 1, sizeof group);
     candidates->groups[candidates->count++] = group;
+    candidates->fragments = reserve(candidates->fragments, &candidates->fragment_capacity,
+                                    candidates->fragment_count + group.count, sizeof(setpm_fragment));
+    for (size_t i = 0; i < group.count; i++)
+        candidates->fragments[candidates->fragment_count++] = group.fragments[i];
 }
 
 /* Adds a group for each set of lists that agree in their names. */
@@ -59,12 +66,10 @@ static void apply(Cut cut, setpm_fragment *fragments, size_t count) {
     }
 }
 
-/* Changes `fragments`, and the candidates point into them. */
-static void consider(Candidates *candidates, setpm_fragment *fragments, size_t count) {
+/* Changes `fragments`. */
+static void consider(Candidates *candidates, setpm_fragment *fragments, size_t count, bool is_whole) {
     const Corpus *corpus = candidates->corpus;
     const Criteria *criteria = &candidates->criteria;
-    bool is_whole = count_whole_files(corpus, fragments, count) >= 2;
-    statements_align_row(corpus, fragments, count);
     size_t matched = fragments->length;
     if (criteria->skip_renamed_lists) apply(tables_cut(corpus, fragments, count), fragments, count);
     if (fragments->length < criteria->min_length) return;
@@ -79,6 +84,20 @@ static void consider(Candidates *candidates, setpm_fragment *fragments, size_t c
     if (criteria->skip_renamed_lists && is_list(marks, length, criteria->min_length))
         add_lists(candidates, fragments, count, is_whole);
     else add(candidates, (Group){fragments, count, is_whole});
+}
+
+static void consider_functions(void *candidates, setpm_fragment *fragments, size_t count) {
+    consider(candidates, fragments, count, true);
+}
+
+static void consider_class(Candidates *candidates, setpm_fragment *class, size_t count) {
+    const Corpus *corpus = candidates->corpus;
+    statements_align_row(corpus, class, count);
+    /* Where there is boilerplate, the class may have stopped at some. */
+    if (corpus->owners[0] != SETPM_BOILERPLATE)
+        functions_find(corpus, class, count, candidates->criteria.min_length, consider_functions,
+                       candidates);
+    consider(candidates, class, count, count_whole_files(corpus, class, count) >= 2);
 }
 
 static int compare_for_reading(const void *left, const void *right) {
@@ -101,20 +120,21 @@ static Groups gather(Group *kept, size_t count) {
 }
 
 Groups groups_new(const Corpus *corpus, const setpm_clones *clones, Criteria criteria) {
-    size_t total = 0, count;
-    for (size_t i = 0; setpm_clones_group(clones, i, &count); i++) total += count;
-    setpm_fragment *fragments = resize(NULL, total, sizeof *fragments), *unused = fragments;
     Candidates candidates = {corpus, criteria, .groups = resize(NULL, 0, sizeof(Group))};
+    setpm_fragment *copy = NULL;
+    size_t count, capacity = 0;
     for (size_t i = 0; i < setpm_clones_count(clones); i++) {
         const setpm_fragment *class = setpm_clones_group(clones, i, &count);
-        size_t before = candidates.count;
-        consider(&candidates, memcpy(unused, class, count * sizeof *class), count);
-        if (candidates.count > before) unused += count;
+        copy = reserve(copy, &capacity, count, sizeof *copy);
+        consider_class(&candidates, memcpy(copy, class, count * sizeof *copy), count);
     }
+    free(copy);
+    for (size_t i = 0, start = 0; i < candidates.count; start += candidates.groups[i++].count)
+        candidates.groups[i].fragments = candidates.fragments + start;
     count = drop_repeats(corpus, candidates.groups, candidates.count, criteria.min_length / 2);
     Groups groups = gather(candidates.groups, count);
     free(candidates.groups);
-    free(fragments);
+    free(candidates.fragments);
     return groups;
 }
 

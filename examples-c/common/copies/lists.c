@@ -19,12 +19,6 @@ static bool insert(KindSet *set, Kind kind) {
     return !(before & bit);
 }
 
-static Kind shape_of(Mark mark, bool ignore_literals) {
-    Kind kind = mark_kind(mark);
-    if (kind_is_name(kind)) return KIND_FIRST_NAME;
-    return ignore_literals && kind_is_literal(kind) ? KIND_FIRST_NUMBER : kind;
-}
-
 size_t default_variety(size_t min_length) {
     return (min_length < MOST_SUBSTANCE ? min_length : MOST_SUBSTANCE) / 10;
 }
@@ -43,21 +37,56 @@ static bool starts_item(const Mark *mark) {
            (*mark & MARK_LINE || kind_within(mark_kind(mark[-1]), KIND_OPEN_BRACE, KIND_COLON));
 }
 
-/* The substance of a fragment is the tokens of its statements, each shape of statement counted once. */
-bool is_list(const Mark *marks, size_t count, size_t min_length) {
-    size_t limit = min_length < MOST_SUBSTANCE ? min_length : MOST_SUBSTANCE;
-    if (limit > count / 2) limit = count / 2;
+static size_t item_end(const Mark *marks, size_t start, size_t count) {
+    while (++start < count && !starts_item(&marks[start])) {}
+    return start;
+}
+
+static bool is_code(const Mark *first, const Mark *last) {
+    return !(*first & MARK_OUTER) && (mark_kind(*last) == KIND_SEMICOLON || mark_kind(*last) == KIND_CLOSE_BRACE);
+}
+
+/* The tokens of the items, up to `limit`. Each shape counts once, and code double. */
+static size_t substance_of(const Mark *marks, size_t count, size_t limit) {
     uint64_t shapes[MOST_SUBSTANCE];
     size_t shape_count = 0, substance = 0;
     for (size_t start = 0, end; start < count && substance < limit; start = end) {
-        uint64_t shape = bytes_mix(0, shape_of(marks[start], true));
-        for (end = start + 1; end < count && !starts_item(&marks[end]); end++)
-            shape = bytes_mix(shape, shape_of(marks[end], true));
+        end = item_end(marks, start, count);
+        uint64_t shape = 0;
+        for (size_t i = start; i < end; i++) shape = bytes_mix(shape, shape_of(marks[i], true));
         size_t known = 0;
         for (shapes[shape_count] = shape; shapes[known] != shape;) known++;
-        if (known == shape_count) shape_count++, substance += end - start;
+        if (known < shape_count) continue;
+        shape_count++;
+        substance += (end - start) * (is_code(&marks[start], &marks[end - 1]) ? 2 : 1);
     }
-    return substance < limit;
+    return substance;
+}
+
+/* Each item of a list brings a name of its own. Code goes on with those that it has. */
+static bool mostly_reuses_names(const Mark *marks, size_t count) {
+    /* The kinds of a few dozen names seldom collide. */
+    enum { ITEMS_REMEMBERED = 32 };
+    KindSet seen;
+    size_t items = 0, reusing = 0;
+    for (size_t start = 0, end; start < count; start = end) {
+        if (items++ % ITEMS_REMEMBERED == 0) seen = (KindSet){0};
+        end = item_end(marks, start, count);
+        bool has_name = false, has_new_name = false;
+        for (size_t i = start; i < end; i++) {
+            if (!kind_is_name(mark_kind(marks[i]))) continue;
+            has_name = true;
+            has_new_name |= insert(&seen, mark_kind(marks[i]));
+        }
+        reusing += has_name && !has_new_name && mark_kind(marks[end - 1]) == KIND_SEMICOLON;
+    }
+    return 2 * reusing >= items;
+}
+
+bool is_list(const Mark *marks, size_t count, size_t min_length) {
+    size_t limit = min_length < MOST_SUBSTANCE ? min_length : MOST_SUBSTANCE;
+    if (limit > count / 2) limit = count / 2;
+    return substance_of(marks, count, limit) < limit && !mostly_reuses_names(marks, count);
 }
 
 bool lists_agree(const Mark *a, const Mark *b, size_t count) {

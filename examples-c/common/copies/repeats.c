@@ -72,14 +72,14 @@ static size_t uncovered(const setpm_fragment *fragment, const Group *group, cons
 static bool is_covered(const Group *group, const Entry *other, size_t fringe) {
     /* A name that clashes can leave two long matches of the same places, a little apart. */
     size_t quarter = other->group->count == group->count ? group->fragments->length / 4 : 0;
-    size_t limit = group->is_whole_files ? 0 : fringe > quarter ? fringe : quarter;
+    size_t limit = group->is_whole ? 0 : fringe > quarter ? fringe : quarter;
     for (size_t i = 0; i < group->count; i++) {
         setpm_fragment wanted = group->fragments[i];
         wanted.start += other->fragment->start - group->fragments->start;
         const setpm_fragment *near = i == 0 ? other->fragment
                                             : bsearch(&wanted, other->group->fragments, other->group->count,
                                                       sizeof wanted, compare_fragments);
-        if (!near || (group->is_whole_files && near->length < wanted.length)) return false;
+        if (!near || (group->is_whole && near->length < wanted.length)) return false;
         size_t added = uncovered(&group->fragments[i], other->group, near);
         if (added > 0 && added >= limit) return false;
     }

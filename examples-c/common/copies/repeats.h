@@ -8,8 +8,8 @@ typedef struct {
     /* In the order of the files. */
     const setpm_fragment *fragments;
     size_t count;
-    /* Its copies are whole files, which is worth saying however little it adds. */
-    bool is_whole_files;
+    /* Its copies are whole files or functions, which is worth saying however little it adds. */
+    bool is_whole;
 } Group;
 
 /*

@@ -1,5 +1,7 @@
 #include "statements.h"
 
+#include "fragments.h"
+
 /* So much of one statement is a copy in its own right, and is cut at a line instead. */
 enum { LONG_STATEMENT = 50 };
 
@@ -122,11 +124,10 @@ static bool agree_before(const Corpus *corpus, const setpm_fragment *group, size
                          size_t shift) {
     for (size_t i = 0; i < count; i++) {
         if (group[i].start < shift) return false;
-        Kind first = mark_kind(*(corpus_marks(corpus, group) - shift));
-        Kind kind = mark_kind(*(corpus_marks(corpus, &group[i]) - shift));
-        if (kind != first && !(kind_is_name(kind) && kind_is_name(first)) &&
-            !(corpus->dialect.ignore_literals && kind_is_literal(kind) && kind_is_literal(first)))
-            return false;
+        Mark first = *(corpus_marks(corpus, group) - shift);
+        Mark other = *(corpus_marks(corpus, &group[i]) - shift);
+        bool ignore_literals = corpus->dialect.ignore_literals;
+        if (shape_of(first, ignore_literals) != shape_of(other, ignore_literals)) return false;
     }
     return true;
 }
@@ -136,12 +137,7 @@ static bool match_when_shifted(const Corpus *corpus, const setpm_fragment *group
     setpm_fragment first = {group->document, group->start - shift, group->length};
     for (size_t i = 1; i < count; i++) {
         setpm_fragment other = {group[i].document, group[i].start - shift, group->length};
-        setpm_renaming *renaming;
-        setpm_status status =
-            setpm_renaming_between(corpus->documents, corpus->count, &first, &other, &renaming);
-        if (status == SETPM_NO_MATCH) return false;
-        check(status);
-        setpm_renaming_free(renaming);
+        if (!fragments_match(corpus, &first, &other)) return false;
     }
     return true;
 }
