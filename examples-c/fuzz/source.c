@@ -79,7 +79,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     check_decoding_is_final(&text);
     check_tokens(&text);
     Constants *constants = constants_new();
-    Dialect dialect = {size & 1, size & 2, size % 16 == 0, size % 32 == 0, .keep_symbols = true};
+    Dialect dialect = {.ignore_literals = size & 1, .heed_switches = size & 2, .keep_symbols = true,
+                       .drop_braces = size % 16 == 0, .drop_imports = size % 32 == 0};
     Reader reader = reader_new(constants, dialect);
     Source source = reader_parse(&reader, &text, LANGUAGE_UNKNOWN, true);
     assert(setpm_string_length(source.string) == source.length);

@@ -6,7 +6,9 @@
 #include "../program/program.h"
 
 Reader reader_new(Constants *constants, Dialect dialect) {
-    return (Reader){dialect, .vocabulary = vocabulary_new(constants, dialect.ignore_literals)};
+    bool ignore_strings = dialect.ignore_strings || dialect.ignore_literals;
+    return (Reader){dialect,
+                    .vocabulary = vocabulary_new(constants, dialect.ignore_literals, ignore_strings)};
 }
 
 /* Text of several lines is worth showing, even if its statement goes on in another way. */

@@ -9,8 +9,8 @@
 
 /* How to read. All zeros takes every token as it stands. */
 typedef struct {
-    /* Any number, string or character matches any other. */
-    bool ignore_literals;
+    /* Any number, string or character matches any other; or only any string or character. */
+    bool ignore_literals, ignore_strings;
     /* What lies between the comments setpm:off and setpm:on is one position, and matches nothing. */
     bool heed_switches;
     bool drop_braces, drop_imports;

@@ -7,8 +7,8 @@
 /* About so many tokens come to one spelling. */
 enum { TOKENS_PER_SPELLING = 8, ANY_LITERAL = KIND_FIRST_NUMBER };
 
-Vocabulary vocabulary_new(Constants *constants, bool ignore_literals) {
-    return (Vocabulary){constants, ignore_literals, .keywords = keywords_new()};
+Vocabulary vocabulary_new(Constants *constants, bool ignore_numbers, bool ignore_strings) {
+    return (Vocabulary){constants, ignore_numbers, ignore_strings, .keywords = keywords_new()};
 }
 
 static uint32_t interned(const Vocabulary *vocabulary, const char *text, size_t length) {
@@ -30,7 +30,8 @@ static Meaning as_name(Vocabulary *vocabulary, Spelling word) {
 static Meaning as_literal(Vocabulary *vocabulary, Spelling literal, TokenType type) {
     uint32_t kind = type == TOKEN_PLAIN ? hashed_kind(literal, KIND_FIRST_NUMBER, KIND_FIRST_STRING)
                                         : hashed_kind(literal, KIND_FIRST_STRING, KIND_FIRST_NAME);
-    if (vocabulary->ignore_literals && type != TOKEN_HEADER)
+    if (type == TOKEN_PLAIN ? vocabulary->ignore_numbers
+                            : type == TOKEN_QUOTED && vocabulary->ignore_strings)
         return (Meaning){literal, ANY_LITERAL, kind};
     return (Meaning){literal, interned(vocabulary, literal.text, literal.length), kind};
 }

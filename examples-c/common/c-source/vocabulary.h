@@ -10,7 +10,7 @@
 typedef struct {
     /* NULL if the symbols of literals do not matter. */
     Constants *constants;
-    bool ignore_literals;
+    bool ignore_numbers, ignore_strings;
     Spellings keywords;
     /* The rest is about the current file. */
     Spellings seen;
@@ -20,7 +20,7 @@ typedef struct {
     bool has_cpp_keyword;
 } Vocabulary;
 
-Vocabulary vocabulary_new(Constants *constants, bool ignore_literals);
+Vocabulary vocabulary_new(Constants *constants, bool ignore_numbers, bool ignore_strings);
 
 /*
  * Writes a symbol and a mark for each token, and the names to `names` unless that is NULL. Returns

@@ -1,5 +1,3 @@
-#define _POSIX_C_SOURCE 200809L
-
 #include "places.h"
 
 #include <inttypes.h>
@@ -7,17 +5,15 @@
 #include <stdlib.h>
 
 #include "../copies/fragments.h"
-#include "../program/threads.h"
+#include "../program/shares.h"
 #include "json.h"
 
 typedef struct {
     const Corpus *corpus;
     const setpm_fragment *fragments;
     ByDocument sorted;
+    /* Each document has its own part of this. */
     Places places;
-    /* Guards `next`. Each document has its own part of `places`. */
-    pthread_mutex_t lock;
-    size_t next;
 } Job;
 
 static void find_in_document(Job *job, size_t document) {
@@ -34,14 +30,9 @@ static void find_in_document(Job *job, size_t document) {
     listing_free(&listing);
 }
 
-static void *find_in_documents(void *context) {
-    for (Job *job = context;;) {
-        pthread_mutex_lock(&job->lock);
-        size_t document = job->next++;
-        pthread_mutex_unlock(&job->lock);
-        if (document >= job->corpus->count) return NULL;
-        find_in_document(job, document);
-    }
+static void find_in_documents(void *job, size_t share, size_t first, size_t end) {
+    (void)share;
+    while (first < end) find_in_document(job, first++);
 }
 
 Places places_find(const Corpus *corpus, const setpm_fragment *fragments, size_t count) {
@@ -51,11 +42,8 @@ Places places_find(const Corpus *corpus, const setpm_fragment *fragments, size_t
         .sorted = by_document(fragments, count, corpus->count),
         .places = {resize(NULL, count, sizeof(Place)), allocate_zeroed(corpus->count, sizeof(Names)),
                    corpus->count},
-        .lock = PTHREAD_MUTEX_INITIALIZER,
     };
-    Helpers helpers = helpers_new(corpus->threads, find_in_documents, &job);
-    for (size_t i = 1; i < count && i < corpus->count; i++) helpers_add(&helpers);
-    helpers_join(&helpers);
+    if (count > 0) shares_run(corpus->threads, corpus->count, find_in_documents, &job);
     by_document_free(&job.sorted);
     return job.places;
 }
