@@ -64,8 +64,9 @@ typedef struct {
 
 static Settings parse_options(int argc, char **argv) {
     enum {
-        MIN_LENGTH = 256, MIN_VARIETY, IGNORE_LITERALS, SKIP_OVERLAPPING, ACROSS_FILES, ACROSS_PATHS,
-        BOILERPLATE, EXCLUDE, SUMMARY, JSON, MAX_PERCENT, THREADS, SIMILARITY, HTML, FORGOTTEN,
+        MIN_LENGTH = 256, MIN_VARIETY, IGNORE_LITERALS, SKIP_OVERLAPPING, ACROSS_FILES,
+        ACROSS_PATHS, BOILERPLATE, EXCLUDE, SUMMARY, JSON, MAX_PERCENT, THREADS, SIMILARITY, HTML,
+        FORGOTTEN,
     };
     static const struct option options[] = {
         {"min-length", required_argument, NULL, MIN_LENGTH},
@@ -206,8 +207,8 @@ int main(int argc, char **argv) {
     Settings settings = parse_options(argc, argv);
     Corpus corpus = corpus_read(&settings.input);
     if (settings.html) html_check_path(settings.html, &corpus);
-    Totals totals =
-        settings.similarity > 0 ? report_pairs(&corpus, &settings) : report_groups(&corpus, &settings);
+    Totals totals = settings.similarity > 0 ? report_pairs(&corpus, &settings)
+                                            : report_groups(&corpus, &settings);
 
     int exit_code = totals_exceed(&totals, settings.max_percent) ? EXIT_TOO_MUCH : EXIT_SUCCESS;
     if (corpus.skipped) exit_code = EXIT_TROUBLE;

@@ -80,6 +80,16 @@ class Page(unittest.TestCase):
         self.assertEqual([self.texts(f"{side} var")[0] for side in (LEFT, RIGHT)], ["a", "c"])
         self.assertEqual(self.texts("del, ins, mark"), [])
 
+    def test_a_large_group_lists_its_copies_when_asked(self):
+        for number in range(200):
+            self.write(f"{number:03}.c", function(f"f{number}", 7, lines=3))
+        self.report(".")
+        self.assertEqual(self.texts("th option"), ["./000.c:1-6", "./001.c:1-6"])
+        self.assertTrue(self.texts("section p")[0].endswith("./007.c:1-6\u2003and 192 more"))
+        self.browser.click("th:last-child select")
+        self.browser.click("th:last-child option:last-child")
+        self.assertEqual(self.texts(f"{RIGHT} var")[0], "f199")
+
     def test_source_and_file_names_stay_text(self):
         markup = "</script><!--<script><b id=made>&amp;</b>\u2028𝑥 é"
         code = f'/* {markup} */ const char *text = "{markup}\\"", *ra\\\nw = R"(\n{markup})";'

@@ -28,7 +28,8 @@ Diff diff_copy(const Diff *diff) {
 
 bool diff_have_one_shape(const Diff *diff, size_t a, size_t b) {
     Kind x = mark_kind(diff->sources[0]->marks[a]), y = mark_kind(diff->sources[1]->marks[b]);
-    return x == y || (kind_is_name(x) && kind_is_name(y)) || (kind_is_literal(x) && kind_is_literal(y));
+    return x == y || (kind_is_name(x) && kind_is_name(y)) ||
+           (kind_is_literal(x) && kind_is_literal(y));
 }
 
 Opposites diff_opposites(const Diff *diff, size_t index) {
@@ -45,7 +46,8 @@ static bool may_keep(const Diff *diff, size_t a, size_t b) {
     if (!is_parameter(from[a]) || !is_parameter(to[b])) return from[a] == to[b];
     for (const Run *run = diff->runs; run < diff->runs + diff->run_count; run++) {
         for (size_t i = 0; i < run->length; i++) {
-            bool is_from = from[run->starts[0] + i] == from[a], is_to = to[run->starts[1] + i] == to[b];
+            bool is_from = from[run->starts[0] + i] == from[a];
+            bool is_to = to[run->starts[1] + i] == to[b];
             if (is_from || is_to) return is_from && is_to;
         }
     }
@@ -65,7 +67,8 @@ static void keep(Diff *diff, size_t *index, size_t a, size_t b, size_t count) {
 
 static void keep_opposites(Diff *diff, size_t index) {
     Opposites opposites = diff_opposites(diff, index);
-    keep(diff, &index, diff_edit_start(diff, index, 0), diff_edit_start(diff, index, 1), opposites.front);
+    keep(diff, &index, diff_edit_start(diff, index, 0), diff_edit_start(diff, index, 1),
+         opposites.front);
     keep(diff, &index, diff_edit_end(diff, index, 0) - opposites.back,
          diff_edit_end(diff, index, 1) - opposites.back, opposites.back);
 }
@@ -113,7 +116,7 @@ void diff_clip(Diff *diff) {
     diff->run_count = count;
 }
 
-/* How far the edit between two runs is best moved: far enough to join another, or to a statement. */
+/* How far the edit between two runs is best moved: to join another, or else to a statement. */
 static int64_t best_slide(const Diff *diff, const Run *before, const Run *after) {
     int side = touch(before, after, 0);
     if (!touch(before, after, !side)) return 0;
@@ -122,7 +125,8 @@ static int64_t best_slide(const Diff *diff, const Run *before, const Run *after)
     const uint32_t *first = source->symbols + start, *next = source->symbols + after->starts[side];
 
     int64_t back = 0, on = 0;
-    while (back < before->length && back < LONGEST_SLIDE && first[-back - 1] == next[-back - 1]) back++;
+    while (back < before->length && back < LONGEST_SLIDE && first[-back - 1] == next[-back - 1])
+        back++;
     while (on < after->length && on < LONGEST_SLIDE && first[on] == next[on]) on++;
     if (back == before->length) return -back;
     if (on == after->length) return on;

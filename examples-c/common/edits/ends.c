@@ -5,14 +5,14 @@
 /* A range is widened by no more tokens than this to reach the end of its statement. */
 enum { FARTHEST_WIDENING = 64 };
 
-/* From the kept token at `position`, the number of steps to one with `flag`, or past `most`. */
-static size_t steps_to(const Source *source, size_t position, int step, Mark flag, size_t most) {
-    size_t steps = 0;
-    for (; steps <= most && position < source->length; steps++, position += (size_t)step) {
+/* The number of steps from `position` to a token with `flag`, or more than FARTHEST_WIDENING. */
+static size_t steps_to(const Source *source, size_t position, int step, Mark flag) {
+    for (size_t steps = 0; steps <= FARTHEST_WIDENING && position < source->length; steps++) {
         if (mark_kind(source->marks[position]) == KIND_IGNORED) break;
         if (source->marks[position] & flag) return steps;
+        position += (size_t)step;
     }
-    return most + 1;
+    return FARTHEST_WIDENING + 1;
 }
 
 static bool widen_end(Diff *diff, bool at_back) {
@@ -22,10 +22,8 @@ static bool widen_end(Diff *diff, bool at_back) {
         const setpm_fragment *fragment = &diff->fragments[side];
         size_t edge = at_back ? fragment_end(fragment) - 1 : fragment->start;
         const Source *source = diff->sources[side];
-        missing[side] =
-            steps_to(source, edge, outwards, at_back ? MARK_ENDS : MARK_STARTS, FARTHEST_WIDENING);
-        inside[side] =
-            steps_to(source, edge, -outwards, at_back ? MARK_STARTS : MARK_ENDS, FARTHEST_WIDENING) + 1;
+        missing[side] = steps_to(source, edge, outwards, at_back ? MARK_ENDS : MARK_STARTS);
+        inside[side] = 1 + steps_to(source, edge, -outwards, at_back ? MARK_STARTS : MARK_ENDS);
         if (missing[side] > FARTHEST_WIDENING) return false;
     }
     if (missing[0] + missing[1] > inside[0] + inside[1]) return false;
@@ -54,8 +52,10 @@ static size_t depth_of(const Walk *walk, int side) {
     const Diff *diff = walk->diff;
     const setpm_fragment *fragment = &diff->fragments[side];
     if (walk->runs == diff->run_count) return fragment->length;
-    if (!walk->from_back) return diff->runs[walk->runs].starts[side] + walk->tokens - fragment->start;
-    return fragment_end(fragment) - diff_edit_start(diff, diff->run_count - walk->runs, side) + walk->tokens;
+    if (!walk->from_back)
+        return diff->runs[walk->runs].starts[side] + walk->tokens - fragment->start;
+    return fragment_end(fragment) - diff_edit_start(diff, diff->run_count - walk->runs, side) +
+           walk->tokens;
 }
 
 /* The depth at which the function or outer declaration ends that has the token at `depth`. */
@@ -105,7 +105,8 @@ static void tighten(Diff *diff) {
     for (int side = 0; side < 2; side++) {
         setpm_fragment *fragment = &diff->fragments[side];
         const Mark *marks = diff->sources[side]->marks;
-        size_t start = diff_edit_end(diff, 0, side), end = diff_edit_start(diff, diff->run_count, side);
+        size_t start = diff_edit_end(diff, 0, side);
+        size_t end = diff_edit_start(diff, diff->run_count, side);
         while (start > fragment->start && !(marks[start] & MARK_STARTS)) start--;
         while (end < fragment_end(fragment) && !(marks[end - 1] & MARK_ENDS)) end++;
         *fragment = (setpm_fragment){fragment->document, start, end - start};

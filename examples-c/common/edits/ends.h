@@ -12,7 +12,7 @@
 /* Takes in the first and the last statement, if most of each is inside. Returns whether it grew. */
 bool ends_widen(Diff *diff);
 
-/* Leaves whole statements, and no stub or short neighbour that is less alike than `min_similarity`. */
+/* Leaves whole statements, and no stub or short neighbour below `min_similarity`. */
 void ends_trim(const Corpus *corpus, Diff *diff, size_t min_length, double min_similarity);
 
 #endif

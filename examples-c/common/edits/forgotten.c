@@ -50,7 +50,8 @@ static void count_opposites(const Reading *reading, const size_t positions[2]) {
     }
     if (to == tally->new) tally->renamed++;
     else if (tally->left++ < MOST_LEFT)
-        for (int side = 0; side < 2; side++) tally->places[tally->left - 1][side] = (uint32_t)positions[side];
+        for (int side = 0; side < 2; side++)
+            tally->places[tally->left - 1][side] = (uint32_t)positions[side];
 }
 
 static void count_stretch(const Reading *reading, size_t a, size_t b, size_t length) {
@@ -61,7 +62,8 @@ static void count_all(const Reading *reading) {
     const Diff *diff = reading->diff;
     for (size_t i = 0; i <= diff->run_count; i++) {
         Opposites opposites = diff_opposites(diff, i);
-        count_stretch(reading, diff_edit_start(diff, i, 0), diff_edit_start(diff, i, 1), opposites.front);
+        count_stretch(reading, diff_edit_start(diff, i, 0), diff_edit_start(diff, i, 1),
+                      opposites.front);
         count_stretch(reading, diff_edit_end(diff, i, 0) - opposites.back,
                       diff_edit_end(diff, i, 1) - opposites.back,
                       opposites.back + (i < diff->run_count ? diff->runs[i].length : 0));
@@ -87,7 +89,8 @@ static void add(Findings *findings, const Reading *reading, size_t pair, const T
         findings->items[findings->count++] = (Forgotten){
             .pair = pair,
             .side = reading->copy,
-            .token = {reading->diff->fragments[reading->copy].document, tally->places[i][reading->copy], 1},
+            .token = {reading->diff->fragments[reading->copy].document,
+                      tally->places[i][reading->copy], 1},
             .name = parameter_name(names, tally->old),
             .expected = parameter_name(names, tally->new),
             .renamed = tally->renamed,
@@ -106,7 +109,8 @@ static Tally *tallies_for(Findings *findings, size_t name_count) {
     return findings->tallies;
 }
 
-void forgotten_find(Findings *findings, const Diff *diff, size_t pair, const Names *const names[2]) {
+void forgotten_find(Findings *findings, const Diff *diff, size_t pair,
+                    const Names *const names[2]) {
     setpm_alignment alignment = diff_alignment(diff);
     if (alignment.matched == alignment.a.length || alignment.matched == alignment.b.length) return;
     size_t first = findings->count;
@@ -128,7 +132,8 @@ void forgotten_find(Findings *findings, const Diff *diff, size_t pair, const Nam
     /* The more else was changed or left, the more likely it all was on purpose. */
     double similarity = similarity_of(&alignment);
     for (size_t i = first; i < findings->count; i++)
-        findings->items[i].score *= similarity * similarity * 2 / (double)(findings->count - first + 1);
+        findings->items[i].score *=
+            similarity * similarity * 2 / (double)(findings->count - first + 1);
 }
 
 static int compare_scores(const Forgotten *a, const Forgotten *b) {
@@ -164,7 +169,8 @@ static bool repeats_place(Forgotten *const *order, size_t i) {
 }
 
 static void rank(Findings *findings) {
-    Forgotten **order = sorted(findings, by_place), **best = resize(NULL, findings->count, sizeof *best);
+    Forgotten **order = sorted(findings, by_place);
+    Forgotten **best = resize(NULL, findings->count, sizeof *best);
     size_t places = 0;
     for (size_t i = 0; i < findings->count; i++)
         if (!repeats_place(order, i)) best[places++] = order[i];

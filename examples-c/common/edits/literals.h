@@ -7,7 +7,7 @@
 
 #include "../c-source/corpus.h"
 
-/* Numbers them in the order of the files, so that every run finds the same. Needs `keep_symbols`. */
+/* Numbers them in the order of the files, so that all runs agree. Needs `keep_symbols`. */
 void literals_renumber(Corpus *corpus);
 
 #endif

@@ -16,7 +16,8 @@ static bool is_mostly_data(const Mark *marks, size_t count) {
         if (marks[i] & MARK_STARTS) start = i;
         if (!(marks[i] & MARK_ENDS)) continue;
         Kind kind = mark_kind(marks[i]);
-        if (kind == KIND_COMMA || (kind == KIND_SEMICOLON && marks[i] & MARK_OUTER)) data += i + 1 - start;
+        if (kind == KIND_COMMA || (kind == KIND_SEMICOLON && marks[i] & MARK_OUTER))
+            data += i + 1 - start;
         start = i + 1;
     }
     return 2 * data > count;
@@ -71,7 +72,8 @@ static bool qualifies(const Candidates *candidates, const Diff *diff) {
 
 /* Takes over `diff`, and returns whether it has become a candidate. */
 static bool offer(Candidates *candidates, Diff diff) {
-    ends_trim(candidates->corpus, &diff, candidates->criteria.min_length, candidates->min_similarity);
+    ends_trim(candidates->corpus, &diff, candidates->criteria.min_length,
+              candidates->min_similarity);
     if (!qualifies(candidates, &diff)) {
         free(diff.runs);
         return false;
@@ -89,7 +91,8 @@ static void consider(Candidates *candidates, const Diff *whole, size_t first, si
     part.run_count = end - first;
     for (int side = 0; side < 2; side++) {
         part.fragments[side].start = diff_edit_end(whole, first, side);
-        part.fragments[side].length = diff_edit_start(whole, end, side) - part.fragments[side].start;
+        part.fragments[side].length =
+            diff_edit_start(whole, end, side) - part.fragments[side].start;
     }
     Diff wide = diff_copy(&part);
     bool has_widened = ends_widen(&wide);
@@ -164,7 +167,8 @@ Pairs pairs_new(const Corpus *corpus, const setpm_alignments *alignments, Criter
 
 Groups pairs_as_groups(const Pairs *pairs) {
     Groups groups = {resize(NULL, pairs->count, 2 * sizeof(setpm_fragment)),
-                     resize(NULL, pairs->count + 1, sizeof(size_t)), pairs->count, 2 * pairs->count};
+                     resize(NULL, pairs->count + 1, sizeof(size_t)), pairs->count,
+                     2 * pairs->count};
     for (size_t i = 0; i <= pairs->count; i++) groups.starts[i] = 2 * i;
     for (size_t i = 0; i < groups.fragment_count; i++)
         groups.fragments[i] = pairs->items[i / 2].fragments[i % 2];

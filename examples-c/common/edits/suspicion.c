@@ -11,7 +11,7 @@
 
 #include "../c-source/keywords.h"
 
-/* Evidence is sought within REACH tokens, so that long copies stay cheap, and order within CONTEXT. */
+/* Names count within REACH tokens, so that long copies stay cheap; order within CONTEXT. */
 enum { REACH = 500, CONTEXT = 10 };
 
 typedef struct {
@@ -23,7 +23,8 @@ static Range around(const Suspect *suspect, int side, size_t reach) {
     size_t first = suspect->places[0][side], last = suspect->places[suspect->left - 1][side];
     if (last - first > reach) last = first;
     return (Range){first - fragment->start > reach ? first - reach : fragment->start,
-                   fragment_end(fragment) - last > reach ? last + reach + 1 : fragment_end(fragment)};
+                   fragment_end(fragment) - last > reach ? last + reach + 1
+                                                         : fragment_end(fragment)};
 }
 
 static const char *name_of(const Suspect *suspect, int side, uint32_t symbol) {
@@ -37,12 +38,13 @@ static size_t count_near(const Suspect *suspect, int side, uint32_t symbol) {
     Range range = around(suspect, side, REACH);
     size_t count = 0;
     for (size_t i = range.start; i < range.end; i++)
-        count += is_parameter(symbols[i]) && parameter_space(symbols[i]) == parameter_space(symbol) &&
+        count += is_parameter(symbols[i]) &&
+                 parameter_space(symbols[i]) == parameter_space(symbol) &&
                  strcmp(name_of(suspect, side, symbols[i]), name) == 0;
     return count;
 }
 
-/* What is left of two names without their common start and end: `r` and `t` of rx_tail and tx_tail. */
+/* Two names without their common start and end: `r` and `t` of rx_tail and tx_tail. */
 typedef struct {
     const char *parts[2];
     size_t lengths[2], common;
@@ -65,7 +67,7 @@ static bool is_same_change(const Change *a, const Change *b) {
     return true;
 }
 
-/* The kept names near the suspect, its own apart: unchanged, changed as it is, and changed otherwise. */
+/* The other kept names near the suspect: unchanged, changed as it is, and changed otherwise. */
 typedef struct {
     size_t same, siblings, others;
 } Company;
@@ -85,15 +87,18 @@ static Company company_of(const Suspect *suspect, const Change *change) {
     int copy = suspect->copy;
     Range range = around(suspect, copy, REACH);
     Company company = {0};
-    for (size_t i = first_run_past(diff, copy, range.start), at = range.start; i < diff->run_count; i++) {
+    for (size_t i = first_run_past(diff, copy, range.start), at = range.start; i < diff->run_count;
+         i++) {
         const Run *run = &diff->runs[i];
         if (at < run->starts[copy]) at = run->starts[copy];
         for (; at < run->starts[copy] + run->length; at++) {
             if (at >= range.end) return company;
             uint32_t to = diff->sources[copy]->symbols[at];
             if (!is_parameter(to) || to == suspect->old || to == suspect->new) continue;
-            uint32_t from = diff->sources[!copy]->symbols[run->starts[!copy] + (at - run->starts[copy])];
-            Change other = change_between(name_of(suspect, !copy, from), name_of(suspect, copy, to));
+            uint32_t from =
+                diff->sources[!copy]->symbols[run->starts[!copy] + (at - run->starts[copy])];
+            Change other =
+                change_between(name_of(suspect, !copy, from), name_of(suspect, copy, to));
             if (other.lengths[0] + other.lengths[1] == 0) company.same++;
             else if (is_same_change(&other, change)) company.siblings++;
             else company.others++;
@@ -135,7 +140,8 @@ static bool is_declared_at(const Source *source, size_t position) {
 /* The rows of a table differ by design. */
 static bool is_in_table(const Source *source, size_t position) {
     size_t end = position;
-    while (end - position < REACH && end + 1 < source->length && !(source->marks[end] & MARK_ENDS)) end++;
+    while (end - position < REACH && end + 1 < source->length && !(source->marks[end] & MARK_ENDS))
+        end++;
     return kind_at(source, end) == KIND_COMMA || kind_at(source, end - 1) == KIND_CLOSE_BRACE;
 }
 
@@ -147,7 +153,8 @@ double suspicion(const Suspect *suspect) {
     if (count_near(suspect, copy, suspect->old) > suspect->left) return 0;
     if (suspect->left > 1 && is_declared_at(source, place)) return 0;
 
-    Change change = change_between(name_of(suspect, copy, suspect->old), name_of(suspect, copy, suspect->new));
+    Change change =
+        change_between(name_of(suspect, copy, suspect->old), name_of(suspect, copy, suspect->new));
     Company company = company_of(suspect, &change);
     double in_step = (double)(company.same + company.siblings + 1);
     in_step /= in_step + (double)company.others;

@@ -154,7 +154,8 @@ static const char *read_row(Reader *reader, Table *table) {
     if (!records_read(&reader->records)) return "a quote is not closed within its field";
     size_t width = records_width(&reader->records);
     if (width == 0) return NULL;
-    if (width > reader->width) return "more fields than the header has; separate speakers by spaces";
+    if (width > reader->width)
+        return "more fields than the header has; separate speakers by spaces";
     if (is_row_of_totals(reader, table)) {
         doubt(table, ROW_OF_TOTALS, reader);
         return NULL;

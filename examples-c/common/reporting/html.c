@@ -48,7 +48,8 @@ static bool continues_character(char byte) {
 /* JavaScript counts in UTF-16, where a character of four bytes is two. */
 static size_t script_length(const char *text, size_t start, size_t end) {
     size_t length = 0;
-    for (size_t i = start; i < end; i++) length += !continues_character(text[i]) + ((uint8_t)text[i] >= 0xF0);
+    for (size_t i = start; i < end; i++)
+        length += !continues_character(text[i]) + ((uint8_t)text[i] >= 0xF0);
     return length;
 }
 
@@ -73,7 +74,8 @@ static void write_excerpt(FILE *out, const Listing *listing, size_t first, size_
 }
 
 /* Sorts `fragments`, and joins those that overlap. */
-static void write_excerpts(FILE *out, const Listing *listing, setpm_fragment *fragments, size_t count) {
+static void write_excerpts(FILE *out, const Listing *listing, setpm_fragment *fragments,
+                           size_t count) {
     qsort(fragments, count, sizeof *fragments, compare_fragments);
     for (size_t i = 0; i < count;) {
         putc(i ? ',' : '[', out);
@@ -85,7 +87,7 @@ static void write_excerpts(FILE *out, const Listing *listing, setpm_fragment *fr
     putc(']', out);
 }
 
-/* An element for each file, so that only those on show are parsed. Returns each fragment's place. */
+/* An element for each file, so that only those on show are parsed. Returns all the places. */
 static Place *write_files(FILE *out, const Corpus *corpus, const Groups *groups) {
     Place *places = resize(NULL, groups->fragment_count, sizeof *places);
     setpm_fragment *own = resize(NULL, groups->fragment_count, sizeof *own);
@@ -116,15 +118,19 @@ static void write_edits(FILE *out, const PairReport *report, size_t pair, size_t
     fprintf(out, ",\"percent\":%u,\"pieces\":[", similarity_percent(&alignment));
     for (const Run *run = diff->runs; run < diff->runs + diff->run_count; run++)
         fprintf(out, "%s%zu,%zu,%" PRIu32, run > diff->runs ? "," : "",
-                run->starts[0] - alignment.a.start, run->starts[1] - alignment.b.start, run->length);
+                run->starts[0] - alignment.a.start, run->starts[1] - alignment.b.start,
+                run->length);
     fputs("],\"forgotten\":[", out);
     for (size_t first = *next; *next < report->forgotten.count; ++*next) {
         const Forgotten *forgotten = &report->forgotten.items[*next];
         if (forgotten->pair != pair) break;
-        fprintf(out, "%s{\"side\":%d,\"offset\":%zu,\"line\":%" PRIu32 ",\"renamed\":%" PRIu32
-                ",\"rank\":%zu,\"name\":", *next > first ? "," : "", forgotten->side,
+        fprintf(out,
+                "%s{\"side\":%d,\"offset\":%zu,\"line\":%" PRIu32 ",\"renamed\":%" PRIu32
+                ",\"rank\":%zu,\"name\":",
+                *next > first ? "," : "", forgotten->side,
                 forgotten->token.start - diff->fragments[forgotten->side].start,
-                report->forgotten_places.items[*next].first_line, forgotten->renamed, forgotten->rank);
+                report->forgotten_places.items[*next].first_line, forgotten->renamed,
+                forgotten->rank);
         write_string(out, forgotten->name);
         fputs(",\"expected\":", out);
         write_string(out, forgotten->expected);
@@ -139,9 +145,9 @@ static void write_groups(FILE *out, const Page *page, const Place *places) {
         fputs(group ? ",\n{\"copies\":[" : "\n{\"copies\":[", out);
         for (size_t i = groups->starts[group]; i < groups->starts[group + 1]; i++) {
             const setpm_fragment *fragment = &groups->fragments[i];
-            fprintf(out, "%s[%zu,%zu,%zu,%" PRIu32 ",%" PRIu32 "]", i > groups->starts[group] ? "," : "",
-                    fragment->document, fragment->start, fragment->length, places[i].first_line,
-                    places[i].last_line);
+            fprintf(out, "%s[%zu,%zu,%zu,%" PRIu32 ",%" PRIu32 "]",
+                    i > groups->starts[group] ? "," : "", fragment->document, fragment->start,
+                    fragment->length, places[i].first_line, places[i].last_line);
         }
         putc(']', out);
         if (page->pairs) write_edits(out, page->pairs, group, &next_forgotten);
@@ -151,10 +157,11 @@ static void write_groups(FILE *out, const Page *page, const Place *places) {
 
 static void write_report(FILE *out, const Page *page, const Place *places) {
     const Totals *totals = page->totals;
-    fprintf(out, "<script type=application/json id=report>{\"pairs\":%d,\"forgottenFirst\":%d,"
+    fprintf(out,
+            "<script type=application/json id=report>{\"pairs\":%d,\"forgottenFirst\":%d,"
             "\"files\":%zu,\"skipped\":%zu,\"tokens\":%zu,\"duplicated\":%zu,\"paths\":[",
-            page->pairs != NULL, page->pairs && page->pairs->only_forgotten, totals->files, totals->skipped,
-            totals->tokens, totals->duplicated);
+            page->pairs != NULL, page->pairs && page->pairs->only_forgotten, totals->files,
+            totals->skipped, totals->tokens, totals->duplicated);
     for (size_t i = 0; i < page->corpus->count; i++) {
         if (i > 0) putc(',', out);
         write_string(out, totals->duplicated_in[i] ? page->corpus->paths[i] : "");
@@ -179,7 +186,8 @@ static FILE *open_page(const char *path, const char *mode) {
 /* In `clones --html *.c`, the name of the page was left out. */
 static bool is_source(const char *path, const struct stat *file, const Corpus *corpus) {
     const char *extension = strrchr(path, '.');
-    if (language_of_path(path) != LANGUAGE_UNKNOWN || (extension && !strcmp(extension, ".h"))) return true;
+    if (language_of_path(path) != LANGUAGE_UNKNOWN || (extension && !strcmp(extension, ".h")))
+        return true;
     for (size_t i = 0; i < corpus->count; i++) {
         struct stat source;
         if (stat(corpus->paths[i], &source) == 0 && source.st_dev == file->st_dev &&

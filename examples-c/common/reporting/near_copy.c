@@ -37,8 +37,8 @@ void near_copy_print(const Diff *diff, const char *path) {
     const Listing *listing = &diff->sources[1]->listing;
     const Names *names[2] = {&diff->sources[0]->listing.names, &listing->names};
     setpm_alignment alignment = diff_alignment(diff);
-    printf("%s:%" PRIu32 ": %u%% alike", path, listing_place(listing, alignment.b.start, 1).first_line,
-           similarity_percent(&alignment));
+    printf("%s:%" PRIu32 ": %u%% alike", path,
+           listing_place(listing, alignment.b.start, 1).first_line, similarity_percent(&alignment));
     print_edited_lines(diff);
     fputs(": ", stdout);
     setpm_renaming *renaming = diff_renaming(diff);

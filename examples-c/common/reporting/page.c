@@ -21,7 +21,8 @@ const char page_body[] =
     "<input id=filter type=search placeholder='Filter by path' aria-label='Filter by path'>\n"
     "<select id=order aria-label=Order>\n"
     "<option value=found>Longest first<option value=copies>Most copies first\n"
-    "<option value=alike>Most alike first<option value=forgotten>Forgotten renames, likeliest first\n"
+    "<option value=alike>Most alike first\n"
+    "<option value=forgotten>Forgotten renames, likeliest first\n"
     "</select>\n"
     "<span id=legend><var>renamed</var> <del>removed</del> <ins>added</ins> "
     "<mark>forgotten rename</mark></span>\n"
@@ -46,30 +47,31 @@ const char *const page_style[] = {VERBATIM(
             --removed: rgb(121 46 46); --added: rgb(29 87 45);
         }
     }
-    body { margin: 0; background: var(--paper); color: var(--ink); font: 14px/1.5 system-ui, sans-serif; }
+    body { margin: 0; font: 14px/1.5 system-ui, sans-serif; }
+    body, nav { background: var(--paper); color: var(--ink); }
     header { padding: 12px 16px 0; }
     h1 { display: inline; margin-right: 12px; font-size: 20px; }
     header p { display: inline; color: var(--faint); }
     nav {
-        position: sticky; top: 0; display: flex; flex-wrap: wrap; gap: 8px 12px; align-items: center;
-        padding: 8px 16px; background: var(--paper); border-bottom: 1px solid var(--rule);
+        position: sticky; top: 0; display: flex; flex-wrap: wrap; gap: 8px 12px;
+        align-items: center; padding: 8px 16px; border-bottom: 1px solid var(--rule);
     }
     nav > :last-child { margin-left: auto; }
     input, select, button { font: inherit; }
     input[type=number] { width: 4em; }
-    main { padding: 0 16px; }
+    main { padding: 0 16px; overflow-wrap: anywhere; }
     section { margin: 16px 0; border: 1px solid var(--rule); border-radius: 6px; overflow: hidden; }
     h2 { margin: 0; padding: 6px 10px; background: var(--band); font-size: 14px; }
     h2 a { margin-right: 8px; color: var(--faint); font-weight: normal; text-decoration: none; }
-    section p { margin: 0; padding: 0 10px 6px; background: var(--band); overflow-wrap: anywhere; }
+    section p { margin: 0; padding: 0 10px 6px; background: var(--band); }
 ), VERBATIM(
     table { width: 100%; table-layout: fixed; border-collapse: collapse; }
     table, code { font: 12px/1.5 ui-monospace, Menlo, Consolas, monospace; }
     col:nth-child(odd) { width: 4.5em; }
-    th { padding: 4px 10px; border-block: 1px solid var(--rule); text-align: left; overflow-wrap: anywhere; }
+    th { padding: 4px 10px; border-block: 1px solid var(--rule); text-align: left; }
     th select { max-width: 100%; }
     th + th, td:nth-child(3) { border-left: 1px solid var(--rule); }
-    td { padding: 0 8px; vertical-align: top; white-space: pre-wrap; overflow-wrap: anywhere; tab-size: 4; }
+    td { padding: 0 8px; vertical-align: top; white-space: pre-wrap; tab-size: 4; }
     td.line { padding-left: 0; color: var(--faint); text-align: right; user-select: none; }
     td.absent, td.fold { background: var(--band); }
     td.fold { padding: 4px; text-align: center; }
@@ -80,5 +82,5 @@ const char *const page_style[] = {VERBATIM(
     var { background: var(--renamed-paper); color: var(--renamed); }
     del { background: var(--removed); }
     ins { background: var(--added); }
-    mark { background: var(--forgotten); color: black; font-weight: bold; outline: 1px solid rgb(154 103 0); }
+    mark { background: var(--forgotten); color: black; font-weight: bold; outline: 1px solid; }
 ), NULL};

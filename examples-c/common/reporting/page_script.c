@@ -5,9 +5,11 @@
 const char *const page_script[] = {VERBATIM(
     "use strict";
     const GROUPS_A_PAGE = 20, ROWS_AT_FIRST = 40, ROWS_AT_A_CLICK = 1000, CONTEXT_ROWS = 3;
+    const COPIES_NAMED = 8, COPIES_AT_ONCE = 100;
     const byId = id => document.getElementById(id);
     const readData = id => JSON.parse(byId(id).textContent);
-    const counted = (count, noun) => count.toLocaleString("en") + " " + noun + (count === 1 ? "" : "s");
+    const counted = (count, noun) =>
+        count.toLocaleString("en") + " " + noun + (count === 1 ? "" : "s");
 
     /* Strings among the children become text nodes. */
     function element(tag, properties, ...children) {
@@ -17,6 +19,7 @@ const char *const page_script[] = {VERBATIM(
     }
 
     const report = readData("report");
+    const noun = report.pairs ? "pair" : "group";
     const groups = report.groups.map((group, index) => ({
         forgotten: [],
         ...group,
@@ -126,7 +129,8 @@ const char *const page_script[] = {VERBATIM(
         for (let at = 0; at < rows.length;) {
             const first = at;
             while (at < rows.length && !isShown(at)) at++;
-            body.append(at > first ? drawFold(rows.slice(first, at), drawRow) : drawRow(rows[at++]));
+            if (at > first) body.append(drawFold(rows.slice(first, at), drawRow));
+            else body.append(drawRow(rows[at++]));
         }
         return body;
     }
@@ -139,9 +143,33 @@ const char *const page_script[] = {VERBATIM(
     }
 
     function describe({copies, percent}) {
-        if (percent === undefined) return copies.length + " copies of " + counted(copies[0].length, "token");
+        if (percent === undefined)
+            return copies.length + " copies of " + counted(copies[0].length, "token");
         return "2 copies of " + copies[0].length + " and " + counted(copies[1].length, "token") +
             ", " + percent + "% alike";
+    }
+
+    /* Thousands of options are made only once they are wanted. */
+    function drawChoice(copies, index, onChoice) {
+        const choice = element("select", {ariaLabel: "Copy to show"});
+        choice.onchange = () => onChoice(choice.selectedIndex);
+        const fill = () => {
+            choice.onfocus = choice.onpointerdown = null;
+            choice.replaceChildren();
+            for (const copy of copies) choice.add(new Option(placeOf(copy)));
+            choice.selectedIndex = index;
+        };
+        choice.add(new Option(placeOf(copies[index])));
+        choice.onfocus = choice.onpointerdown = fill;
+        if (copies.length <= COPIES_AT_ONCE) fill();
+        return choice;
+    }
+
+    function drawPlaces(copies) {
+        const named = copies.slice(0, COPIES_NAMED), others = copies.length - named.length;
+        return element("p", {},
+            ...named.flatMap(copy => [element("code", {}, placeOf(copy)), "\u2003"]),
+            others ? "and " + others + " more" : "");
     }
 
     function drawGroup(group, isWanted) {
@@ -150,14 +178,10 @@ const char *const page_script[] = {VERBATIM(
         const code = () => drawCode(group, chosen.map(index => copies[index]));
         const heading = side => {
             if (copies.length === 2) return element("span", {}, placeOf(copies[side]));
-            const choice = element("select", {ariaLabel: "Copy to show"});
-            for (const copy of copies) choice.add(new Option(placeOf(copy)));
-            choice.selectedIndex = chosen[side];
-            choice.onchange = () => {
-                chosen[side] = choice.selectedIndex;
+            return drawChoice(copies, chosen[side], index => {
+                chosen[side] = index;
                 table.tBodies[0].replaceWith(code());
-            };
-            return choice;
+            });
         };
         const table = element("table", {},
             element("colgroup", {}, ...[0, 1, 2, 3].map(() => element("col"))),
@@ -166,6 +190,7 @@ const char *const page_script[] = {VERBATIM(
             code());
         return element("section", {},
             element("h2", {}, element("a", {href: "#" + number}, "#" + number), describe(group)),
+            copies.length > 2 ? drawPlaces(copies) : "",
             ...group.forgotten.map(forgotten => drawWarning(group, forgotten)), table);
     }
 ), VERBATIM(
@@ -180,12 +205,13 @@ const char *const page_script[] = {VERBATIM(
         const filter = byId("filter").value.toLowerCase(), order = byId("order").value;
         const isWanted = copy => copy.path.toLowerCase().includes(filter);
         const listed = groups
-            .filter(group => group.copies.some(isWanted) && (order !== "forgotten" || group.forgotten.length))
+            .filter(group => group.copies.some(isWanted))
+            .filter(group => order !== "forgotten" || group.forgotten.length)
             .sort((a, b) => orders[order](a) - orders[order](b));
         const pages = Math.max(Math.ceil(listed.length / GROUPS_A_PAGE), 1);
         const page = Math.min(Math.max(Math.floor(wantedPage) || 1, 1), pages);
         byId("page").value = page;
-        byId("count").value = "of " + pages + " (" + counted(listed.length, report.pairs ? "pair" : "group") + ")";
+        byId("count").value = "of " + pages + " (" + counted(listed.length, noun) + ")";
         byId("previous").disabled = page === 1;
         byId("next").disabled = page === pages;
         const shown = listed.slice((page - 1) * GROUPS_A_PAGE, page * GROUPS_A_PAGE);
@@ -205,7 +231,8 @@ const char *const page_script[] = {VERBATIM(
         scrollBy(0, -document.querySelector("nav").offsetHeight - 8);
     }
 
-    const unused = report.pairs ? "[value=copies]" : "[value=alike], [value=forgotten], del, ins, mark";
+    const unused =
+        report.pairs ? "[value=copies]" : "[value=alike], [value=forgotten], del, ins, mark";
     for (const node of document.querySelectorAll(unused)) node.remove();
     if (report.forgottenFirst) byId("order").value = "forgotten";
     byId("filter").oninput = byId("order").onchange = () => show(1);
@@ -214,8 +241,9 @@ const char *const page_script[] = {VERBATIM(
     byId("next").onclick = () => show(byId("page").valueAsNumber + 1);
     onhashchange = followLink;
     byId("totals").append(
-        counted(groups.length, report.pairs ? "pair" : "group") + " in " + counted(report.files, "file"),
+        counted(groups.length, noun) + " in " + counted(report.files, "file"),
         ", covering " + (100 * report.duplicated / (report.tokens || 1)).toFixed(1) + "% of ",
-        counted(report.tokens, "token"), report.skipped ? "; " + counted(report.skipped, "unreadable path") : "");
+        counted(report.tokens, "token"),
+        report.skipped ? "; " + counted(report.skipped, "unreadable path") : "");
     followLink();
 ), NULL};

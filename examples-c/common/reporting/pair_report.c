@@ -66,7 +66,8 @@ void forgotten_print(const Forgotten *forgotten) {
 
 static void print_range(const PairReport *report, size_t pair, int side) {
     Place place = report->places.items[2 * pair + (size_t)side];
-    printf("%s:%" PRIu32 "-%" PRIu32, path_of(report, pair, side), place.first_line, place.last_line);
+    printf("%s:%" PRIu32 "-%" PRIu32, path_of(report, pair, side), place.first_line,
+           place.last_line);
 }
 
 static void print_forgotten(const PairReport *report, const Forgotten *forgotten) {
@@ -79,13 +80,14 @@ static void print_forgotten(const PairReport *report, const Forgotten *forgotten
 static void print_pair(const PairReport *report, size_t pair) {
     setpm_alignment alignment = diff_alignment(&report->pairs->items[pair]);
     setpm_renaming *renaming = diff_renaming(&report->pairs->items[pair]);
-    printf("2 copies of %zu and %zu token%s, %u%% alike\n  ", alignment.a.length, alignment.b.length,
-           plural(alignment.b.length), similarity_percent(&alignment));
+    printf("2 copies of %zu and %zu token%s, %u%% alike\n  ", alignment.a.length,
+           alignment.b.length, plural(alignment.b.length), similarity_percent(&alignment));
     print_range(report, pair, 0);
     fputs("\n  ", stdout);
     print_range(report, pair, 1);
     fputs(": ", stdout);
-    renaming_print(renaming, names_of(report, pair, 0), names_of(report, pair, 1), MOST_NAMES_SHOWN);
+    renaming_print(renaming, names_of(report, pair, 0), names_of(report, pair, 1),
+                   MOST_NAMES_SHOWN);
     putchar('\n');
     setpm_renaming_free(renaming);
 }
@@ -128,7 +130,8 @@ static void print_json_fragments(const PairReport *report, size_t pair) {
     setpm_renaming *renaming = diff_renaming(diff);
     for (int side = 0; side < 2; side++) {
         fputs(side ? ",\n      {" : "\n      {", stdout);
-        place_print_json(path_of(report, pair, side), report->places.items[2 * pair + (size_t)side]);
+        place_print_json(path_of(report, pair, side),
+                         report->places.items[2 * pair + (size_t)side]);
         printf(", \"tokens\": %zu, \"renaming\": ", diff->fragments[side].length);
         if (side == 0) fputs("{}", stdout);
         else renaming_print_json(renaming, names_of(report, pair, 0), names_of(report, pair, 1));
