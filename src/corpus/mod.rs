@@ -8,6 +8,7 @@ mod repeats;
 mod sampling;
 mod stretches;
 mod threads;
+mod token_hash;
 mod variety;
 mod windows;
 mod workers;

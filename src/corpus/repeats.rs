@@ -6,6 +6,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::token_hash::{self, TokenHash};
 use super::{Stretches, Workers};
 use crate::hash::{FIELD_BITS, Roller};
 use crate::seed::weakened;
@@ -93,16 +94,24 @@ pub(crate) fn find(stretches: &Stretches<'_>, seed: u64, workers: &Workers<'_>) 
         buckets: (windows / BUCKET_WINDOWS).next_power_of_two().min(MOST_BUCKETS),
         index_bits: batch_windows.ilog2(),
     };
+    let are_tokens = window <= token_hash::LONGEST_WINDOW
+        && stretches.corpus.documents.iter().all(|it| it.is_singletons());
     // One array serves every step, so that a window costs 8 bytes in all.
     let items = memory::zeroed(windows)?;
     let batches = workers.map(
         windows.div_ceil(batch_windows),
-        || (Roller::new(seed, window), Vec::new()),
-        |(roller, prints), batch, progress| {
+        || {
+            (
+                Roller::new(seed, window),
+                are_tokens.then(|| TokenHash::new(seed, window)),
+                Vec::new(),
+            )
+        },
+        |(roller, tokens, prints), batch, progress| {
             let first = batch * batch_windows;
             let count = batch_windows.min(windows - first);
             memory::grow(prints, count)?;
-            hash(stretches, roller, first..first + count, &mut prints[..count])?;
+            hash(stretches, roller, tokens, first..first + count, &mut prints[..count])?;
             progress.advance(count)?;
             sort_into_buckets(&prints[..count], layout, &items[first..first + count])
         },
@@ -117,12 +126,17 @@ pub(crate) fn find(stretches: &Stretches<'_>, seed: u64, workers: &Workers<'_>) 
 fn hash(
     stretches: &Stretches<'_>,
     roller: &mut Roller<FIELD_BITS>,
+    tokens: &mut Option<TokenHash>,
     windows: Range<usize>,
     prints: &mut [u64],
 ) -> Result<()> {
     for (part, spot) in stretches.parts(windows.clone()) {
         let (place, prints) = (stretches.place(spot), &mut prints[part.start - windows.start..]);
-        roller.hash_windows(place.string, place.start, &mut prints[..part.len()])?;
+        let prints = &mut prints[..part.len()];
+        match tokens {
+            Some(tokens) => tokens.hash_windows(place, prints)?,
+            None => roller.hash_windows(place.string, place.start, prints)?,
+        }
     }
     prints.iter_mut().for_each(|print| *print = weakened(*print));
     Ok(())

@@ -31,7 +31,9 @@ impl<'a> Anchor<'a> {
     ) -> Result<usize> {
         let Place { string, start } = self.place;
         if string.is_singletons() && other.string.is_singletons() {
-            return Ok(vectorized!(_ => common_singletons(self.place, other, known, limit)));
+            return Ok(
+                vectorized!(simd => common_singletons(simd, self.place, other, known, limit)),
+            );
         }
         let origin = string.offset(start);
         for length in known..limit {

@@ -1,5 +1,8 @@
 //! How far two places match.
 
+use fearless_simd::prelude::*;
+use fearless_simd::u32x16;
+
 use super::label::{Labelling, singleton_label};
 use crate::cpu::vectorized;
 use crate::{Result, SetString};
@@ -35,7 +38,7 @@ impl Extender {
             return Ok(0);
         }
         if a.string.is_singletons() && b.string.is_singletons() {
-            return Ok(vectorized!(_ => common_singletons(a, b, 0, limit)));
+            return Ok(vectorized!(simd => common_singletons(simd, a, b, 0, limit)));
         }
         self.0.relabel(a.string, 0..0)?;
         let origin = a.string.offset(a.start);
@@ -56,29 +59,43 @@ impl Extender {
     }
 }
 
+const LANES: usize = 16;
+
 /// The first `known` positions match.
 #[inline(always)]
-pub(super) fn common_singletons(a: Place<'_>, b: Place<'_>, known: usize, limit: usize) -> usize {
-    let mut length = known;
-    while length + LANES <= limit && lanes(a, length) == lanes(b, length) {
-        length += LANES;
+pub(super) fn common_singletons<S: Simd>(
+    simd: S,
+    a: Place<'_>,
+    b: Place<'_>,
+    known: usize,
+    limit: usize,
+) -> usize {
+    if limit < LANES {
+        let label =
+            |place: Place<'_>, at| singleton_label(place.string, place.start + at, place.start);
+        return (known..limit).find(|&at| label(a, at) != label(b, at)).unwrap_or(limit);
     }
-    let label = |place: Place<'_>, at| singleton_label(place.string, place.start + at, place.start);
-    (length..limit).find(|&at| label(a, at) != label(b, at)).unwrap_or(limit)
+    let mut length = known;
+    while length < limit {
+        // The last step goes back over what is known, so as to stay within the limit.
+        length = length.min(limit - LANES);
+        let ([a_symbols, a_links], [b_symbols, b_links]) =
+            (lanes(simd, a, length), lanes(simd, b, length));
+        let equal = (a_symbols.simd_eq(b_symbols) & a_links.simd_eq(b_links)).to_bitmask();
+        length += equal.trailing_ones() as usize;
+        if equal != (1 << LANES) - 1 {
+            break;
+        }
+    }
+    length
 }
-
-const LANES: usize = 16;
 
 /// The two halves of [`LANES`] singleton labels, apart so that they fill vector registers.
 #[inline(always)]
-fn lanes(place: Place<'_>, skipped: usize) -> [[u32; LANES]; 2] {
+fn lanes<S: Simd>(simd: S, place: Place<'_>, skipped: usize) -> [u32x16<S>; 2] {
     let positions = place.start + skipped..place.start + skipped + LANES;
-    let symbols = &place.string.symbols()[positions.clone()];
-    let links = &place.string.links()[positions];
-    let mut halves = [[0; LANES]; 2];
-    for lane in 0..LANES {
-        halves[0][lane] = symbols[lane].min(place.string.first_parameter());
-        halves[1][lane] = links[lane].saturating_sub(place.start as u32);
-    }
-    halves
+    let symbols = u32x16::from_slice(simd, &place.string.symbols()[positions.clone()]);
+    let links = u32x16::from_slice(simd, &place.string.links()[positions]);
+    let origin = u32x16::splat(simd, place.start as u32);
+    [symbols.min(u32x16::splat(simd, place.string.first_parameter())), links.max(origin) - origin]
 }
