@@ -109,6 +109,15 @@ fn a_pair_is_whole_statements_and_none_of_its_neighbours() {
 }
 
 #[test]
+fn neighbouring_copies_are_whole() {
+    let folder = Folder::empty("pair-neighbours");
+    for before in ["void f(void) { g(); }", "int f(int n) { n++; return n % 65521; }"] {
+        folder.write("a.c", format!("{before}\n{ORIGINAL}{}long last(void);", renamed()));
+        assert_eq!(pairs(&folder, &["a.c"]), ["a.c:2-12 a.c:13-23"]);
+    }
+}
+
+#[test]
 fn the_other_options_hold_for_pairs() {
     let folder = Folder::empty("pair-options");
     folder.write("mine/a.c", ORIGINAL).write("mine/b.c", with_a_check());

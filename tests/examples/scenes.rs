@@ -116,6 +116,16 @@ fn says_which_rows_it_skips() {
 }
 
 #[test]
+fn warns_of_another_code_page() {
+    let folder = Folder::empty("gbk-table");
+    folder.write("t.tsv", [HEADER.as_bytes(), b"p\t1\t\xD5\xC5\n"].concat());
+    assert_eq!(
+        folder.run(&SCENES, &["a", "t.tsv"]).stderr,
+        "scenes: t.tsv:2: not UTF-8, so read as Windows-1252; convert it if names print wrongly\n"
+    );
+}
+
+#[test]
 fn names_the_line_and_the_cause() {
     let folder = Folder::empty("bad-table");
     let no_header = "1: expected a header with the columns play, scene and speakers, \

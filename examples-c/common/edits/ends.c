@@ -113,6 +113,28 @@ static void tighten(Diff *diff) {
     }
 }
 
+/*
+ * Copies that follow one another may be found shifted, so that each starts with the end of the
+ * function before and lacks its own. Once that start is cut, there is room for the end.
+ */
+static void complete_function(Diff *diff) {
+    const Mark ends = MARK_ENDS | MARK_OUTER;
+    setpm_fragment *a = &diff->fragments[0], *b = &diff->fragments[1];
+    if (a->document != b->document) return;
+    const Source *source = diff->sources[0];
+    for (size_t more = 0; more <= FARTHEST_WIDENING; more++) {
+        size_t end_a = fragment_end(a) + more, end_b = fragment_end(b) + more;
+        if ((source->marks[end_a - 1] & source->marks[end_b - 1] & ends) == ends) {
+            a->length += more, b->length += more;
+            return;
+        }
+        if (end_a >= b->start || end_b == source->length ||
+            !diff_have_one_shape(diff, end_a, end_b) ||
+            mark_kind(source->marks[end_a]) == KIND_IGNORED)
+            return;
+    }
+}
+
 void ends_trim(const Corpus *corpus, Diff *diff, size_t min_length, double min_similarity) {
     cut_neighbours(diff, false, min_length, min_similarity);
     cut_neighbours(diff, true, min_length, min_similarity);
@@ -124,5 +146,6 @@ void ends_trim(const Corpus *corpus, Diff *diff, size_t min_length, double min_s
     diff_clip(diff);
     if (diff->run_count == 0) return;
     tighten(diff);
+    complete_function(diff);
     diff_keep_ends(diff);
 }

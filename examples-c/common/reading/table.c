@@ -35,6 +35,7 @@ static void doubt(Table *table, size_t kind, const Reader *reader) {
         [ROW_OF_TOTALS] = "skipped as a row of totals",
         [NAME_WITH_SPACE] = "a space is read as part of a name, as most rows list their speakers "
                             "with commas or semicolons",
+        [CODE_PAGE] = "not UTF-8, so read as Windows-1252; convert it if names print wrongly",
     };
     if (!table->doubts[kind].cause)
         table->doubts[kind] = (TableError){causes[kind], reader->records.line};
@@ -143,6 +144,14 @@ static void add_scene(Table *table, const Reader *reader) {
     play->offsets[scene + 1] = play->speaker_count;
 }
 
+/* Western languages seldom have two accents in a row. Other code pages look as if they did. */
+static bool looks_foreign(const Records *records) {
+    for (size_t i = 1; i < records->size; i++)
+        if ((uint8_t)records->bytes[i - 1] >= 0x80 && (uint8_t)records->bytes[i] >= 0xC0)
+            return true;
+    return false;
+}
+
 static bool is_row_of_totals(const Reader *reader, const Table *table) {
     const char *title = field(reader, PLAY), *rest = reader->records.next;
     return strcasecmp(title, "total") == 0 && !*field(reader, SPEAKERS) &&
@@ -177,7 +186,11 @@ TableError table_parse(const Text *text, Table *table) {
         look_above_header(&reader, text->bytes, table);
         reader.between_speakers = speaker_separators(&reader);
         error.cause = NULL;
-        while (reader.records.next && !error.cause) error.cause = read_row(&reader, table);
+        while (reader.records.next && !error.cause) {
+            error.cause = read_row(&reader, table);
+            if (text->is_windows_1252 && looks_foreign(&reader.records))
+                doubt(table, CODE_PAGE, &reader);
+        }
         error.line = reader.records.line;
     }
     records_free(&reader.records);

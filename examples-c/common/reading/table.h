@@ -19,7 +19,7 @@ typedef struct {
     size_t line;
 } TableError;
 
-enum { ROW_ABOVE_HEADER, ROW_OF_TOTALS, NAME_WITH_SPACE, DOUBT_COUNT };
+enum { ROW_ABOVE_HEADER, ROW_OF_TOTALS, NAME_WITH_SPACE, CODE_PAGE, DOUBT_COUNT };
 
 typedef struct {
     /* Play `i` has title `i`. Its speakers and its scenes' labels are numbers in the other two. */

@@ -25,14 +25,24 @@ static void print_others(const Table *table, uint32_t index, bool *listed) {
     if (count) putchar('\n');
 }
 
+static int compare_with_pair(const void *speaker, const void *pair) {
+    return compare_sizes(*(const uint32_t *)speaker, ((const setpm_pair *)pair)->from);
+}
+
+/* In the order of their first words in play `a`. */
 static void print_cast(const Table *table, uint32_t a, uint32_t b, const setpm_renaming *cast) {
     bool *listed_a = allocate_zeroed(table->speakers.count, sizeof(bool));
     bool *listed_b = allocate_zeroed(table->speakers.count, sizeof(bool));
     const setpm_pair *pairs = setpm_renaming_pairs(cast);
-    for (size_t i = 0; i < setpm_renaming_count(cast); i++) {
-        listed_a[pairs[i].from] = listed_b[pairs[i].to] = true;
-        printf("  %s -> %s\n", names_text(&table->speakers, pairs[i].from),
-               names_text(&table->speakers, pairs[i].to));
+    size_t count = setpm_renaming_count(cast);
+    const Play *play = &table->plays[a];
+    for (size_t i = 0; count > 0 && i < play->speaker_count; i++) {
+        const setpm_pair *pair =
+            bsearch(&play->speakers[i], pairs, count, sizeof *pairs, compare_with_pair);
+        if (!pair || listed_a[pair->from]) continue;
+        listed_a[pair->from] = listed_b[pair->to] = true;
+        printf("  %s -> %s\n", names_text(&table->speakers, pair->from),
+               names_text(&table->speakers, pair->to));
     }
     print_others(table, a, listed_a);
     print_others(table, b, listed_b);
