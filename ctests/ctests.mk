@@ -51,6 +51,8 @@ memcheck-examples: examples need-valgrind
 	@$(MEMCHECK) $(EXAMPLES_DIR)/scenes 'ab b bc c' examples-c/samples/plays.tsv >/dev/null
 	@$(MEMCHECK) $(EXAMPLES_DIR)/clones examples-c/samples/code >/dev/null
 	@$(MEMCHECK) $(EXAMPLES_DIR)/clones --json --threads 3 --min-length 20 examples-c >/dev/null
+	@$(MEMCHECK) $(EXAMPLES_DIR)/similar --show 1 --boilerplate examples-c/samples/starter examples-c/samples/class/* >/dev/null
+	@$(RACECHECK) $(EXAMPLES_DIR)/similar --each-file --neighbours 2 --threads 3 examples-c/samples >/dev/null
 	@$(RACECHECK) $(EXAMPLES_DIR)/clones --summary --threads 3 examples-c >/dev/null
 
 memcheck-edits: examples need-valgrind

@@ -1,5 +1,5 @@
 EXAMPLES_DIR := $(TARGET_DIR)/examples-c
-EXAMPLES := $(addprefix $(EXAMPLES_DIR)/,first find scenes clones)
+EXAMPLES := $(addprefix $(EXAMPLES_DIR)/,first find scenes clones similar)
 EXAMPLES_COMMON := $(wildcard examples-c/common/*/*.c)
 EXAMPLES_HEADERS := $(wildcard examples-c/common/*/*.h) include/setpm.h
 EXAMPLES_SHARED := $(EXAMPLES_COMMON) $(EXAMPLES_HEADERS) $(STATIC_LIB)
@@ -49,6 +49,9 @@ picture: $(EXAMPLES_DIR)/clones need-browser ## Refresh docs/clones.png
 	cd examples-c/samples/edited && \
 	    $(abspath $<) --similarity 0.8 --html $(abspath $<).html receive.c transmit.c
 	python3 -B tests/browser/picture.py $<.html docs/clones.png
+	@printf '\n== The most similar submissions of a class, and the passages behind the first pair\n'
+	$(EXAMPLES_DIR)/similar --boilerplate examples-c/samples/starter examples-c/samples/class/*
+	$(EXAMPLES_DIR)/similar --boilerplate examples-c/samples/starter --show 1 examples-c/samples/class/*
 
 fuzz-examples: fuzz-examples-source fuzz-examples-table ## Fuzz the examples' readers, FUZZ_SECONDS each
 

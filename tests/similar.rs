@@ -91,6 +91,16 @@ fn documents_of_only_common_windows_find_their_twins() {
     assert!(partners(&pairs, 30_000).iter().all(|&count| count >= 2));
 }
 
+#[test]
+fn the_rim_of_boilerplate_is_no_likeness() {
+    let starter = constants([0..10, 10..20]);
+    let [a, b] = [100, 200].map(|own| constants([0..10, 50..52, own..own + 9, 60..62, 10..20]));
+    let options = CloneOptions::default().owners([0, 1, setpm::BOILERPLATE]);
+    assert_eq!(find_similar([&a, &b, &starter], 4, 0, &options), Ok(vec![]));
+    let copied = find_similar([&a, &a, &starter], 4, 0, &options).unwrap();
+    assert_eq!((copied[0].score, copied[0].share_a), (1.0, 13.0 / 33.0));
+}
+
 /// Reading the whole for each part would be 10^11 steps.
 #[test]
 fn one_document_may_hold_all_the_others() {

@@ -46,8 +46,8 @@ pub struct setpm_similarities(Vec<Similarity>);
 /// pair, not a verdict; docs/similar.md defines it.
 ///
 /// `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
-/// for nobody if a document of `SETPM_BOILERPLATE` has it, or if it lacks the least variety. The
-/// options for classes, overlapping and across documents have no effect.
+/// for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, or lacks the least
+/// variety. The options for classes, overlapping and across documents have no effect.
 ///
 /// Scores and shares are exact, and the result is the same for every seed, number of threads and
 /// platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse one.

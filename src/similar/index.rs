@@ -6,6 +6,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use super::matching::NO_WINDOW;
 use super::owners::Owners;
 use super::{Similarity, score};
 use crate::corpus::{Corpus, Progress, Variety};
@@ -83,7 +84,7 @@ pub(super) fn build<'a, 'b>(
 
 #[inline(always)]
 fn representative(representatives: &[AtomicU32], window: usize) -> usize {
-    representatives[window].load(Relaxed) as usize - 1
+    representatives[window].load(Relaxed) as usize
 }
 
 fn count_holders(
@@ -91,7 +92,7 @@ fn count_holders(
     representatives: &[AtomicU32],
     progress: &mut Progress<'_>,
 ) -> Result<Vec<Tally>> {
-    let mut tallies: Vec<Tally> = memory::zeroed(representatives.len())?;
+    let mut tallies: Vec<Tally> = memory::zeroed(representatives.len() + 1)?;
     for (stamp, owner) in (1..).zip(&owners.all) {
         owners.windows_of(owner).for_each(|(_, window)| {
             let [last, holders] = &mut tallies[representative(representatives, window)];
@@ -99,16 +100,16 @@ fn count_holders(
         });
         progress.advance(owner.windows)?;
     }
-    for (_, window) in owners.boilerplate.iter().flat_map(|owner| owners.windows_of(owner)) {
-        tallies[representative(representatives, window)][1] = 0;
-    }
+    tallies[NO_WINDOW as usize] = [0, 0];
     Ok(tallies)
 }
 
 fn discount_monotonous(corpus: &Corpus<'_>, kinds: usize, tallies: &mut [Tally]) -> Result<()> {
     let mut variety = Variety::at_least(kinds);
     for (document, string) in corpus.documents.iter().enumerate() {
-        for (start, [_, holders]) in tallies[corpus.windows_of(document)].iter_mut().enumerate() {
+        for (start, [_, holders]) in
+            tallies[1..][corpus.windows_of(document)].iter_mut().enumerate()
+        {
             if *holders > 0 && !variety.is_met(string, start..start + corpus.window)? {
                 *holders = 0;
             }

@@ -17,6 +17,9 @@ const BATCH_WINDOWS: usize = if cfg!(any(test, fuzzing)) { 16 } else { 1 << 14 }
 /// How many windows ahead a slot is fetched into the cache.
 const LOOKAHEAD: usize = 16;
 
+/// Not a representative, as those count from 1.
+pub(super) const NO_WINDOW: u32 = 0;
+
 /// For each window, the number plus one of the window that stands for all that match it. Which one
 /// that is depends on how the threads ran.
 pub(super) fn representatives(
@@ -62,7 +65,7 @@ struct Table<'a> {
     /// Under linear probing, a window's number plus one, and bits of its fingerprint above that.
     slots: Vec<AtomicU32>,
     number_mask: u32,
-    /// 0 until settled.
+    /// [`NO_WINDOW`] until settled.
     representatives: Vec<AtomicU32>,
 }
 
@@ -82,8 +85,9 @@ impl Table<'_> {
             if let Some(&ahead) = prints.get(index + LOOKAHEAD) {
                 memory::prefetch(&self.slots[self.home(ahead)]);
             }
-            let known = copied.next().map_or(0, |it: usize| self.representatives[it].load(Relaxed));
-            if known != 0 {
+            let known =
+                copied.next().map_or(NO_WINDOW, |it: usize| self.representatives[it].load(Relaxed));
+            if known != NO_WINDOW {
                 own.store(known, Relaxed);
                 continue;
             }

@@ -1,11 +1,12 @@
 //! The most similar pairs of documents. `docs/similar.md` defines the [`score`].
 //!
 //! 1. [`owners`] groups the documents.
-//! 2. [`matching`] finds which windows match.
+//! 2. [`matching`] finds which windows match, and [`boilerplate`] leaves some out.
 //! 3. [`index`] weighs them, and lists who has each.
 //! 4. [`all_pairs`] or [`neighbours`] compares the owners.
 
 mod all_pairs;
+mod boilerplate;
 mod index;
 mod matching;
 mod neighbours;
@@ -46,7 +47,7 @@ pub struct Similarity {
 /// shares a window. Each pair comes once: the best first, then in order of `a` and `b`.
 ///
 /// With [owners](CloneOptions::owners), all documents of one are compared as a whole. A window
-/// counts for nobody if boilerplate has it, or if it lacks [variety](CloneOptions::min_variety).
+/// counts for nobody if it overlaps one that boilerplate has, or lacks [variety](CloneOptions::min_variety).
 ///
 /// Scores and shares are exact, and the result is the same for every seed, number of threads and
 /// platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse
@@ -104,6 +105,7 @@ fn search(
 
     let windows =
         matching::representatives(corpus, options.seed.unwrap_or_else(any_seed), &workers)?;
+    boilerplate::leave_out(corpus, options, &windows)?;
     let (index, classes) = workers
         .map(
             1,

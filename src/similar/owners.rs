@@ -16,9 +16,8 @@ pub(super) struct Owner {
 
 pub(super) struct Owners<'a> {
     corpus: &'a Corpus<'a>,
-    /// Those that have a window, in order of name. Everything else refers to them by index.
+    /// Those that have a window, less boilerplate, by name. Everything else refers to them by index.
     pub(super) all: Vec<Owner>,
-    pub(super) boilerplate: Option<Owner>,
     /// `(owner, document)`, ascending.
     documents: Vec<(u32, u32)>,
 }
@@ -28,7 +27,7 @@ impl<'a> Owners<'a> {
         let numbers = 0..corpus.documents.len();
         let mut documents = memory::collect(numbers.map(|it| (options.owner(it), it as u32)))?;
         documents.sort_unstable();
-        let (mut all, mut boilerplate, mut start) = (Vec::new(), None, 0);
+        let (mut all, mut start) = (Vec::new(), 0);
         for group in documents.chunk_by(|a, b| a.0 == b.0) {
             let numbers = group.iter().map(|&(_, document)| document as usize);
             let owner = Owner {
@@ -38,13 +37,11 @@ impl<'a> Owners<'a> {
                 documents: start..start + group.len(),
             };
             start += group.len();
-            if group[0].0 == BOILERPLATE {
-                boilerplate = Some(owner);
-            } else if owner.windows > 0 {
+            if group[0].0 != BOILERPLATE && owner.windows > 0 {
                 memory::push(&mut all, owner)?;
             }
         }
-        Ok(Self { corpus, all, boilerplate, documents })
+        Ok(Self { corpus, all, documents })
     }
 
     pub(super) fn window(&self) -> usize {

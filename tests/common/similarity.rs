@@ -41,24 +41,34 @@ impl Question<'_> {
 
     fn owners(&self) -> BTreeMap<u32, Owner> {
         let mut numbers = BTreeMap::<Canonical, usize>::new();
+        let mut number = |window| {
+            let next = numbers.len();
+            *numbers.entry(canonical(window, self.first_parameter)).or_insert(next)
+        };
+        let names = self.owners.iter().copied().chain(0..);
+        let documents: Vec<(u32, &Text, Vec<usize>)> = names
+            .zip(self.documents)
+            .map(|(name, sets)| (name, sets, sets.windows(self.window).map(&mut number).collect()))
+            .collect();
+        let boilerplate = documents.iter().filter(|document| document.0 == u32::MAX);
+        let given: BTreeSet<_> = boilerplate.flat_map(|document| &document.2).collect();
+
         let mut owners = BTreeMap::<u32, Owner>::new();
-        for (document, sets) in self.documents.iter().enumerate() {
-            let name = self.owners.get(document).map_or(document as u32, |&name| name);
-            let owner = owners.entry(name).or_default();
-            for (start, window) in (owner.positions..).zip(sets.windows(self.window)) {
-                if self.min_variety == 0 || self.variety(window) >= self.min_variety {
-                    let next = numbers.len();
-                    let number = numbers.entry(canonical(window, self.first_parameter));
-                    owner.windows.entry(*number.or_insert(next)).or_default().push(start);
+        for (name, sets, windows) in &documents {
+            let owner = owners.entry(*name).or_default();
+            for (start, &window) in windows.iter().enumerate() {
+                let end = start + self.window;
+                let overlapping = (start + 1).saturating_sub(self.window)..end.min(windows.len());
+                if !windows[overlapping].iter().any(|other| given.contains(other))
+                    && (self.min_variety == 0
+                        || self.variety(&sets[start..end]) >= self.min_variety)
+                {
+                    owner.windows.entry(window).or_default().push(owner.positions + start);
                 }
             }
             owner.positions += sets.len();
         }
-        let boilerplate = owners.remove(&u32::MAX).unwrap_or_default().windows;
-        owners.retain(|_, owner| {
-            owner.windows.retain(|window, _| !boilerplate.contains_key(window));
-            !owner.windows.is_empty()
-        });
+        owners.retain(|_, owner| !owner.windows.is_empty());
         owners
     }
 

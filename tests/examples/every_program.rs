@@ -16,7 +16,9 @@ fn first_finds_both_matches() {
 #[test]
 fn explains_itself() {
     let samples = Folder::samples();
-    for (name, program) in [("find", &FIND), ("scenes", &SCENES), ("clones", &CLONES)] {
+    for (name, program) in
+        [("find", &FIND), ("scenes", &SCENES), ("clones", &CLONES), ("similar", &SIMILAR)]
+    {
         let help = samples.run(program, &["--help"]);
         assert!(help.code == 0 && help.stdout.starts_with(&format!("Usage: {name} ")));
         let version = samples.run(program, &["--version"]);
@@ -36,6 +38,7 @@ fn reports_a_full_disk() {
         ("find", &FIND, ["snippet.c", "code"]),
         ("scenes", &SCENES, ["a", "plays.tsv"]),
         ("clones", &CLONES, ["--json", "code"]),
+        ("similar", &SIMILAR, ["--each-file", "code"]),
     ] {
         let full = File::options().write(true).open("/dev/full").unwrap();
         let output = Folder::samples().command(program, &arguments).stdout(full).output();

@@ -19,3 +19,4 @@ mod html;
 mod lexer;
 mod owners;
 mod scenes;
+mod similar;

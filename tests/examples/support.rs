@@ -13,6 +13,7 @@ pub static FIRST: LazyLock<PathBuf> = LazyLock::new(|| build("first"));
 pub static FIND: LazyLock<PathBuf> = LazyLock::new(|| build("find"));
 pub static SCENES: LazyLock<PathBuf> = LazyLock::new(|| build("scenes"));
 pub static CLONES: LazyLock<PathBuf> = LazyLock::new(|| build("clones"));
+pub static SIMILAR: LazyLock<PathBuf> = LazyLock::new(|| build("similar"));
 
 fn build(name: &str) -> PathBuf {
     let folder = root().join("examples-c");
