@@ -4,8 +4,8 @@
 
 #define AS_SPELLING(name, spelling) spelling,
 
-/* As wide as the head of a spelling, which is read whole. */
-typedef char Word[SPELLING_HEAD + 1];
+/* Wider than a key, which is read whole. */
+typedef char Word[KEY_SIZE + 1];
 
 static const Word named[] = {NAMED_KINDS(AS_SPELLING)};
 
@@ -43,14 +43,14 @@ static const struct {
 };
 
 static void add(Spellings *table, const char *word, size_t kind) {
-    Spelling spelling = spelling_of(word, (uint32_t)strlen(word));
-    Meaning meaning = {spelling, (uint32_t)kind, (uint32_t)kind};
-    spellings_add(table, spellings_slot(table, spelling), meaning);
+    Key key = key_of(word, strlen(word));
+    Meaning meaning = {(uint32_t)kind, (uint32_t)kind};
+    spellings_add(table, spellings_slot(table, key, word, strlen(word)), key, word, meaning);
 }
 
 Spellings keywords_new(void) {
     Spellings table = {0};
-    spellings_clear(&table, KIND_FIRST_NUMBER);
+    spellings_clear(&table, COUNT_OF(named) + COUNT_OF(cpp_only) + COUNT_OF(shared));
     for (size_t i = 0; i < COUNT_OF(named); i++) add(&table, named[i], KIND_NONE + 1 + i);
     size_t kind = KIND_FIRST_UNNAMED;
     for (size_t i = 0; i < COUNT_OF(cpp_only); i++) add(&table, cpp_only[i], kind++);

@@ -29,6 +29,8 @@ typedef struct {
     Level outside[MAX_DEPTH];
 } Parser;
 
+static const int8_t nesting[KIND_COUNT] = {[KIND_OPEN_PARENTHESIS] = 1, [KIND_CLOSE_PARENTHESIS] = -1};
+
 static void parse(Mark *marks, size_t start, size_t end, Context context);
 
 static Kind kind_at(const Parser *parser, size_t i) {
@@ -68,7 +70,7 @@ static size_t after_bare_macro(const Parser *parser, size_t start) {
         if (kind == KIND_NONE || kind_within(kind, KIND_OPEN_BRACE, KIND_SEMICOLON) ||
             kind_is_directive(kind) || kind == KIND_IGNORED)
             return 0;
-        open += (size_t)((kind == KIND_OPEN_PARENTHESIS) - (kind == KIND_CLOSE_PARENTHESIS));
+        open += (size_t)nesting[kind];
     }
     end += is_call;
     if (end == parser->end || !(parser->marks[end] & MARK_LINE)) return 0;
@@ -215,14 +217,16 @@ static void parse(Mark *marks, size_t start, size_t end, Context context) {
     parser.parentheses = 0, parser.context = context, parser.depth = 0;
     bool is_file = context == IN_NAMESPACE;
     if (is_file) start_statement(&parser, start);
+    /* Most tokens need only these, which stay in registers. */
     ptrdiff_t parentheses = 0;
+    unsigned context_bit = 1u << context;
     for (size_t i = start; i < end; i++) {
         Kind kind = mark_kind(marks[i]);
-        parentheses += (kind == KIND_OPEN_PARENTHESIS) - (kind == KIND_CLOSE_PARENTHESIS);
-        if (!(steps[kind] >> parser.context & 1)) continue;
+        parentheses += nesting[kind];
+        if (!(steps[kind] & context_bit)) continue;
         parser.parentheses = parentheses;
         i = step(&parser, i, kind);
-        parentheses = parser.parentheses;
+        parentheses = parser.parentheses, context_bit = 1u << parser.context;
     }
     /* What never ends is no statement, such as bare data to be included. It may be cut anywhere. */
     if (is_file) flag_all(marks, parser.statement, end, MARK_STARTS | MARK_ENDS);

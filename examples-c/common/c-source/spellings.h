@@ -8,73 +8,82 @@
 #include "../program/bytes.h"
 
 /* Most spellings are shorter than this, and are compared with no loop and no call. */
-enum { SPELLING_HEAD = 16 };
+enum { KEY_SIZE = 16 };
+
+/* A short spelling itself, padded with zeros. For a long one, its hash and its inverted length. */
+typedef struct {
+    uint64_t low, high;
+} Key;
 
 typedef struct {
-    /* The first bytes, padded with zeros. */
-    uint64_t head[2];
-    const char *text;
-    uint32_t length, hash;
-} Spelling;
-
-typedef struct {
-    /* Its length is 0 in a free slot. */
-    Spelling spelling;
-    uint32_t symbol, kind;
+    uint32_t symbol;
+    /* 0 in a free slot. */
+    uint32_t kind;
 } Meaning;
+
+typedef struct {
+    Key key;
+    const char *text;
+    Meaning meaning;
+} Slot;
 
 /* All zeros needs spellings_clear before use. */
 typedef struct {
-    Meaning *slots;
+    Slot *slots;
     size_t count, slot_count, capacity;
     /* Turns a hash into an index. */
     unsigned shift;
 } Spellings;
 
-/* Like spelling_of, but its hash is right only if it is shorter than SPELLING_HEAD. */
-static inline Spelling spelling_if_short(const char *text, uint32_t length) {
-    static const char ones[2 * SPELLING_HEAD] = "\xff\xff\xff\xff\xff\xff\xff\xff"
-                                                "\xff\xff\xff\xff\xff\xff\xff\xff";
-    const char *mask = ones + SPELLING_HEAD - length % SPELLING_HEAD;
-    uint64_t low = bytes_load(text) & bytes_load(mask);
-    uint64_t high = bytes_load(text + 8) & bytes_load(mask + 8);
-    uint64_t hash = bytes_mix(0, low + bytes_mix(0, high));
-    return (Spelling){{low, high}, text, length, (uint32_t)(hash >> 32)};
+/* Like key_of, but it means nothing for a long spelling. */
+static inline Key key_if_short(const char *text, size_t length) {
+    static const char ones[2 * KEY_SIZE] = "\xff\xff\xff\xff\xff\xff\xff\xff"
+                                           "\xff\xff\xff\xff\xff\xff\xff\xff";
+    const char *mask = ones + KEY_SIZE - length % KEY_SIZE;
+    return (Key){bytes_load(text) & bytes_load(mask), bytes_load(text + 8) & bytes_load(mask + 8)};
 }
 
-/* `text` is not copied, and can be read for SPELLING_HEAD bytes whatever its length. */
-static inline Spelling spelling_of(const char *text, uint32_t length) {
-    if (length < SPELLING_HEAD) return spelling_if_short(text, length);
-    uint64_t hash = length;
-    for (uint32_t at = 0; at + 8 < length; at += 8) hash = bytes_mix(hash, bytes_load(text + at));
-    hash = bytes_mix(hash, bytes_load(text + length - 8));
-    return (Spelling){{bytes_load(text), bytes_load(text + 8)}, text, length, (uint32_t)(hash >> 32)};
+/* `text` can be read for KEY_SIZE bytes, whatever its length. */
+static inline Key key_of(const char *text, size_t length) {
+    if (length < KEY_SIZE) return key_if_short(text, length);
+    uint64_t hash = 0;
+    for (size_t at = 0; at + 8 < length; at += 8) hash = bytes_mix(hash, bytes_load(text + at));
+    return (Key){bytes_mix(hash, bytes_load(text + length - 8)), ~(uint64_t)length};
 }
 
-/* Where `spelling` is, nine times in ten, if it is short. */
-static inline Meaning *spellings_first_slot(const Spellings *table, Spelling spelling) {
-    return &table->slots[spelling.hash >> table->shift];
+static inline uint32_t key_hash(Key key) {
+    return (uint32_t)(bytes_mix(0, key.low + bytes_mix(0, key.high)) >> 32);
 }
 
-static inline bool have_same_head(const Spelling *a, const Spelling *b) {
-    return ((a->head[0] ^ b->head[0]) | (a->head[1] ^ b->head[1])) == 0;
+static inline bool keys_are_equal(Key a, Key b) {
+    return ((a.low ^ b.low) | (a.high ^ b.high)) == 0;
 }
 
-/* The slot that holds `spelling`, or the free one where it belongs. */
-static inline Meaning *spellings_slot(const Spellings *table, Spelling spelling) {
-    for (size_t index = spelling.hash >> table->shift;; index++) {
-        Meaning *slot = &table->slots[index & (table->slot_count - 1)];
-        const Spelling *held = &slot->spelling;
-        if (held->length == 0) return slot;
-        if (held->hash == spelling.hash && held->length == spelling.length &&
-            (spelling.length < SPELLING_HEAD ? have_same_head(held, &spelling)
-                                             : memcmp(held->text, spelling.text, held->length) == 0))
+/* Where `key` is, nine times in ten. */
+static inline Slot *spellings_first_slot(const Spellings *table, Key key) {
+    return &table->slots[key_hash(key) >> table->shift];
+}
+
+/* The slot that holds the spelling, or the free one where it belongs. */
+static inline Slot *spellings_slot(const Spellings *table, Key key, const char *text, size_t length) {
+    for (size_t index = key_hash(key) >> table->shift;; index++) {
+        Slot *slot = &table->slots[index & (table->slot_count - 1)];
+        if (slot->meaning.kind == 0) return slot;
+        if (keys_are_equal(slot->key, key) &&
+            (length < KEY_SIZE || memcmp(slot->text, text, length) == 0))
             return slot;
     }
 }
 
-/* Fills the free `slot`. That may move all slots. */
-void spellings_add(Spellings *table, Meaning *slot, Meaning meaning);
+/* Moves all slots to a larger array. */
+void spellings_grow(Spellings *table);
+
+/* Fills the free `slot`, which is then no longer valid. `text` is not copied. */
+static inline void spellings_add(Spellings *table, Slot *slot, Key key, const char *text,
+                                 Meaning meaning) {
+    *slot = (Slot){key, text, meaning};
+    if (++table->count > table->slot_count / 2) spellings_grow(table);
+}
 
 /* Empties the table, and sizes it for about `count` spellings. */
 void spellings_clear(Spellings *table, size_t count);

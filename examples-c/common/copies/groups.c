@@ -13,6 +13,8 @@
 typedef struct {
     const Corpus *corpus;
     Criteria criteria;
+    /* Of the class at hand, as the library found it. */
+    size_t class_length;
     /* Their fragments lie one group after another, and are pointed to once all are there. */
     Group *groups;
     setpm_fragment *fragments;
@@ -70,15 +72,13 @@ static void apply(Cut cut, setpm_fragment *fragments, size_t count) {
 static void consider(Candidates *candidates, setpm_fragment *fragments, size_t count, bool is_whole) {
     const Corpus *corpus = candidates->corpus;
     const Criteria *criteria = &candidates->criteria;
-    size_t matched = fragments->length;
-    if (criteria->skip_renamed_lists) apply(tables_cut(corpus, fragments, count), fragments, count);
-    if (fragments->length < criteria->min_length) return;
     apply(statements_cut(corpus, fragments, count, criteria->min_length), fragments, count);
 
     size_t length = fragments->length;
     const Mark *marks = corpus_marks(corpus, fragments);
     if (outline_weight(marks, length) < criteria->min_length) return;
-    if (length < matched &&
+    /* Kinds of literal may collide here, so what the library has passed as it is stays. */
+    if (length != candidates->class_length &&
         !has_variety(marks, length, criteria->min_variety, corpus->dialect.ignore_literals))
         return;
     if (criteria->skip_renamed_lists && is_list(marks, length, criteria->min_length))
@@ -92,12 +92,16 @@ static void consider_functions(void *candidates, setpm_fragment *fragments, size
 
 static void consider_class(Candidates *candidates, setpm_fragment *class, size_t count) {
     const Corpus *corpus = candidates->corpus;
+    candidates->class_length = class->length;
     statements_align_row(corpus, class, count);
+    bool is_whole = count_whole_files(corpus, class, count) >= 2;
+    if (candidates->criteria.skip_renamed_lists) apply(tables_cut(corpus, class, count), class, count);
+    if (class->length < candidates->criteria.min_length) return;
     /* Where there is boilerplate, the class may have stopped at some. */
     if (corpus->owners[0] != SETPM_BOILERPLATE)
         functions_find(corpus, class, count, candidates->criteria.min_length, consider_functions,
                        candidates);
-    consider(candidates, class, count, count_whole_files(corpus, class, count) >= 2);
+    consider(candidates, class, count, is_whole);
 }
 
 static int compare_for_reading(const void *left, const void *right) {
