@@ -38,6 +38,9 @@ demo: $(EXAMPLES) ## Run the C examples on small samples
 	$(EXAMPLES_DIR)/clones examples-c/samples/code
 	@printf '\n== An edited copy, with a rename forgotten. Open the page to see both side by side\n'
 	$(EXAMPLES_DIR)/clones --similarity 0.8 --html $(EXAMPLES_DIR)/demo.html examples-c/samples/edited
+	@printf '\n== The most similar submissions of a class, and the passages behind the first pair\n'
+	$(EXAMPLES_DIR)/similar --boilerplate examples-c/samples/starter examples-c/samples/class/*
+	$(EXAMPLES_DIR)/similar --boilerplate examples-c/samples/starter --show 1 examples-c/samples/class/*
 
 need-browser:
 	@scripts/need python3 chromium chromedriver:chromium-driver
@@ -49,9 +52,6 @@ picture: $(EXAMPLES_DIR)/clones need-browser ## Refresh docs/clones.png
 	cd examples-c/samples/edited && \
 	    $(abspath $<) --similarity 0.8 --html $(abspath $<).html receive.c transmit.c
 	python3 -B tests/browser/picture.py $<.html docs/clones.png
-	@printf '\n== The most similar submissions of a class, and the passages behind the first pair\n'
-	$(EXAMPLES_DIR)/similar --boilerplate examples-c/samples/starter examples-c/samples/class/*
-	$(EXAMPLES_DIR)/similar --boilerplate examples-c/samples/starter --show 1 examples-c/samples/class/*
 
 fuzz-examples: fuzz-examples-source fuzz-examples-table ## Fuzz the examples' readers, FUZZ_SECONDS each
 
