@@ -11,14 +11,14 @@ from pathlib import Path
 TARGET = 1 / 5
 LEFT_OUT = {"test", "tests", "idle_test", "site-packages", "dist-packages"}
 
-# pylint does nothing at all with every message off. This one is the least it can be asked.
+# pylint does nothing at all with every message off, so every run has these cheap ones.
 BASELINE = "unrecognized-inline-option,unnecessary-semicolon"
 PLUGIN = "--load-plugins=setpm.pylint"
 RUNS = {
     "neither": [],
     "renamed-code": [PLUGIN, "--enable=renamed-code"],
-    "renamed-code, 0.8": [PLUGIN, "--enable=renamed-code", "--min-renamed-similarity=0.8"],
     "duplicate-code": ["--enable=duplicate-code"],
+    "renamed-code, 0.8": [PLUGIN, "--enable=renamed-code", "--min-renamed-similarity=0.8"],
 }
 
 
