@@ -38,6 +38,19 @@ pub(super) struct Chain {
     runs: Range<usize>,
 }
 
+/// A chain is worth aligning if it has this weight, or else covers this many positions.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    pub(super) weight: u64,
+    pub(super) positions: usize,
+}
+
+impl Wanted {
+    fn includes(self, weight: u64, positions: usize) -> bool {
+        weight >= self.weight || positions >= self.positions
+    }
+}
+
 /// Gathers hits and chains them, reusing its memory.
 pub(super) struct Chainer {
     anchors: Vec<Anchor>,
@@ -81,19 +94,25 @@ impl Chainer {
         memory::push(&mut self.anchors, anchor)
     }
 
-    /// Turns the hits into [`Self::chains`], each anchor in one, and forgets them. `along` is the
-    /// side in which anchors of one chain lie closest together.
-    pub(super) fn chain(&mut self, costs: Costs, along: usize) -> Result<()> {
-        self.anchors.sort_unstable_by_key(|it| (it.group, it.run.start()[along], it.run));
+    /// Turns the hits into those [`Self::chains`] that are `wanted`, and forgets them. `along` is the
+    /// side in which the anchors of one chain lie closest together.
+    pub(super) fn chain(&mut self, costs: Costs, along: usize, wanted: Wanted) -> Result<()> {
+        self.anchors.sort_unstable_by_key(|it| {
+            let [first, second] = [along, 1 - along].map(|side| it.run.start()[side] as u128);
+            u128::from(it.group) << 64 | first << 32 | second
+        });
         self.link(costs, along);
         self.order.clear();
         memory::reserve(&mut self.order, self.anchors.len())?;
-        self.order.extend((0..).zip(&self.anchors).map(|(index, it)| (Reverse(it.score), index)));
+        let ends = (0..).zip(&self.anchors).filter(|(_, it)| {
+            it.previous != NONE || wanted.includes(it.weight.into(), it.run.len())
+        });
+        self.order.extend(ends.map(|(index, it)| (Reverse(it.score), index)));
         self.order.sort_unstable();
         self.runs.clear();
         self.chains.clear();
         for index in 0..self.order.len() {
-            self.take_chain(self.order[index].1)?;
+            self.take_chain(self.order[index].1, wanted)?;
         }
         self.anchors.clear();
         self.latest = [NONE; DIAGONALS];
@@ -135,7 +154,7 @@ impl Chainer {
     }
 
     /// Takes the anchors back from `last`, up to one that a better chain has.
-    fn take_chain(&mut self, last: u32) -> Result<()> {
+    fn take_chain(&mut self, last: u32, wanted: Wanted) -> Result<()> {
         let (mut index, mut weight) = (last, 0);
         self.backwards.clear();
         while let Some(anchor) = self.anchors.get_mut(index as usize).filter(|it| !it.is_taken) {
@@ -148,6 +167,9 @@ impl Chainer {
         }
         self.path.clear();
         self.backwards.iter().rev().try_for_each(|&run| run::append(&mut self.path, run))?;
+        if !wanted.includes(weight, run::matched(&self.path)) {
+            return Ok(());
+        }
         let first = self.runs.len();
         memory::reserve(&mut self.runs, self.path.len())?;
         self.runs.extend_from_slice(&self.path);

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::alignments::{Alignment, Alignments, Drafts};
-use super::chain::Chainer;
+use super::chain::{Chainer, Wanted};
 use super::pairwise::{Aligner, Frame};
 use super::run::{self, Run};
 use super::seeds::{Entropy, Hasher};
@@ -121,7 +121,10 @@ impl Search<'_> {
                 chainer.hit(0, Run::new(place as usize, start, window), 1)
             })
         })?;
-        chainer.chain(Costs::new(window, self.threshold), 1)?;
+        // Seeds cover some third of what is left of a copy when each edit spoils a neighbour too.
+        let covered = ((2.0 * self.threshold.0 - 1.0) * self.pattern.len() as f64 / 3.0) as usize;
+        let wanted = Wanted { weight: u64::MAX, positions: covered.min(8 * window) };
+        chainer.chain(Costs::new(window, self.threshold), 1, wanted)?;
         Ok(chainer)
     }
 

@@ -11,7 +11,7 @@ const KEY: u64 = 0x5E7_9A11;
 const LONGEST_WINDOW: usize = 24;
 
 /// A bit of information, in the fixed point that keeps the choices the same on every platform.
-const BIT: u64 = 256;
+pub(super) const BIT: u64 = 256;
 
 /// About how many positions an [`Entropy`] is estimated from.
 const SAMPLE: usize = 1 << 16;
@@ -68,6 +68,8 @@ impl Hasher {
 pub(super) struct Entropy {
     of_shape: u64,
     with_recency: u64,
+    /// Whether a fair share of the positions have a parameter that was seen before.
+    pub(super) names_recur: bool,
 }
 
 impl Entropy {
@@ -76,6 +78,7 @@ impl Entropy {
         // Odd, so as not to fall in step with the commonest periods.
         let step = (total / SAMPLE as u64) as usize | 1;
         let (mut shapes, mut both, mut position) = ([0; 256], [0; 256], 0);
+        let (mut sampled, mut recurring) = (0, 0);
         for string in strings {
             while position < string.len() {
                 let (shape, recency) = (string.shapes()[position], string.recencies()[position]);
@@ -84,11 +87,18 @@ impl Entropy {
                 let recency = if is_token { recency.min(8) } else { recency };
                 shapes[usize::from(shape)] += 1;
                 both[usize::from(shape.wrapping_mul(37).wrapping_add(recency))] += 1;
+                let links = &string.links()[string.set(position)];
+                recurring += u32::from(links.last().is_some_and(|&link| link != 0));
+                sampled += 1;
                 position += step;
             }
             position -= string.len();
         }
-        Self { of_shape: entropy(&shapes), with_recency: entropy(&both) }
+        Self {
+            of_shape: entropy(&shapes),
+            with_recency: entropy(&both),
+            names_recur: 8 * recurring > sampled,
+        }
     }
 
     /// The shortest window that is seldom alike by chance in any of so many `pairs` of places.
@@ -110,6 +120,6 @@ fn entropy(counts: &[u32; 256]) -> u64 {
 }
 
 /// Exact at powers of two, and straight between them.
-fn log2(value: u64) -> u64 {
+pub(super) fn log2(value: u64) -> u64 {
     u64::from(value.ilog2()) * BIT + (value << value.leading_zeros() << 1 >> (64 - BIT.ilog2()))
 }

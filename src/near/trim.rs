@@ -1,8 +1,9 @@
 //! Where an alignment starts and ends.
 //!
 //! Unrelated code keeps half its positions, so similarity alone lets a copy run on into its
-//! neighbours. What gives chance away is that it keeps them in crumbs. So each run scores its length,
-//! each gap has a cost, and a copy is a stretch whose score no trimming raises.
+//! neighbours. What gives chance away is that it keeps them in crumbs, and that it has names of its
+//! own. So each run has a worth, each gap has a cost that falls with the names kept on both its
+//! sides, and a copy is a stretch whose score no trimming raises.
 
 use std::ops::Range;
 
@@ -10,9 +11,23 @@ use super::Threshold;
 use super::run::{self, Run};
 use crate::{Result, memory};
 
-/// The score of a kept position.
+/// The mean worth of a kept position.
 pub(super) const KEPT: i64 = 256;
 
+// The fields of `Costs`, for each position of a seed.
+const OPENING: i64 = 48;
+const INSERTED: i64 = 3;
+const CHANGED: i64 = 8;
+
+/// The percentage of its cost that a gap has in an alignment if no name ties its sides together.
+const UNTIED: i64 = 600;
+
+/// What each of the first few ties adds to the divisor of that cost, in percent.
+const TIE: i64 = 300;
+const MOST_TIES: i64 = 6;
+
+/// How many positions' worth the score may fall inside one copy.
+const DEEPEST: i64 = 64;
 /// What gaps cost.
 #[derive(Clone, Copy)]
 pub(super) struct Costs {
@@ -21,21 +36,18 @@ pub(super) struct Costs {
     inserted: i64,
     /// For each position that both sides have.
     changed: i64,
-    /// How far the score may fall inside one copy.
-    deepest: i64,
 }
 
 impl Costs {
     /// The longer a seed must be, the more is kept by chance, and the more a gap must cost.
     pub(super) fn new(window: usize, threshold: Threshold) -> Self {
         let window = window.min(12) as i64;
-        // Never so much that a gap which the threshold allows cannot be paid for.
+        // A low threshold asks for long gaps.
         let most = (KEPT as f64 * threshold.0 / 2.0) as i64;
         Self {
-            opening: window * 64,
-            inserted: (window * 5).min(most),
-            changed: (window * 10).min(2 * most),
-            deepest: 64 * KEPT,
+            opening: window * OPENING,
+            inserted: (window * INSERTED).min(most),
+            changed: (window * CHANGED).min(2 * most),
         }
     }
 
@@ -47,39 +59,42 @@ impl Costs {
         opening + self.inserted * a.abs_diff(b) as i64 + self.changed * a.min(b) as i64
     }
 
-    fn between(self, before: Run, after: Run) -> i64 {
+    /// The cost of the gap between two runs of an alignment, with so many names kept on both sides.
+    /// That is `None` where names seldom recur, so that their absence says nothing.
+    pub(super) fn between(self, before: Run, after: Run, ties: Option<i32>) -> i64 {
         let (from, to) = (before.end(), after.start());
-        self.of_gap(to[0] - from[0], to[1] - from[1])
-    }
-
-    /// What `added`, one of two neighbours, adds to the score of the other.
-    pub(super) fn gain(self, before: Run, after: Run, added: Run) -> i64 {
-        added.len() as i64 * KEPT - self.between(before, after)
-    }
-
-    /// The stretches of `path` that look like copies, in order.
-    pub(super) fn copies(self, path: &[Run]) -> impl Iterator<Item = Range<usize>> {
-        let mut end = 0;
-        std::iter::from_fn(move || {
-            let start = end;
-            let mut score = path.get(start)?.len() as i64 * KEPT;
-            let mut best = score;
-            end += 1;
-            for (index, pair) in path[start..].windows(2).enumerate() {
-                score -= self.between(pair[0], pair[1]);
-                if score < 0.max(best - self.deepest) {
-                    break;
-                }
-                score += pair[1].len() as i64 * KEPT;
-                if score >= best {
-                    (best, end) = (score, start + index + 2);
-                }
-            }
-            Some(start..end)
-        })
+        let cost = self.of_gap(to[0] - from[0], to[1] - from[1]);
+        ties.map_or(cost / 2, |ties| cost * UNTIED / (100 + TIE * i64::from(ties).min(MOST_TIES)))
     }
 }
+/// A run's worth, and the cost of the gap before it.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub(super) worth: i64,
+    pub(super) cost: i64,
+}
 
+/// The stretches of a path that look like copies, in order.
+pub(super) fn copies(steps: &[Step]) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end;
+        let mut score = steps.get(start)?.worth;
+        let mut best = score;
+        end += 1;
+        for (index, step) in steps.iter().enumerate().skip(end) {
+            score -= step.cost;
+            if score < 0.max(best - DEEPEST * KEPT) {
+                break;
+            }
+            score += step.worth;
+            if score >= best {
+                (best, end) = (score, index + 1);
+            }
+        }
+        Some(start..end)
+    })
+}
 /// Finds the stretches of a path that are long and similar enough, reusing its memory.
 pub(super) struct Trimmer {
     threshold: Threshold,

@@ -71,7 +71,9 @@ impl Best {
         let cells = a.len() as u64 * b.len() as u64;
         let window = Entropy::of(&frame.strings).window(cells).min(most);
         self.try_from(frame, &anchors(frame, window)?, window)?;
-        self.try_from(frame, &ends(frame)?, window)?;
+        if self.matched < most - most / 16 || cells <= SPARE_CELLS {
+            self.try_from(frame, &ends(frame)?, window)?;
+        }
         for run in longest_runs(frame, (SPARE_CELLS / cells).min(MOST_RESTARTS) as usize)? {
             self.try_from(frame, &[run], window)?;
         }

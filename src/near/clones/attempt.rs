@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use super::plan::Plan;
 use super::reach;
+use super::surprise::Worths;
 use crate::near::pairwise::{Aligner, Frame};
 use crate::near::run::{self, Run};
-use crate::near::trim::Trimmer;
+use crate::near::trim::{self, KEPT, Step, Trimmer};
 use crate::{Result, memory};
 
+/// How often the gaps are filled.
 const ROUNDS: usize = 2;
-
 /// How many positions past its anchors an alignment is first given.
 const MARGIN: usize = 16;
 
@@ -18,14 +19,16 @@ const MARGIN: usize = 16;
 pub(super) struct Attempt<'a> {
     plan: &'a Plan<'a>,
     aligner: Aligner,
+    pub(super) worths: Worths,
     trimmer: Trimmer,
     /// The anchors, and then the alignment.
     pub(super) path: Vec<Run>,
     outwards: Vec<Run>,
+    ties: Vec<i32>,
+    steps: Vec<Step>,
     stretches: Vec<Range<usize>>,
     /// The parts of `path` that are near clones.
     pub(super) clones: Vec<Range<usize>>,
-    least: usize,
 }
 
 impl<'a> Attempt<'a> {
@@ -33,12 +36,14 @@ impl<'a> Attempt<'a> {
         Self {
             plan,
             aligner: Aligner::default(),
+            worths: Worths::default(),
             trimmer: Trimmer::new(plan.threshold, plan.min_length),
             path: Vec::new(),
             outwards: Vec::new(),
+            ties: Vec::new(),
+            steps: Vec::new(),
             stretches: Vec::new(),
             clones: Vec::new(),
-            least: plan.min_length / 5 * 3,
         }
     }
 
@@ -54,7 +59,10 @@ impl<'a> Attempt<'a> {
         self.clones.clear();
         self.reach(&bounds, is_shared, anchors)?;
         let mut reached = run::extent(&self.path);
-        if reached.iter().any(|range| range.len() < self.least) {
+        let worth: i64 = self.path.iter().map(|&run| self.worths.of_run(run)).sum();
+        if worth < self.plan.least_worth as i64 * KEPT
+            && run::matched(&self.path) < self.plan.min_length
+        {
             return Ok(reached);
         }
         if is_shared {
@@ -71,6 +79,7 @@ impl<'a> Attempt<'a> {
             let frame = Frame { ranges, ..bounds };
             let path = self.aligner.align(&frame, &self.path, ROUNDS)?;
             run::copy(path, &mut self.path)?;
+            self.score(&frame)?;
             let core = self.core();
             if !is_cramped(&self.path[core.clone()], &frame, &bounds) {
                 self.trim()?;
@@ -93,7 +102,8 @@ impl<'a> Attempt<'a> {
             b_bound.start = a.end;
         }
         let before = [&tags[0][a_bound.start..a.start], &tags[1][b_bound.start..b.start]];
-        reach::runs::<true>(before, self.plan.costs, &mut self.outwards)?;
+        let worth = |start, length| self.worths.of(b.start - start - length..b.start - start);
+        reach::runs::<true>(before, self.plan.costs, worth, &mut self.outwards)?;
         self.path.clear();
         for run in self.outwards.iter().rev() {
             let run = Run::new(a.start - run.end()[0], b.start - run.end()[1], run.len());
@@ -104,24 +114,38 @@ impl<'a> Attempt<'a> {
             a_bound.end = self.path[0].start()[1];
         }
         let after = [&tags[0][a.end..a_bound.end], &tags[1][b.end..b_bound.end]];
-        reach::runs::<false>(after, self.plan.costs, &mut self.outwards)?;
+        let worth = |start, length| self.worths.of(b.end + start..b.end + start + length);
+        reach::runs::<false>(after, self.plan.costs, worth, &mut self.outwards)?;
         self.outwards.iter().try_for_each(|run| {
             let run = Run::new(a.end + run.start()[0], b.end + run.start()[1], run.len());
             run::append(&mut self.path, run)
         })
     }
 
+    fn score(&mut self, frame: &Frame<'_>) -> Result<()> {
+        self.aligner.ties(frame, &mut self.ties)?;
+        self.steps.clear();
+        memory::reserve(&mut self.steps, self.path.len())?;
+        for (index, &run) in self.path.iter().enumerate() {
+            let ties = self.plan.entropy.names_recur.then_some(self.ties[index]);
+            let gap = |&before: &Run| self.plan.costs.between(before, run, ties);
+            let cost = self.path[..index].last().map_or(0, gap);
+            self.steps.push(Step { worth: self.worths.of_run(run), cost });
+        }
+        Ok(())
+    }
+
     /// From the first copy on the path that is more than crumbs to the last.
     fn core(&self) -> Range<usize> {
-        let mut copies = self.plan.costs.copies(&self.path).filter(|copy| {
-            run::matched(&self.path[copy.clone()]) >= self.least.max(self.plan.window)
+        let mut copies = trim::copies(&self.steps).filter(|copy| {
+            run::matched(&self.path[copy.clone()]) >= self.plan.least_worth.max(self.plan.window)
         });
         let first = copies.next().unwrap_or_default();
         first.start..copies.last().map_or(first.end, |last| last.end)
     }
 
     fn trim(&mut self) -> Result<()> {
-        for copy in self.plan.costs.copies(&self.path) {
+        for copy in trim::copies(&self.steps) {
             let copy = self.lengthened(copy);
             self.trimmer.stretches(&self.path[copy.clone()], &mut self.stretches)?;
             for stretch in &self.stretches {
@@ -143,10 +167,11 @@ impl<'a> Attempt<'a> {
             return copy;
         }
         while !self.trimmer.is_long(&path[copy.clone()]) {
-            let gain =
-                |pair: &[Run], added: usize| self.plan.costs.gain(pair[0], pair[1], pair[added]);
-            let before = copy.start.checked_sub(1).map(|first| gain(&path[first..], 0));
-            let after = path.get(copy.end - 1..copy.end + 1).map(|pair| gain(pair, 1));
+            let before = copy
+                .start
+                .checked_sub(1)
+                .map(|added| self.steps[added].worth - self.steps[copy.start].cost);
+            let after = self.steps.get(copy.end).map(|added| added.worth - added.cost);
             match (before, after) {
                 (None, None) => break,
                 _ if before > after => copy.start -= 1,

@@ -13,6 +13,9 @@ use crate::{Result, memory};
 const BUCKET_SEEDS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 13 };
 const MOST_BUCKETS: usize = 1 << 12;
 
+/// The places of a seed are fetched this many seeds ahead.
+const AHEAD: usize = 8;
+
 /// A seed that recurs within this distance, and within the least length, is part of a table. Only
 /// its first place there counts.
 const TABLE_ROW: usize = 64;
@@ -36,12 +39,20 @@ struct Entry {
     place: Place,
 }
 
+/// A seed that has other places.
+pub(super) struct Repeat<'a> {
+    pub(super) start: u32,
+    pub(super) earlier: &'a [Place],
+    pub(super) later: &'a [Place],
+}
+
 pub(super) struct Index {
     /// By stretch.
     seeds: Vec<Vec<Seed>>,
     /// The number of each stretch's first seed.
     firsts: Vec<u32>,
-    /// By seed: where its places start in its bucket, above their number. 0 if it has one place.
+    /// By seed: its index in its bucket, above the numbers of its earlier and later places, which
+    /// stop at 16 bits. 0 if it has one place.
     lists: Vec<AtomicU64>,
     buckets: Vec<Vec<Place>>,
 }
@@ -68,18 +79,30 @@ impl Index {
         Ok(Self { seeds, firsts, lists, buckets })
     }
 
-    /// The start of each seed of `stretch` that has other places, and all its places in order.
-    pub(super) fn repeats(&self, stretch: usize) -> impl Iterator<Item = (u32, &[Place])> + Clone {
-        let lists = self.lists[self.firsts[stretch] as usize..].iter();
-        self.seeds[stretch].iter().zip(lists).filter_map(|(seed, list)| {
-            let list = list.load(Relaxed);
-            let bucket = &self.buckets[seed.hash as usize & (self.buckets.len() - 1)];
-            (list != 0)
-                .then(|| (seed.start, &bucket[(list >> 32) as usize..][..list as u32 as usize]))
+    /// The seeds of `stretch` that have other places, in order.
+    pub(super) fn repeats(&self, stretch: usize) -> impl Iterator<Item = Repeat<'_>> {
+        let (seeds, lists) = (&self.seeds[stretch], &self.lists[self.firsts[stretch] as usize..]);
+        let locate = move |index: usize| {
+            let bucket = &self.buckets[seeds[index].hash as usize & (self.buckets.len() - 1)];
+            let list = lists[index].load(Relaxed);
+            (
+                bucket.split_at((list >> 32) as usize),
+                [(list >> 16) as u16, list as u16].map(usize::from),
+            )
+        };
+        (0..seeds.len()).filter_map(move |index| {
+            if let Some(place) = locate((index + AHEAD).min(seeds.len() - 1)).0.0.last() {
+                memory::prefetch(place);
+            }
+            let ((before, from), [earlier, later]) = locate(index);
+            (earlier + later > 0).then(|| Repeat {
+                start: seeds[index].start,
+                earlier: &before[before.len() - earlier..],
+                later: &from[1..=later],
+            })
         })
     }
 }
-
 fn sample(
     plan: &Plan<'_>,
     stretch: usize,
@@ -145,8 +168,10 @@ fn list(entries: &[Entry], sorted: &mut Vec<Entry>, lists: &[AtomicU64]) -> Resu
     let repeated = sorted.chunk_by(|a, b| a.key >> 32 == b.key >> 32).filter(|same| same.len() > 1);
     let mut places = memory::with_capacity(repeated.clone().map(<[Entry]>::len).sum())?;
     for same in repeated {
-        let list = (places.len() as u64) << 32 | same.len() as u64;
-        for entry in same {
+        for (earlier, entry) in same.iter().enumerate() {
+            let [earlier, later] =
+                [earlier, same.len() - 1 - earlier].map(|count| count.min(0xFFFF) as u64);
+            let list = (places.len() as u64) << 32 | earlier << 16 | later;
             lists[entry.key as u32 as usize].store(list, Relaxed);
             places.push(entry.place);
         }

@@ -13,11 +13,13 @@ mod partners;
 mod plan;
 mod reach;
 mod report;
+mod surprise;
 
 use std::cell::RefCell;
 
 use super::{Alignments, Threshold};
-use crate::corpus::Workers;
+use crate::corpus::{Corpus, Workers, own_stretches};
+use crate::seed::any_seed;
 use crate::{CloneOptions, Result, SetString, memory};
 use index::Index;
 use partners::Partners;
@@ -84,11 +86,14 @@ fn search(
         let share = u128::from(done) * u128::from(positions) / u128::from(of.max(1));
         progress(share as u64, total)
     })?;
-    let plan = Plan::new(documents, min_length, threshold, options)?;
-    let twins = exact::pair_up(&plan, clones)?;
-
     let after_exact = |done, _| progress(positions + done, total);
     let workers = Workers::new(options.threads, &after_exact, total - positions);
+    let corpus = Corpus::new(memory::collect(documents.iter().copied())?, min_length)?;
+    let own = workers.stage(0, corpus.windows(), |workers| {
+        own_stretches(&corpus, options, options.seed.unwrap_or_else(any_seed), workers)
+    })?;
+    let plan = Plan::new(documents, own, min_length, threshold, options)?;
+    let twins = exact::pair_up(&plan, clones)?;
     let index = Index::new(&plan, &workers)?;
     let found = workers.map(
         plan.stretches.len(),

@@ -8,24 +8,36 @@ use std::ops::Range;
 
 use super::attempt::Attempt;
 use super::exact::Twins;
-use super::index::{Index, Place};
+use super::index::{Index, Place, Repeat};
 use super::ledger::{Entry, Ledger};
 use super::plan::Plan;
 use crate::corpus::{Progress, Variety};
 use crate::near::alignments::{Alignment, Drafts};
-use crate::near::chain::Chainer;
+use crate::near::chain::{Chainer, Wanted};
 use crate::near::run::{self, Run};
 use crate::{Fragment, Result, memory};
 
 /// What a position counts for in the progress.
 pub(super) const WORK: usize = 8;
 
-/// How many of its places a seed proposes.
-const PLACES: usize = 4;
+/// How many of its places a seed proposes, and how many if it has more than `COMMON`.
+const PLACES: usize = 8;
+const COMMON_PLACES: usize = 1;
+const COMMON: usize = 16;
 
+/// A hit weighs this, over the number of its seed's places.
+const UNIQUE: u32 = 1 << 20;
+
+/// A chain is tried if it weighs as much as one seed with `RARE` places, or if it covers `COVER`
+/// percent of a short clone. Any other is most likely an idiom.
+const RARE: u64 = 3;
+const COVER: usize = 55;
 /// A position with this many partners, or this many attempts, gets no more.
-const PARTNERS: usize = 2;
-const ATTEMPTS: usize = 6;
+const PARTNERS: usize = 3;
+const ATTEMPTS: usize = 10;
+
+/// An exact clone needs no pair of its own if it lies in this many longer ones.
+const CLOSER: usize = 2;
 
 /// All attempts together look at no more than this many times the stretch.
 const BUDGET: usize = 16;
@@ -72,6 +84,11 @@ impl<'a> Partners<'a> {
             if self.plan.threshold.is_exact() { 0 } else { stretch.length.saturating_mul(BUDGET) };
         self.found.clear();
         self.ledger.begin(stretch.start..stretch.end(), self.plan.min_length)?;
+        self.attempt.worths.begin(
+            &self.plan.surprise,
+            self.plan.documents[stretch.document],
+            stretch,
+        )?;
         self.chain_seeds()?;
         let chains = self.chainer.chains.len();
         let share = (stretch.length / (chains + 1)) * WORK;
@@ -90,28 +107,39 @@ impl<'a> Partners<'a> {
 
     fn chain_seeds(&mut self) -> Result<()> {
         let (kin, stretch) = (self.plan.kin(self.target), self.target as u32);
-        for (start, places) in self.index.repeats(self.target) {
-            let before = |limit: Place| places.partition_point(|&place| place < limit);
-            let first_of = |stretch: usize| before(Place { stretch: stretch as u32, start: 0 });
-            let end = match &kin {
-                Some(kin) => first_of(kin.start),
-                None => before(Place {
+        for Repeat { start, earlier, later } in self.index.repeats(self.target) {
+            let count = earlier.len() + 1 + later.len();
+            let most = if count > COMMON { COMMON_PLACES } else { PLACES };
+            let limit = match &kin {
+                Some(kin) => Place { stretch: kin.start as u32, start: 0 },
+                None => Place {
                     stretch,
                     start: (start + 1).saturating_sub(self.plan.min_length as u32),
-                }),
+                },
+            };
+            let end = match earlier.last() {
+                Some(&last) if last >= limit => earlier.partition_point(|&place| place < limit),
+                _ => earlier.len(),
             };
             let proposed = match &kin {
                 // The first owner's copies have nothing before them, and would be left unconnected.
-                Some(kin) if end == 0 => &places[first_of(kin.end)..],
-                _ => &places[end.saturating_sub(PLACES)..end],
+                Some(kin) if end == 0 => {
+                    &later[later.partition_point(|it| (it.stretch as usize) < kin.end)..]
+                }
+                _ => &earlier[end.saturating_sub(most)..end],
             };
-            let weight = (1 << 20) / places.len().min(1 << 20) as u32;
-            for place in proposed.iter().take(PLACES) {
+            let weight = UNIQUE / count as u32;
+            for place in proposed.iter().take(most) {
                 let run = Run { a: place.start, b: start, length: self.plan.window as u32 };
                 self.chainer.hit(place.stretch, run, weight)?;
             }
         }
-        self.chainer.chain(self.plan.costs, 0)?;
+        let positions = self.plan.min_length.min(4 * self.plan.window) * COVER / 100;
+        self.chainer.chain(
+            self.plan.costs,
+            0,
+            Wanted { weight: u64::from(UNIQUE) / RARE, positions },
+        )?;
         self.chainer.put_heaviest_first();
         Ok(())
     }
@@ -202,7 +230,7 @@ impl<'a> Partners<'a> {
             let closer = self.pairs_at(exact.b).filter(|(_, pair)| {
                 pair.matched > exact.matched && pair.b == hull(pair.b, exact.b)
             });
-            if closer.count() >= PARTNERS || self.absorb(source, exact) {
+            if closer.count() >= CLOSER || self.absorb(source, exact) {
                 continue;
             }
             if self.budget > 0 {

@@ -2,12 +2,26 @@
 
 use std::ops::Range;
 
+use super::surprise::Surprise;
 use crate::near::Threshold;
 use crate::near::pairwise::Frame;
 use crate::near::seeds::Entropy;
 use crate::near::trim::Costs;
-use crate::{BOILERPLATE, CloneOptions, Fragment, Result, SetString, memory};
+use crate::{CloneOptions, Fragment, Result, SetString};
 
+/// At least one window in so many is a seed.
+const SPARSEST: usize = 4;
+
+/// What a chain must be worth, in percent of the least length.
+const LEAST: usize = 70;
+
+/// A corpus of fewer positions is searched quickly anyway. All its windows are seeds, and chains need
+/// be worth less.
+const SMALL: u64 = if cfg!(any(test, fuzzing)) { 200 } else { 1 << 18 };
+const SMALL_LEAST: usize = 40;
+
+/// So many seeds fit end to end in the shortest clone.
+const SEEDS_IN_A_CLONE: usize = 4;
 pub(super) struct Plan<'a> {
     pub(super) documents: &'a [&'a SetString],
     pub(super) options: &'a CloneOptions,
@@ -20,41 +34,41 @@ pub(super) struct Plan<'a> {
     /// One window in so many is a seed.
     pub(super) sparsity: usize,
     pub(super) costs: Costs,
-    shapes_tell: bool,
+    pub(super) surprise: Surprise,
+    pub(super) entropy: Entropy,
+    /// A chain is aligned if its runs are worth so many positions.
+    pub(super) least_worth: usize,
 }
 
 impl<'a> Plan<'a> {
     pub(super) fn new(
         documents: &'a [&'a SetString],
+        mut stretches: Vec<Fragment>,
         min_length: usize,
         threshold: Threshold,
         options: &'a CloneOptions,
     ) -> Result<Self> {
-        let whole = documents.iter().enumerate().map(|(document, string)| Fragment {
-            document,
-            start: 0,
-            length: string.len(),
-        });
-        let mut stretches =
-            memory::collect(whole.filter(|it| options.owner(it.document) != BOILERPLATE))?;
-        stretches.retain(|stretch| stretch.length >= min_length);
         stretches.sort_unstable_by_key(|&stretch| Self::key(options, stretch));
 
         let positions: u64 = stretches.iter().map(|stretch| stretch.length as u64).sum();
+        let is_small = positions < SMALL;
         let entropy = Entropy::of(documents);
         let window = entropy
             .window(positions * positions)
-            .min(min_length.div_ceil(4).max(min_length.min(3)));
+            .min(min_length.div_ceil(SEEDS_IN_A_CLONE).max(min_length.min(3)));
         Ok(Self {
+            surprise: Surprise::learn(documents, &stretches)?,
             documents,
             options,
             min_length,
             threshold,
             stretches,
             window,
-            sparsity: ((min_length - window) / 8).clamp(1, 4),
+            sparsity: ((min_length - window) / 8).clamp(1, if is_small { 1 } else { SPARSEST }),
             costs: Costs::new(window, threshold),
-            shapes_tell: entropy.shapes_tell(),
+            entropy,
+            least_worth: min_length.saturating_mul(if is_small { SMALL_LEAST } else { LEAST })
+                / 100,
         })
     }
 
@@ -93,6 +107,6 @@ impl<'a> Plan<'a> {
 
     /// A byte for each position, which a copy mostly keeps and other strings mostly do not.
     pub(super) fn tags(&self, string: &'a SetString) -> &'a [u8] {
-        if self.shapes_tell { string.shapes() } else { string.recencies() }
+        if self.entropy.shapes_tell() { string.shapes() } else { string.recencies() }
     }
 }

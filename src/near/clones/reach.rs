@@ -3,13 +3,16 @@
 //! Seeds miss the parts of a copy that are short, common, or not sampled.
 
 use crate::near::run::Run;
-use crate::near::trim::{Costs, KEPT};
+use crate::near::trim::Costs;
 use crate::{Result, memory};
 
-/// How far ahead, in each string, the next run may start.
+/// How far ahead, in each string, the next run may lie.
 const SIGHT: usize = 64;
 
-/// A run is worth no more than this many positions when it competes with a nearer one.
+/// Runs of four are seen this far ahead, and only runs of eight beyond.
+const NEAR: usize = 12;
+
+/// The most positions of a run that count when it competes with a nearer one.
 const LONG_RUN: usize = 32;
 
 /// The tags of two strings, from some point outwards.
@@ -17,11 +20,6 @@ const LONG_RUN: usize = 32;
 struct Ahead<'a, const BACKWARDS: bool>([&'a [u8]; 2]);
 
 impl<const BACKWARDS: bool> Ahead<'_, BACKWARDS> {
-    #[inline(always)]
-    fn tag(self, side: usize, index: usize) -> u8 {
-        self.0[side][if BACKWARDS { self.0[side].len() - 1 - index } else { index }]
-    }
-
     #[inline(always)]
     fn skip(self, counts: [usize; 2]) -> Self {
         Self([0, 1].map(|side| match BACKWARDS {
@@ -31,38 +29,74 @@ impl<const BACKWARDS: bool> Ahead<'_, BACKWARDS> {
     }
 
     #[inline(always)]
-    fn common_length(self) -> usize {
-        let [a, b] = self.0;
+    fn take(self, most: usize) -> Self {
+        Self(self.0.map(|tags| match BACKWARDS {
+            true => &tags[tags.len().saturating_sub(most)..],
+            false => &tags[..tags.len().min(most)],
+        }))
+    }
+
+    #[inline(always)]
+    fn for_each(self, side: usize, each: impl FnMut((usize, &u8))) {
         match BACKWARDS {
-            true => a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count(),
-            false => a.iter().zip(b).take_while(|(x, y)| x == y).count(),
+            true => self.0[side].iter().rev().enumerate().for_each(each),
+            false => self.0[side].iter().enumerate().for_each(each),
         }
     }
 
-    /// Where the best run in sight starts, if it repays its gap. Runs of under four are not seen.
-    fn next_run(self, costs: Costs) -> Option<[usize; 2]> {
-        let [a, b] = self.0.map(|tags| tags.len().min(SIGHT));
-        let mut masks = [0_u64; 256];
-        (0..a).for_each(|i| masks[usize::from(self.tag(0, i))] |= 1 << i);
-        // Bit `i` of `runs[k]` says that more than `k` equal tags end at `i` and `j`.
-        let (mut runs, mut best) = ([0_u64; 5], (0, None));
-        for j in 0..b {
-            let equal = masks[usize::from(self.tag(1, j))];
-            runs = std::array::from_fn(|k| if k == 0 { equal } else { runs[k - 1] << 1 & equal });
-            let mut fresh = runs[3] & !runs[4];
-            while fresh != 0 {
-                let start = [fresh.trailing_zeros() as usize - 3, j - 3];
-                fresh &= fresh - 1;
-                let cost = costs.of_gap(start[0], start[1]);
-                if LONG_RUN as i64 * KEPT - cost > best.0 {
-                    let near = Self(self.skip(start).0.map(|tags| match BACKWARDS {
-                        true => &tags[tags.len().saturating_sub(LONG_RUN)..],
-                        false => &tags[..tags.len().min(LONG_RUN)],
-                    }));
-                    let gain = near.common_length() as i64 * KEPT - cost;
-                    if gain > best.0 {
-                        best = (gain, Some(start));
-                    }
+    /// The next eight tags, the nearest lowest.
+    #[inline(always)]
+    fn word(self, side: usize) -> Option<u64> {
+        match BACKWARDS {
+            true => self.0[side].last_chunk().copied().map(u64::from_be_bytes),
+            false => self.0[side].first_chunk().copied().map(u64::from_le_bytes),
+        }
+    }
+
+    #[inline(always)]
+    fn common_length(mut self) -> usize {
+        let mut length = 0;
+        while let (Some(x), Some(y)) = (self.word(0), self.word(1)) {
+            if x != y {
+                return length + (x ^ y).trailing_zeros() as usize / 8;
+            }
+            (self, length) = (self.skip([8, 8]), length + 8);
+        }
+        let [a, b] = self.0;
+        length
+            + match BACKWARDS {
+                true => a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count(),
+                false => a.iter().zip(b).take_while(|(x, y)| x == y).count(),
+            }
+    }
+
+    /// Bit `i` of word `j` says that a run long enough to be seen starts at `i` and `j`.
+    #[inline(always)]
+    fn starts_in_sight(self) -> [u64; SIGHT] {
+        let (sight, mut masks, mut equal) = (self.take(SIGHT), [0_u64; 256], [0_u64; SIGHT + 8]);
+        sight.for_each(0, |(i, &tag)| masks[usize::from(tag)] |= 1 << i);
+        sight.for_each(1, |(j, &tag)| equal[j + 1] = masks[usize::from(tag)]);
+        let fours: [u64; SIGHT + 4] = std::array::from_fn(|j| {
+            equal[j + 1] & equal[j + 2] >> 1 & equal[j + 3] >> 2 & equal[j + 4] >> 3
+        });
+        std::array::from_fn(|j| {
+            let near = if j < NEAR { (1 << NEAR) - 1 } else { 0 };
+            fours[j] & (fours[j + 4] >> 4 | near) & !(equal[j] << 1)
+        })
+    }
+
+    /// Where the best run in sight starts, if it repays its gap. `worth` takes a start in the second
+    /// string and a length.
+    fn next_run(self, costs: Costs, worth: impl Fn(usize, usize) -> i64) -> Option<[usize; 2]> {
+        let mut best = (0, None);
+        for (j, mut starts) in self.starts_in_sight().into_iter().enumerate() {
+            while starts != 0 {
+                let i = starts.trailing_zeros() as usize;
+                starts &= starts - 1;
+                let length = self.skip([i, j]).take(LONG_RUN).common_length();
+                let gain = worth(j, length) - costs.of_gap(i, j);
+                if gain > best.0 {
+                    best = (gain, Some([i, j]));
                 }
             }
         }
@@ -70,11 +104,12 @@ impl<const BACKWARDS: bool> Ahead<'_, BACKWARDS> {
     }
 }
 
-/// Lists the runs that lead on from the start of `tags`, or back from their end. Their positions
-/// count from there.
+/// Lists the runs that lead on from the start of `tags`, or back from their end. Positions count from
+/// there, both in the runs and in the start and length that `worth` takes for the second string.
 pub(super) fn runs<const BACKWARDS: bool>(
     tags: [&[u8]; 2],
     costs: Costs,
+    worth: impl Fn(usize, usize) -> i64,
     runs: &mut Vec<Run>,
 ) -> Result<()> {
     let (ahead, mut from) = (Ahead::<BACKWARDS>(tags), [0, 0]);
@@ -82,7 +117,9 @@ pub(super) fn runs<const BACKWARDS: bool>(
     loop {
         let run = Run::new(from[0], from[1], ahead.skip(from).common_length());
         memory::push(runs, run)?;
-        let Some(gap) = ahead.skip(run.end()).next_run(costs) else { return Ok(()) };
-        from = [0, 1].map(|side| run.end()[side] + gap[side]);
+        let end = run.end();
+        let next = ahead.skip(end).next_run(costs, |start, length| worth(end[1] + start, length));
+        let Some(gap) = next else { return Ok(()) };
+        from = [end[0] + gap[0], end[1] + gap[1]];
     }
 }

@@ -28,6 +28,12 @@ pub(super) struct Frame<'a> {
     pub(super) ranges: [Range<usize>; 2],
 }
 
+impl Frame<'_> {
+    fn are_tokens(&self) -> bool {
+        self.strings.iter().all(|string| string.is_singletons())
+    }
+}
+
 /// Aligns one frame after another, reusing its memory.
 #[derive(Default)]
 pub(super) struct Aligner {
@@ -38,6 +44,8 @@ pub(super) struct Aligner {
     kept: Vec<Run>,
     proposed: Vec<Run>,
     doubtful: Vec<Run>,
+    /// By name: one more than the index of the last run that has it.
+    last_runs: Vec<u32>,
 }
 
 impl Aligner {
@@ -75,6 +83,24 @@ impl Aligner {
         self.partition.forget();
         self.propose(frame, 0)?;
         self.start_over_with_proposed(frame, rounds)
+    }
+
+    /// For each run of the alignment, how many names it or a later run shares with those before it.
+    pub(super) fn ties(&mut self, frame: &Frame<'_>, ties: &mut Vec<i32>) -> Result<()> {
+        ties.clear();
+        memory::grow(ties, self.kept.len() + 1)?;
+        self.last_runs.clear();
+        memory::grow(&mut self.last_runs, self.partition.name_limit(1))?;
+        for (after, run) in (1..).zip(&self.kept) {
+            for &name in self.partition.names(frame, 1, run.start()[1]..run.end()[1]) {
+                let last = mem::replace(&mut self.last_runs[name as usize], after);
+                // A constant has a name of its own each time, so it ties nothing.
+                ties[if last == 0 { after } else { last } as usize] += 1;
+                ties[after as usize] -= 1;
+            }
+        }
+        (1..ties.len()).for_each(|index| ties[index] += ties[index - 1]);
+        Ok(())
     }
 
     fn start_over_with_proposed(&mut self, frame: &Frame<'_>, rounds: usize) -> Result<&[Run]> {

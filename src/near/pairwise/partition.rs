@@ -81,6 +81,11 @@ impl Partition {
         self.names[side].classes.len()
     }
 
+    /// The names of all symbols at `positions`.
+    pub(super) fn names(&self, frame: &Frame<'_>, side: usize, positions: Range<usize>) -> &[u32] {
+        self.names[side].of(frame.strings[side].span(positions))
+    }
+
     /// The names of the parameters at `position`.
     #[inline(always)]
     pub(super) fn parameters(&self, frame: &Frame<'_>, side: usize, position: usize) -> &[u32] {
@@ -97,7 +102,7 @@ impl Partition {
         runs: &[Run],
         kept: &mut Vec<Run>,
     ) -> Result<bool> {
-        let are_tokens = frame.strings.iter().all(|string| string.is_singletons());
+        let are_tokens = frame.are_tokens();
         let mut is_whole = true;
         for &run in runs {
             let mut done = 0;
