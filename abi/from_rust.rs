@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 use std::ptr::{self, NonNull};
 use std::slice;
 
-use setpm::Fragment;
+use setpm::{Alignment, Fragment, Piece};
 
 pub type Status = c_int;
 pub const OK: Status = 0;
@@ -23,6 +23,7 @@ pub const MIXED_ALPHABETS: Status = 11;
 pub const FRAGMENT_OUT_OF_RANGE: Status = 12;
 pub const OUT_OF_MEMORY: Status = 13;
 pub const OWNER_COUNT_MISMATCH: Status = 17;
+pub const SIMILARITY_OUT_OF_RANGE: Status = 18;
 
 pub type Outcome<T> = Result<T, Status>;
 pub type Progress = extern "C" fn(*mut c_void, u64, u64) -> bool;
@@ -46,7 +47,7 @@ macro_rules! kinds {
 kinds!(
     Str setpm_string_free, Matches setpm_matches_free, Renaming setpm_renaming_free,
     Patterns setpm_patterns_free, Stream setpm_stream_free, Options setpm_clone_options_free,
-    Clones setpm_clones_free
+    Alignments setpm_alignments_free, Clones setpm_clones_free
 );
 
 pub struct Owned<T: Kind>(NonNull<c_void>, PhantomData<T>);
@@ -346,5 +347,65 @@ pub fn set_owners(options: &Owned<Options>, owners: &[u32]) -> Outcome<()> {
     match unsafe { setpm_clone_options_set_owners(options.get(), owners.as_ptr(), owners.len()) } {
         OK => Ok(()),
         status => Err(status),
+    }
+}
+
+unsafe extern "C" {
+    pub safe fn setpm_align(a: S, b: S, out: &mut Out<Alignments>) -> Status;
+    pub safe fn setpm_match_near(a: S, text: S, least: f64, out: &mut Out<Alignments>) -> Status;
+    pub safe fn setpm_alignments_renaming(
+        found: Ref<Alignments>,
+        index: usize,
+        a: S,
+        b: S,
+        out: &mut Out<Renaming>,
+    ) -> Status;
+
+    safe fn setpm_alignments_count(found: Ref<Alignments>) -> usize;
+    safe fn setpm_alignments_items(found: Ref<Alignments>) -> *const Alignment;
+    safe fn setpm_alignments_pieces(
+        found: Ref<Alignments>,
+        at: usize,
+        size: &mut usize,
+    ) -> *const Piece;
+
+    fn setpm_near_clones_find(
+        documents: *const S,
+        count: usize,
+        min_length: usize,
+        min_similarity: f64,
+        options: Ref<Options>,
+        out: &mut Out<Alignments>,
+    ) -> Status;
+}
+
+pub fn find_near_clones(
+    documents: &[S],
+    min_length: usize,
+    min_similarity: f64,
+    options: Ref<Options>,
+) -> Outcome<Owned<Alignments>> {
+    let (start, count) = (documents.as_ptr(), documents.len());
+    // SAFETY: the count is that of the slice.
+    create(|out| unsafe {
+        setpm_near_clones_find(start, count, min_length, min_similarity, options, out)
+    })
+}
+
+impl Owned<Alignments> {
+    pub fn items(&self) -> Vec<Alignment> {
+        // SAFETY: the handle holds that many alignments.
+        unsafe { copy(setpm_alignments_items(self.get()), setpm_alignments_count(self.get())) }
+    }
+
+    pub fn pieces(&self, index: usize) -> Vec<Piece> {
+        let mut size = 0;
+        let start = setpm_alignments_pieces(self.get(), index, &mut size);
+        // SAFETY: the alignment has that many pieces.
+        unsafe { copy(start, size) }
+    }
+
+    pub fn contents(self) -> Vec<(Alignment, Vec<Piece>)> {
+        self.items().into_iter().zip((0..).map(|index| self.pieces(index))).collect()
     }
 }

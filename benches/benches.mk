@@ -1,7 +1,7 @@
 # SOURCE=folder measures on other C code than fs/ of Linux 6.1.
 BENCH_SOURCE = $(or $(SOURCE),$$(benches/linux-source fs))
 
-.PHONY: bench bench-paths bench-scaling bench-peers
+.PHONY: bench bench-paths bench-scaling bench-peers bench-quality bench-quality-edits
 
 bench: ## Measure the library against its baselines and targets (SOURCE=folder, ROWS=section)
 	@source="$(BENCH_SOURCE)" && SETPM_SOURCE="$$source" $(CARGO) bench --quiet --bench targets -- $(ROWS)
@@ -14,6 +14,21 @@ bench-paths: ## The same with AVX-512 turned off, then with all but the baseline
 
 bench-scaling: ## Time the hard inputs at two sizes (ROWS=long-stream adds 2^32 positions)
 	@$(CARGO) bench --quiet --bench scaling -- $(ROWS)
+	@echo && $(CARGO) bench --quiet --bench scaling_near
 
 bench-peers: examples ## Race the clones example against SIM and jscpd (SOURCE=folder, ALL_LINUX=1)
 	@source="$(BENCH_SOURCE)" && benches/peers $(TARGET_DIR) "$$source" $(if $(ALL_LINUX),"$$(benches/linux-source)")
+
+bench-quality: bench-quality-edits bench-quality-similar ## Measure recall and precision on real edits and on labelled plagiarism
+
+# The edits are those between two releases of one folder.
+EDITS_FOLDER = $(or $(FOLDER),fs)
+EDITS_OLD = $(or $(SOURCE),$$(benches/linux-source $(EDITS_FOLDER)))
+EDITS_NEW = $(or $(NEW_SOURCE),$$(RELEASE=6.12 benches/linux-source $(EDITS_FOLDER)))
+
+bench-quality-edits: examples ## The edits alone, beside jscpd (FOLDER=net, or SOURCE=old NEW_SOURCE=new; ALL_LINUX=1)
+	$(if $(SOURCE),$(if $(NEW_SOURCE),,$(error SOURCE needs NEW_SOURCE, the same folder in a later release)))
+	@scripts/need python3
+	@old="$(EDITS_OLD)" && new="$(EDITS_NEW)" && jscpd="$$(benches/jscpd)" && \
+		python3 -B benches/edits $(TARGET_DIR)/examples-c/clones "$$jscpd" "$$old" "$$new" \
+		$(if $(ALL_LINUX),--large "$$(benches/linux-source)")

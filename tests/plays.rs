@@ -6,6 +6,8 @@ mod plays;
 
 use std::collections::HashMap;
 
+use rand::prelude::*;
+use rand::rngs::Xoshiro256PlusPlus;
 use setpm::{CloneOptions, Engine, PatternSet, SetString};
 
 fn corpus() -> (Vec<String>, Vec<SetString>) {
@@ -107,4 +109,58 @@ fn four_pairs_of_whole_plays_match_and_come_out_as_clones() {
             .collect::<Vec<_>>()
     });
     assert_eq!(named(whole_plays.filter(|plays| plays.len() > 1).collect()), expected);
+}
+
+/// A renamed copy of `play` in which one scene in twelve is cut, added or recast, and how many scenes
+/// it keeps. New scenes draw on the play's own speakers, so they can mislead a renaming.
+fn adapted(play: &[Vec<u32>], random: &mut Xoshiro256PlusPlus) -> (Vec<Vec<u32>>, usize) {
+    let speakers = play.iter().flatten().max().map_or(1, |last| last + 1);
+    let mut names: Vec<u32> = (100..100 + speakers).collect();
+    names.shuffle(random);
+    let mut order: Vec<usize> = (0..play.len()).collect();
+    order.shuffle(random);
+    let (mut copy, mut kept) = (Vec::new(), 0);
+    for (index, scene) in play.iter().enumerate() {
+        let edit = order[..play.len() / 12].contains(&index).then(|| random.random_range(0..3));
+        if let Some(0 | 1) = edit {
+            let size = random.random_range(1..=3);
+            copy.push((0..size).map(|_| *names.choose(random).unwrap()).collect());
+        }
+        if let None | Some(0) = edit {
+            copy.push(scene.iter().map(|&speaker| names[speaker as usize]).collect());
+            kept += 1;
+        }
+    }
+    (copy, kept)
+}
+
+/// `--nocapture` shows the figures.
+#[test]
+#[ignore = "needs SETPM_PLAYS"]
+fn nine_in_ten_adapted_plays_align_as_planted_and_are_found() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let (_, mut documents) = corpus();
+    let mut planted = Vec::new();
+    for (original, (_, play)) in plays::plays().unwrap().iter().enumerate() {
+        let (copy, kept) = adapted(play, &mut random);
+        if play.len().min(copy.len()) >= 20 {
+            planted.push((original, documents.len(), kept));
+            documents.push(SetString::from_sets(copy, 0).unwrap());
+        }
+    }
+    let found = setpm::find_near_clones(&documents, 20, 0.8, &CloneOptions::default()).unwrap();
+    let (mut aligned, mut matched, mut paired) = (0, 0, 0);
+    for &(original, copy, kept) in &planted {
+        let (a, b) = (&documents[original], &documents[copy]);
+        aligned += usize::from(setpm::align(a, b).unwrap().items()[0].matched >= kept);
+        matched += usize::from(!setpm::find_near(a, b, 0.8).unwrap().is_empty());
+        paired += usize::from(found.items().iter().any(|pair| {
+            (pair.a.document, pair.b.document) == (original, copy) && 5 * pair.matched >= 4 * kept
+        }));
+    }
+    let count = planted.len();
+    println!(
+        "of {count} plays, {aligned} align as planted, {matched} match and {paired} are paired"
+    );
+    assert!(count > 500 && 10 * aligned.min(matched).min(paired) >= 9 * count);
 }

@@ -1,6 +1,8 @@
 //! Drives the C interface with structured input, valid and not, and holds it to the definition.
 #![no_main]
 
+#[path = "../../tests/common/alignments.rs"]
+mod alignments;
 #[path = "../../abi/from_rust.rs"]
 mod c;
 #[allow(dead_code)]
@@ -10,6 +12,7 @@ mod clones;
 #[path = "../../tests/common/definition.rs"]
 mod definition;
 mod input;
+mod near;
 mod one_pattern;
 mod pattern_sets;
 #[path = "../../tests/common/promises.rs"]
@@ -19,7 +22,7 @@ mod verdict;
 
 use arbitrary::Arbitrary;
 use input::{Recipe, Source};
-use setpm::Fragment;
+use setpm::{Alignment, Fragment, Piece};
 
 #[derive(Arbitrary, Debug)]
 enum Scenario {
@@ -30,6 +33,9 @@ enum Scenario {
     Stream(pattern_sets::Feed),
     Clones(clones::Find),
     Between(clones::Between),
+    Align(near::Align),
+    NearSearch(near::Search),
+    NearClones(near::Find),
 }
 
 libfuzzer_sys::fuzz_target!(|case: (Scenario, Recipe)| {
@@ -42,5 +48,8 @@ libfuzzer_sys::fuzz_target!(|case: (Scenario, Recipe)| {
         Scenario::Stream(scenario) => scenario.check(&source),
         Scenario::Clones(scenario) => scenario.check(&source),
         Scenario::Between(scenario) => scenario.check(&source),
+        Scenario::Align(scenario) => scenario.check(&source),
+        Scenario::NearSearch(scenario) => scenario.check(&source),
+        Scenario::NearClones(scenario) => scenario.check(&source),
     };
 });

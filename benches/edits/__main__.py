@@ -1,0 +1,82 @@
+"""Measures how well the clones example and jscpd find copies that maintainers edited.
+
+docs/near-misses.md gives the method.
+"""
+
+import argparse
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+import detectors
+import yardstick
+from scoring import Score, Scorer, by_band
+
+TARGETS = Score([0.95, 0.88, 0.60], 0.99)
+TARGET_SPEED = 8
+
+
+def print_row(name: str, score: Score) -> None:
+    print(
+        f"| {name} |",
+        *(f"{figure:.3f} |" for figure in [*score.recalls, score.precision]),
+        flush=True,
+    )
+
+
+def measure_quality(edits: list[yardstick.Edit], clones: Path, jscpd: Path, scratch: Path) -> None:
+    print("| detector | recall, 90-100% alike | 80-90% | 70-80% | precision |")
+    print("| --- | ---: | ---: | ---: | ---: |")
+    print_row("target, renamed", TARGETS)
+    for label, rename in (("renamed", True), ("names kept", False)):
+        folder = scratch / label
+        planted = yardstick.plant(edits, folder, rename=rename)
+        scorer = Scorer(folder, planted)
+        print_row(f"setpm, {label}", scorer.score(detectors.setpm_reports(clones, folder)))
+        print_row(f"jscpd, {label}", scorer.score(detectors.jscpd_reports(jscpd, folder, scratch)))
+    print("| pairs |", *(f"{len(band)} |" for band in by_band(planted)), "|")
+
+
+def measure_speed(folder: Path, clones: Path, jscpd: Path, output: Path) -> None:
+    ours = detectors.cost_of(detectors.setpm_command(clones, folder), 5, output)
+    theirs = detectors.cost_of(detectors.jscpd_command(jscpd, folder, "-r", "silent"), 2, output)
+    print(
+        f"\nsetpm takes {ours.seconds:.2f} s and {ours.megabytes:.0f} MB, and jscpd without its trees",
+        f"{theirs.seconds:.2f} s and {theirs.megabytes:.0f} MB:",
+        f"{theirs.seconds / ours.seconds:.1f} times as fast (target {TARGET_SPEED}).",
+    )
+
+
+def measure_scaling(folders: list[Path], clones: Path, output: Path) -> None:
+    print("\n| folder | million tokens | ns a token | MB |\n| --- | ---: | ---: | ---: |")
+    for folder, runs in zip(folders, (3, 1), strict=True):
+        cost = detectors.cost_of(
+            detectors.setpm_command(clones, folder, "--summary", "--json"), runs, output
+        )
+        tokens = json.loads(output.read_bytes())["summary"]["tokens"]
+        nanoseconds = cost.seconds / tokens * 1e9
+        print(f"| {folder.name} | {tokens / 1e6:.1f} | {nanoseconds:.0f} | {cost.megabytes:.0f} |")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="benches/edits", description=__doc__)
+    parser.add_argument("clones", type=Path, help="the clones example")
+    parser.add_argument("jscpd", type=Path, help="jscpd")
+    parser.add_argument("old", type=Path, help="a folder of C")
+    parser.add_argument("new", type=Path, help="the same folder in a later release")
+    parser.add_argument("--large", type=Path, help="a larger folder, to compare with the old one")
+    arguments = parser.parse_args()
+    edits = yardstick.find_edits(arguments.old, arguments.new)
+    if not edits:
+        sys.exit(f"No function was edited between {arguments.old} and {arguments.new}.")
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        measure_quality(edits, arguments.clones, arguments.jscpd, scratch)
+        measure_speed(scratch / "renamed", arguments.clones, arguments.jscpd, scratch / "output")
+        if arguments.large:
+            measure_scaling([arguments.old, arguments.large], arguments.clones, scratch / "output")
+
+
+if __name__ == "__main__":
+    main()

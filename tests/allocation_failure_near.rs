@@ -1,0 +1,74 @@
+//! Refuses each allocation of the searches for near misses in turn, as `allocation_failure.rs` does.
+
+// Elsewhere a mutex may allocate, which the failing allocator cannot afford.
+#![cfg(target_os = "linux")]
+
+#[path = "../abi/from_rust.rs"]
+mod c;
+#[path = "common/sweep.rs"]
+mod sweep;
+
+use std::ptr;
+
+use c::*;
+use sweep::*;
+
+/// Every 25th position is missing or has another's set, which breaks the renaming.
+fn edited(sets: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    let kept = (0..sets.len()).filter(|position| position % 50 != 10);
+    kept.map(|position| sets[position - usize::from(position % 50 == 35)].clone()).collect()
+}
+
+fn two_strings(shape: Shape, length: usize) {
+    let sets = shape.text(length);
+    let [a, b, pattern] = [&sets[..], &edited(&sets), &sets[5..55]].map(string);
+    sweep("align and alignments_renaming", || {
+        let found = retried(|| create(|out| setpm_align(a.get(), b.get(), out)));
+        let renaming =
+            |out: &mut _| setpm_alignments_renaming(found.get(), 0, a.get(), b.get(), out);
+        (retried(|| create(renaming)).pairs(), found.contents())
+    });
+    let text = string(&[edited(&sets), sets[..60].to_vec()].concat());
+    sweep("match_near", || {
+        let found = retried(|| create(|out| setpm_match_near(pattern.get(), text.get(), 0.8, out)));
+        assert_eq!(found.items().len(), 2);
+        found.contents()
+    });
+}
+
+fn clones(shape: Shape) {
+    let sets = shape.text(500);
+    let twice = [&sets[..150], &edited(&sets[..150])].concat();
+    let documents = [&sets[..], &edited(&sets), &twice, &sets[200..300], &sets[440..]].map(string);
+    let documents = refs(&documents);
+    let options = create(|out| setpm_clone_options_new(out)).unwrap();
+    assert_eq!(setpm_clone_options_set_seed(options.get(), SEED), OK);
+    let scenario = || {
+        let found = retried(|| find_near_clones(&documents, 40, 0.8, options.get())).contents();
+        assert!(found.iter().any(|(pair, _)| pair.matched > 400));
+        found
+    };
+    sweep("near_clones_find", scenario);
+
+    set_owners(&options, &[0, 1, 0, 2, setpm::BOILERPLATE]).unwrap();
+    let statuses = [
+        setpm_clone_options_set_across_documents(options.get(), true),
+        setpm_clone_options_set_min_variety(options.get(), 2),
+    ];
+    assert_eq!(statuses, [OK; 2]);
+    sweep("near_clones_find across owners", scenario);
+
+    assert_eq!(setpm_clone_options_set_threads(options.get(), 2), OK);
+    assert_eq!(setpm_clone_options_set_progress(options.get(), dawdle, ptr::null_mut()), OK);
+    sweep_among(Victims::Workers, "near_clones_find on two threads", scenario);
+}
+
+#[test]
+fn every_allocation_may_fail() {
+    for shape in [Shape { widest: 1, spacing: 1 }, Shape { widest: 4, spacing: 1 << 16 }] {
+        // Short strings are aligned from several starts, and long ones in tiles.
+        two_strings(shape, 80);
+        two_strings(shape, 1200);
+        clones(shape);
+    }
+}

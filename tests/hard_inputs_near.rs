@@ -1,0 +1,131 @@
+//! Hard inputs for the near searches stay linear in memory and output. `make bench-scaling` shows
+//! their times.
+
+#[path = "common/hard_near.rs"]
+mod hard;
+#[path = "common/meter.rs"]
+mod meter;
+
+use std::collections::BTreeSet;
+
+use hard::{build, edited, edited_copies, file, find_pairs};
+use setpm::{Alignments, CloneOptions};
+
+#[test]
+fn ten_times_the_input_takes_no_more_than_its_share_of_memory() {
+    for (name, make) in hard::INPUTS {
+        let [small, large] = [20_000, 200_000].map(|size| {
+            let documents = make(size);
+            let ((), heap) = meter::measure(|| hard::exercise(&documents));
+            assert_eq!(heap.kept, 0, "{name}");
+            heap.peak
+        });
+        // Lists that double can be a factor of 2 out of step.
+        assert!(large <= 20 * small && large <= 50_000_000, "{name}: {small} bytes, then {large}");
+    }
+}
+
+/// Checks that pairs with at least `length` kept connect all `count` documents, with a few each.
+fn assert_connected(found: &Alignments, count: usize, length: usize) {
+    let mut partners = vec![Vec::new(); count];
+    for pair in found.items().iter().filter(|pair| pair.matched >= length) {
+        partners[pair.a.document].push(pair.b.document);
+        partners[pair.b.document].push(pair.a.document);
+    }
+    let (mut reached, mut waiting) = (BTreeSet::from([0]), vec![0]);
+    while let Some(document) = waiting.pop() {
+        waiting.extend(partners[document].iter().filter(|&&partner| reached.insert(partner)));
+    }
+    assert_eq!(reached.len(), count);
+    assert!(found.len() <= 4 * count, "{} pairs", found.len());
+    let most = partners.iter().map(Vec::len).max().unwrap();
+    assert!(most <= 24, "a document has {most} partners");
+}
+
+#[test]
+fn fifteen_hundred_edited_copies_are_connected_and_the_closest_are_paired() {
+    let mut copies = edited_copies(1500, 400);
+    for copy in 0..50 {
+        copies[1400 + copy] = edited(&copies[copy], 7, 200);
+    }
+    for across in [false, true] {
+        let found = find_pairs(&copies, 0.8, &CloneOptions::default().across_documents(across));
+        assert_connected(&found, copies.len(), 350);
+        let pairs: BTreeSet<_> =
+            found.items().iter().map(|it| (it.a.document, it.b.document)).collect();
+        assert!((0..50).all(|copy| pairs.contains(&(copy, 1400 + copy))));
+    }
+}
+
+#[test]
+fn a_prologue_in_every_file_is_not_lost_for_being_common() {
+    let files = (1..=1500).map(|body| [file(0, 50), file(body, 100)].concat()).collect();
+    for similarity in [0.7, 1.0] {
+        assert_connected(&find_pairs(&files, similarity, &CloneOptions::default()), 1500, 50);
+    }
+}
+
+#[test]
+fn every_copy_of_one_owner_is_paired_with_the_only_copy_of_another() {
+    let copies = edited_copies(40, 300);
+    for lone in [0, 20, 39] {
+        let owners: Vec<_> = (0..40).map(|copy| u32::from(copy == lone)).collect();
+        let options = CloneOptions::default().across_documents(true).owners(owners);
+        let found = find_pairs(&copies, 0.8, &options);
+        assert_eq!(found.len(), 39);
+        assert!(found.items().iter().all(|pair| pair.matched > 250));
+    }
+}
+
+#[test]
+fn a_table_is_one_pair_unless_overlaps_are_skipped() {
+    let table = vec![vec![0; 100_001]];
+    let found = find_pairs(&table, 0.7, &CloneOptions::default());
+    assert!(found.items().iter().map(|pair| pair.matched).eq([50_000]), "{:?}", found.items());
+    assert!(find_pairs(&table, 0.7, &CloneOptions::default().skip_overlapping(true)).is_empty());
+}
+
+#[test]
+fn copies_back_to_back_are_paired_one_by_one() {
+    for rate in [40, u32::MAX / 3] {
+        let copies: Vec<_> = (0..200).map(|copy| edited(&file(0, 200), 100 * copy, rate)).collect();
+        let found = find_pairs(&vec![copies.concat()], 0.8, &CloneOptions::default());
+        let mut is_paired = vec![false; copies.iter().map(Vec::len).sum()];
+        for part in found.items().iter().flat_map(|pair| [pair.a, pair.b]) {
+            is_paired[part.start..][..part.length].fill(true);
+        }
+        let paired = is_paired.iter().filter(|&&is_paired| is_paired).count();
+        assert!(
+            100 * paired >= 98 * is_paired.len() && found.len() <= 800,
+            "{paired}, {}",
+            found.len()
+        );
+    }
+}
+
+#[test]
+fn a_long_alignment_crosses_a_large_insertion() {
+    let original = file(0, 60_000);
+    let mut copy = edited(&original, 1, 50);
+    copy.splice(30_000..30_000, file(1, 20_000));
+    let found = setpm::align(&build(&original), &build(&copy)).unwrap();
+    // Two edits in three cost a position of the original.
+    assert!(found.items()[0].matched > 60_000 - 900, "{:?}", found.items());
+}
+
+#[test]
+fn each_of_many_edited_copies_of_a_pattern_is_found_once() {
+    for (length, rate) in [(30, 15), (100, 8), (1000, 10)] {
+        let (pattern, mut text, mut middles) = (file(0, length), Vec::new(), Vec::new());
+        for copy in 1..=100 {
+            text.extend(file(copy, copy % 4 * 30));
+            middles.push(text.len() + length as usize / 2);
+            text.extend(edited(&pattern, copy, rate));
+        }
+        let found = setpm::find_near(&build(&pattern), &build(&text), 0.75).unwrap();
+        assert_eq!(found.len(), 100);
+        for (place, middle) in found.items().iter().zip(middles) {
+            assert!((place.b.start..place.b.start + place.b.length).contains(&middle));
+        }
+    }
+}
