@@ -16,6 +16,18 @@ if(CMAKE_CROSSCOMPILING AND NOT SETPM_RUST_TARGET)
   message(FATAL_ERROR "To cross-compile setpm, set SETPM_RUST_TARGET.")
 endif()
 
+# A flag such as -m32 changes the target without counting as cross-compiling.
+if(SETPM_RUST_TARGET)
+  set(target_option --target "${SETPM_RUST_TARGET}")
+else()
+  set(target_option "")
+endif()
+execute_process(COMMAND "${SETPM_RUSTC}" --print cfg ${target_option} OUTPUT_VARIABLE rust_cfg)
+math(EXPR pointer_bits "8 * ${CMAKE_SIZEOF_VOID_P}")
+if(NOT rust_cfg MATCHES "target_pointer_width=.${pointer_bits}")
+  message(FATAL_ERROR "This project is ${pointer_bits}-bit. Set SETPM_RUST_TARGET to match it.")
+endif()
+
 add_library(setpm::setpm SHARED IMPORTED GLOBAL)
 add_library(setpm::static STATIC IMPORTED GLOBAL)
 

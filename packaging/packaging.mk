@@ -31,7 +31,7 @@ dist: $(PACKAGE_LIB) ## Pack a relocatable archive into target/dist
 
 # Installs the tools of all INSTALL_TESTS at once, so that those can run side by side under -j.
 test-copies: dist
-	@scripts/need c++ cmake git pkg-config
+	@scripts/need c++ clang cmake git ld.gold:binutils ld.lld:lld llvm-objcopy:llvm pkg-config
 	@$(INSTALL_TEST_ENV) packaging/tests/install-from-git
 
 test-install: $(INSTALL_TESTS) ## Test installed copies from C, C++, CMake and Cargo

@@ -1,10 +1,10 @@
 # Uses the libraries as Cargo leaves them: Windows has no SONAME, and may have no shell.
 
-set(build_command "${SETPM_CARGO}" rustc --locked --release --lib --crate-type cdylib,staticlib
+set(build_command "${CMAKE_COMMAND}" -E env "RUSTC=${SETPM_RUSTC}"
+  "${SETPM_CARGO}" rustc --locked --release --lib --crate-type cdylib,staticlib ${target_option}
   --target-dir "${SETPM_CARGO_TARGET_DIR}")
 set(lib "${SETPM_CARGO_TARGET_DIR}/release")
 if(SETPM_RUST_TARGET)
-  list(APPEND build_command --target "${SETPM_RUST_TARGET}")
   set(lib "${SETPM_CARGO_TARGET_DIR}/${SETPM_RUST_TARGET}/release")
 endif()
 
