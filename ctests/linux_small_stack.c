@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <pthread.h>
 
+#include "long_searches.h"
 #include "workload.h"
 
 enum { STACK = 128 << 10, WIDE = 100000 };
@@ -27,11 +28,24 @@ static void run_extremes(void) {
   free(symbols);
 }
 
+static void run_long_searches(shape kind) {
+  setpm_string *documents[DOCUMENTS];
+  setpm_clone_options *options;
+  corpus_new(documents, kind);
+  OK(setpm_clone_options_new(&options));
+  OK(setpm_clone_options_set_threads(options, 2));
+  run_corpus_searches(documents, options);
+  run_alignments(kind, 20000);
+  setpm_clone_options_free(options);
+  free_strings(documents, DOCUMENTS);
+}
+
 static void *run_everything(void *unused) {
   for (shape kind = SINGLETONS; kind <= SETS; kind++) {
     workload work = workload_new(kind, 70000);
     workload_run(&work);
     workload_free(work);
+    run_long_searches(kind);
   }
   run_extremes();
   return unused;

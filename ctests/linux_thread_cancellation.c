@@ -5,7 +5,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "corpus.h"
+#include "long_searches.h"
 #include "workload.h"
 
 static bool has_getrandom;
@@ -27,16 +27,21 @@ static void search_a_corpus(size_t threads) {
   setpm_string *documents[DOCUMENTS];
   setpm_clone_options *options;
   setpm_clones *clones;
+  setpm_alignments *alignments;
+  setpm_similarities *similarities;
   size_t calls = 0;
   corpus_new(documents, SINGLETONS);
   OK(setpm_clone_options_new(&options));
   OK(setpm_clone_options_set_threads(options, threads));
   OK(setpm_clone_options_set_progress(options, reach_a_cancellation_point, &calls));
-  /* A search of nothing may take a short cut. */
-  for (size_t count = 0; count <= DOCUMENTS; count += DOCUMENTS) {
-    OK(setpm_clones_find(handles(documents), count, MIN_LENGTH, options, &clones));
-    setpm_clones_free(clones);
-  }
+  run_corpus_searches(documents, options);
+  /* A search of nothing may take a short cut to the callback. */
+  OK(setpm_clones_find(NULL, 0, MIN_LENGTH, options, &clones));
+  OK(setpm_near_clones_find(NULL, 0, MIN_LENGTH, 0.8, options, &alignments));
+  OK(setpm_similar_find(NULL, 0, MIN_LENGTH, 1, options, &similarities));
+  setpm_clones_free(clones);
+  setpm_alignments_free(alignments);
+  setpm_similarities_free(similarities);
   CHECK(calls > 0);
   setpm_clone_options_free(options);
   free_strings(documents, DOCUMENTS);
@@ -47,6 +52,7 @@ static void call_everything(void) {
   workload work = workload_new(SETS, 2000);
   workload_run(&work);
   workload_free(work);
+  run_alignments(SETS, 2000);
   OK(setpm_random_seed(&seed));
 }
 

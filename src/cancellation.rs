@@ -2,7 +2,7 @@
 //! boundary.
 //!
 //! A thread is cancelled only in certain calls, such as `read` and `pthread_join`. Each of those in
-//! this crate goes through [`uncancellable`], and so does the host's callback, which may make any.
+//! this crate goes through [`uncancellable`], and so does a C host's callback, which may make any.
 //! Doing it for every exported call instead would add two atomic operations to the shortest.
 #![allow(unsafe_code)]
 
@@ -22,7 +22,7 @@ pub(crate) fn uncancellable<T>(call: impl FnOnce() -> T) -> T {
         safe fn pthread_setcancelstate(state: c_int, before: &mut c_int) -> c_int;
     }
 
-    /// Puts the state back when dropped, as a callback in Rust may panic.
+    /// Puts the state back when dropped, so also after a panic.
     struct Before(c_int);
 
     impl Drop for Before {

@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::threads;
-use crate::cancellation::uncancellable;
 use crate::{Error, Result, memory};
 
 /// The least work between two calls of the callback, which may be slow in another language.
@@ -42,9 +41,7 @@ impl Progress<'_> {
         }
         if done >= self.next_report {
             self.next_report = done + QUIET_WORK;
-            let goes_on =
-                |callback: Callback<'_>| uncancellable(|| callback(done, self.tally.total));
-            if !self.callback.is_none_or(goes_on) {
+            if self.callback.is_some_and(|callback| !callback(done, self.tally.total)) {
                 return Err(Error::Cancelled);
             }
         }

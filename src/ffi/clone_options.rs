@@ -6,6 +6,7 @@ use std::ptr;
 
 use super::boundary::{array, create, guard, required};
 use super::status::setpm_status;
+use crate::cancellation::uncancellable;
 use crate::{CloneOptions, MAX_TOTAL_SIZE, memory};
 
 /// The owner of documents that everyone was given, such as starter code or a licence.
@@ -36,8 +37,10 @@ impl setpm_clone_options {
 
     /// Whether to go on.
     pub(super) fn report(&self, done: u64, total: u64) -> bool {
-        // SAFETY: whoever set the callback vouched for it and for its context.
-        self.callback.is_none_or(|callback| unsafe { callback(self.context, done, total) })
+        self.callback.is_none_or(|callback| {
+            // SAFETY: whoever set the callback vouched for it and for its context.
+            uncancellable(|| unsafe { callback(self.context, done, total) })
+        })
     }
 }
 
