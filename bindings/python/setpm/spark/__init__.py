@@ -1,0 +1,18 @@
+"""Exact clones and similar documents on Apache Spark, for corpora that outgrow one machine.
+
+Needs `setpm[spark]` on the driver and on every executor. docs/spark.md is the manual.
+"""
+
+try:
+    import pyarrow as _pyarrow  # noqa: F401
+    import pyspark as _pyspark  # noqa: F401
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError(
+        f"setpm.spark needs {error.name}: install setpm[spark]", name=error.name
+    ) from error
+
+from ._alphabet import FIRST_PARAMETER, constant, encode, encode_sets
+from ._clones import find_clones
+from ._similar import find_similar
+
+__all__ = ["FIRST_PARAMETER", "constant", "encode", "encode_sets", "find_clones", "find_similar"]

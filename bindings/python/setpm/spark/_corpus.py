@@ -1,0 +1,172 @@
+"""The driver's view of a corpus: its checks, its buckets, and steps that run on each of them.
+
+Documents are dealt into buckets by a hash of their ids, and fingerprints by their values. A task
+holds one bucket at a time, so the bucket's size sets its memory, whatever the corpus's.
+"""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Final
+
+import numpy as np
+import pyarrow as pa
+from pyspark.sql import DataFrame
+from pyspark.sql import functions as sql
+from pyspark.sql.pandas.types import to_arrow_schema
+from pyspark.sql.types import ArrayType, DataType, IntegralType, StructType
+
+from ._arrays import Ints, changes, runs
+from ._documents import Documents
+from ._mail import mail_schema, post, read
+
+BUCKET_SIZE: Final = 1 << 21
+COUNTS: Final = mail_schema(key="long", count="int")
+# A document takes about as much memory as this many symbols, however short it is.
+_DOCUMENT_COST: Final = 200
+
+
+@dataclass(frozen=True)
+class Search:
+    """All that a task is told of the search."""
+
+    first_parameter: int
+    window: int
+    seed: int
+    buckets: int
+    documents: int
+    """How many are as long as the window."""
+
+    def home(self, keys: Ints) -> Ints:
+        """The bucket that gathers what is said of each fingerprint."""
+        return keys % self.buckets
+
+
+class Corpus:
+    """A DataFrame of documents, checked and dealt into buckets."""
+
+    def __init__(
+        self, documents: DataFrame, first_parameter: int, window: int, seed: int, bucket_size: int
+    ) -> None:
+        first_parameter = checked("first_parameter", first_parameter, 0, 2**32 - 1)
+        seed = checked("seed", seed, 0, 2**64 - 1)
+        bucket_size = checked("bucket_size", bucket_size, 1, 2**28)
+        of_sets = _check_schema(documents.schema)
+        self._rows = documents.select(sql.col("id").cast("long").alias("id"), "symbols")
+
+        length = sql.size("symbols")
+        size = length + sql.size(sql.flatten("symbols")) if of_sets else length
+        total, long_enough, nulls = self._rows.agg(
+            sql.sum(size.cast("long") + _DOCUMENT_COST),
+            sql.count_if(length >= window),
+            sql.count_if(sql.isnull("id") | sql.isnull("symbols")),
+        ).collect()[0]
+        if nulls:
+            raise ValueError(f"id or symbols is null in {nulls} of the documents")
+        buckets = -(-(total or 1) // bucket_size)
+        self.search = Search(first_parameter, window, seed, buckets, long_enough)
+        self._buckets = self.with_bucket(self._rows, "id").groupBy("bucket")
+
+    def with_bucket(self, rows: DataFrame, id_column: str) -> DataFrame:
+        """Adds `bucket`: where the document in `id_column` is."""
+        bucket = sql.pmod(sql.xxhash64(id_column), sql.lit(self.search.buckets))
+        return rows.withColumn("bucket", bucket.cast("int"))
+
+    def with_symbols(self, rows: DataFrame) -> DataFrame:
+        """Adds the `symbols` of the document `id`."""
+        # Spark might choose to broadcast one side, which would pass through the driver.
+        return rows.join(self._rows.hint("merge"), "id")
+
+    def on_documents(
+        self, step: Callable[[Search, Documents, pa.Table], pa.Table], mail: DataFrame, schema: str
+    ) -> DataFrame:
+        """Runs `step` on each bucket's documents, in order of id, and the rows addressed to it."""
+        search, output = self.search, _Output(schema)
+
+        def run(key: Any, documents: pa.Table, rows: pa.Table) -> pa.Table:
+            return output.signed(key, step(search, _open_bucket(search, documents), rows))
+
+        return self._buckets.cogroup(mail.groupBy("bucket")).applyInArrow(run, output.schema)
+
+    def on_mail(
+        self, step: Callable[[Search, pa.Table], pa.Table], mail: DataFrame, schema: str
+    ) -> DataFrame:
+        """Runs `step` on the rows addressed to each bucket."""
+        search, output = self.search, _Output(schema)
+
+        def run(key: Any, rows: pa.Table) -> pa.Table:
+            return output.signed(key, step(search, rows))
+
+        return mail.groupBy("bucket").applyInArrow(run, output.schema)
+
+    def tally(self, keys_of: Callable[[Search, Documents], Ints]) -> DataFrame:
+        """Mail that tells each bucket which of its keys others have too, and their total counts.
+
+        A bucket sends each key once, so a key that every document has is no hotter than one that
+        every bucket has.
+        """
+        search, output = self.search, _Output(COUNTS)
+
+        def run(key: Any, documents: pa.Table) -> pa.Table:
+            keys = np.sort(keys_of(search, _open_bucket(search, documents)))
+            starts, counts = runs(keys)
+            keys = keys[starts]
+            return output.signed(key, post(search.home(keys), key=keys, count=counts))
+
+        return self.on_mail(_add_up, self._buckets.applyInArrow(run, output.schema), COUNTS)
+
+
+def checked(name: str, value: int, least: int, most: int = 2**31 - 1) -> int:
+    """Refuses a bad argument on the driver, where it would otherwise fail every task."""
+    try:
+        value = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {value!r}") from None
+    if not least <= value <= most:
+        raise ValueError(f"{name} must be from {least} to {most}, not {value}")
+    return value
+
+
+class _Output:
+    """Gives what a step returns the types of its schema, and the column `sender`."""
+
+    def __init__(self, schema: str) -> None:
+        self.schema = f"{schema}, sender int"
+        struct = DataType.fromDDL(self.schema)
+        assert isinstance(struct, StructType)
+        self._arrow_schema = to_arrow_schema(struct)
+
+    def signed(self, key: tuple[pa.Scalar], table: pa.Table) -> pa.Table:
+        sender = pa.repeat(key[0], len(table))
+        return table.append_column("sender", sender).cast(self._arrow_schema)
+
+
+def _check_schema(schema: StructType) -> bool:
+    """Whether the positions are sets."""
+    types = {field.name: field.dataType for field in schema}
+    item, depth = types.get("symbols"), 0
+    while isinstance(item, ArrayType):
+        item, depth = item.elementType, depth + 1
+    integers = isinstance(types.get("id"), IntegralType) and isinstance(item, IntegralType)
+    if not integers or depth not in (1, 2):
+        raise TypeError(
+            "documents need the columns id, an integer, and symbols, an array of integers or of "
+            f"arrays of them; these have {schema.simpleString()}"
+        )
+    return depth == 2
+
+
+def _open_bucket(search: Search, table: pa.Table) -> Documents:
+    documents = Documents(table.select(["id", "symbols"]).sort_by("id"), search.first_parameter)
+    repeated = documents.ids[~changes(documents.ids)]
+    if len(repeated):
+        raise ValueError(f"two documents have the id {repeated[0]}")
+    return documents
+
+
+def _add_up(_search: Search, mail: pa.Table) -> pa.Table:
+    keys, senders, counts = read(mail, "key", "sender", "count")
+    starts, buckets = runs(keys)
+    totals = np.repeat(np.add.reduceat(counts, starts), buckets)
+    shared = np.repeat(buckets > 1, buckets)
+    return post(senders[shared], key=keys[shared], count=totals[shared])
