@@ -2,40 +2,51 @@
 //!
 //! This is the plain form, for a whole string. [`super::sliding`] keeps it up as a window moves.
 
-use super::field::{Element, extend_powers};
-use crate::{Result, SetString, memory};
+use std::hint::select_unpredictable;
 
-/// The `ψ` of every parameter of a whole string.
-pub(super) struct OffsetHashes<const BITS: u32> {
-    /// One for each distinct symbol, in order of appearance.
-    pub(super) hashes: Vec<Element<BITS>>,
-    /// For each occurrence, the index of its symbol's hash.
-    pub(super) owners: Vec<u32>,
+use super::field::Element;
+use crate::SetString;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Occurrence<const BITS: u32> {
+    /// Its symbol's first occurrence, and the position of that.
+    first: u32,
+    position: u32,
+    /// Only a first occurrence has it.
+    hash: Element<BITS>,
 }
 
-impl<const BITS: u32> OffsetHashes<BITS> {
-    pub(super) fn of(string: &SetString, r: Element<BITS>) -> Result<Self> {
-        let mut powers = Vec::new();
-        extend_powers(&mut powers, r, string.len())?;
-        let mut hashes = memory::with_capacity(string.size())?;
-        let mut firsts = memory::with_capacity(string.size())?;
-        let mut owners: Vec<u32> = memory::with_capacity(string.size())?;
-        for position in 0..string.len() {
-            for occurrence in string.set(position) {
-                let link = string.links()[occurrence] as usize;
-                if link != 0 {
-                    let owner = owners[link - 1] as usize;
-                    hashes[owner] = hashes[owner] + powers[position - firsts[owner] as usize];
-                    owners.push(owner as u32);
-                    continue;
-                }
-                owners.push(hashes.len() as u32);
-                if string.symbols()[occurrence] >= string.first_parameter() {
-                    hashes.push(Element::ONE);
-                    firsts.push(position as u32);
-                }
+/// The `ψ` of every parameter of a whole string.
+pub(super) struct OffsetHashes<'a, const BITS: u32>(&'a [Occurrence<BITS>]);
+
+impl<'a, const BITS: u32> OffsetHashes<'a, BITS> {
+    /// Takes a power of `r` for each position, and zeros as `room` for each occurrence.
+    pub(super) fn of(
+        string: &SetString,
+        powers: &[Element<BITS>],
+        room: &'a mut [Occurrence<BITS>],
+    ) -> Self {
+        let mut add = |occurrence: usize, link: u32, position: usize| {
+            (room[occurrence].first, room[occurrence].position) =
+                (occurrence as u32, position as u32);
+            let previous =
+                select_unpredictable(link == 0, occurrence, link.wrapping_sub(1) as usize);
+            room[occurrence].first = room[previous].first;
+            let first = &mut room[room[previous].first as usize];
+            first.hash = first.hash + powers[position - first.position as usize];
+        };
+        if string.is_singletons() {
+            string.links().iter().enumerate().for_each(|(at, &link)| add(at, link, at));
+        } else {
+            for position in 0..string.len() {
+                string.set(position).for_each(|at| add(at, string.links()[at], position));
             }
         }
-        Ok(Self { hashes, owners })
+        Self(room)
+    }
+
+    #[inline(always)]
+    pub(super) fn at(&self, occurrence: usize) -> Element<BITS> {
+        self.0[self.0[occurrence].first as usize].hash
     }
 }

@@ -3,28 +3,27 @@
 //! The paper weighs a parameter by `r2^ψ`, an exponentiation. `1 / (y + ψ)` separates multisets as
 //! well, because partial fractions are unique, and in a batch it costs three multiplications.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use fearless_simd::Simd;
 
-use super::field::{Element, invert_all};
+use super::batch::{Loose, invert_all};
+use super::field::Element;
 use super::keys::Keys;
 use super::layer1::OffsetHashes;
 use crate::cpu::vectorized;
-use crate::{Result, SetString, memory};
+use crate::{Result, SetString};
 
-/// Replaces each `ψ` by its weight. `scratch` is at least as long.
-#[inline(always)]
-pub(super) fn weigh<S: Simd, const BITS: u32>(
-    simd: S,
+/// Replaces each `ψ` by its weight.
+pub(super) fn weigh<const BITS: u32>(
     keys: &Keys<BITS>,
-    hashes: &mut [Element<BITS>],
-    scratch: &mut [Element<BITS>],
-) {
-    for hash in hashes.iter_mut() {
-        *hash = keys.y + *hash;
-    }
-    invert_all(simd, hashes, scratch);
+    hashes: &mut [Loose<BITS>],
+    scratch: &mut Vec<Loose<BITS>>,
+) -> Result<()> {
+    let y = Loose::from(keys.y);
+    vectorized!(_ => hashes.iter_mut().for_each(|hash| *hash = y + *hash));
+    invert_all(hashes, scratch)
 }
 
 /// The constants' share of `M` at `position`, and the occurrences that are parameters.
@@ -46,22 +45,31 @@ pub(super) fn mash_constants<const BITS: u32>(
     (product, parameters)
 }
 
-/// `M` at each position of a whole string: the paper's mashed sequence.
-pub(super) fn mashed_sequence<const BITS: u32>(
+/// `M` at `position` of a whole string, as a numerator and a denominator that is not 0. Comparing two
+/// of these takes no inversion.
+#[inline(always)]
+pub(super) fn mash_as_fraction<const BITS: u32>(
     string: &SetString,
+    position: usize,
     keys: &Keys<BITS>,
-) -> Result<Vec<Element<BITS>>> {
-    let OffsetHashes { hashes: mut weights, owners } = OffsetHashes::of(string, keys.r)?;
-    let mut mashed = Vec::new();
-    memory::grow(&mut mashed, weights.len().max(string.len()))?;
-    vectorized!(simd => weigh(simd, keys, &mut weights, &mut mashed));
-    mashed.truncate(string.len());
-    for (position, mash) in mashed.iter_mut().enumerate() {
-        let (constants, parameters) = mash_constants(string, position, keys);
-        *mash =
-            owners[parameters].iter().fold(constants, |sum, &owner| sum + weights[owner as usize]);
+    hashes: &OffsetHashes<'_, BITS>,
+) -> [Element<BITS>; 2] {
+    if string.is_singletons() {
+        // The same without a branch, as code alternates constants and parameters unpredictably.
+        let (symbol, divisor) = (string.symbols()[position], keys.y + hashes.at(position));
+        let is_constant = symbol < string.first_parameter();
+        let is_fraction = !is_constant & (divisor != Element::ZERO);
+        let addend = select_unpredictable(is_constant, Element::from_u32(symbol), Element::ONE);
+        let above = select_unpredictable(is_constant, keys.z, divisor) + addend;
+        return [above, select_unpredictable(is_fraction, divisor, Element::ONE)];
     }
-    Ok(mashed)
+    let (constants, parameters) = mash_constants(string, position, keys);
+    let divisors = parameters.map(|occurrence| keys.y + hashes.at(occurrence));
+    divisors
+        .filter(|&divisor| divisor != Element::ZERO)
+        .fold([constants, Element::ONE], |[above, below], divisor| {
+            [divisor * above + below, divisor * below]
+        })
 }
 
 /// `M` at each position from `start` on, as if every parameter were alone in the window and so had
@@ -73,25 +81,23 @@ pub(super) fn mash_as_lone<S: Simd, const BITS: u32>(
     start: usize,
     keys: &Keys<BITS>,
     lone_weight: Element<BITS>,
-    out: &mut [Element<BITS>],
+    out: &mut [Loose<BITS>],
 ) {
-    let (first_parameter, z) = (text.first_parameter(), keys.z);
+    let (first_parameter, z) = (text.first_parameter(), Loose::from(keys.z));
+    let loose = |number: u32| Loose::from(Element::from_u32(number));
     if text.is_singletons() {
+        let parameter = Loose::from(Element::ONE + lone_weight);
         for (mash, &symbol) in out.iter_mut().zip(&text.symbols()[start..]) {
-            *mash = if symbol < first_parameter {
-                z + Element::from_u32(symbol)
-            } else {
-                Element::ONE + lone_weight
-            };
+            *mash = if symbol < first_parameter { z + loose(symbol) } else { parameter };
         }
     } else if first_parameter == 0 {
         for (mash, size) in out.iter_mut().zip(text.sizes_from(start)) {
-            *mash = Element::ONE + lone_weight.times(simd, Element::from_u32(size));
+            *mash = loose(1) + loose(size).times(simd, lone_weight.into());
         }
     } else {
         for (mash, position) in out.iter_mut().zip(start..) {
             let (constants, parameters) = mash_constants(text, position, keys);
-            *mash = constants + lone_weight * Element::from_u32(parameters.len() as u32);
+            *mash = (constants + lone_weight * Element::from_u32(parameters.len() as u32)).into();
         }
     }
 }

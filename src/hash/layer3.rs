@@ -9,14 +9,14 @@
 //! Steps are taken in batches, so that the multiplications of a batch run in vector lanes. For sets
 //! in a short window, [`Tables`] give each step's share directly.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use fearless_simd::Simd;
-
-use super::field::{Element, accumulate, extend_powers, invert_few, multiply};
+use super::batch::{self, Loose, extend_powers};
+use super::field::Element;
 use super::keys::Keys;
 use super::layer2;
-use super::sliding::{Sliding, Stretch};
+use super::sliding::{Change, Powers, Sliding, Stretch};
 use super::tabulated::{LONGEST_WINDOW, Tables};
 use crate::cpu::vectorized;
 use crate::{Result, SetString, memory};
@@ -38,24 +38,24 @@ pub(crate) struct Roller<const BITS: u32> {
     tables: Option<Tables<BITS>>,
     windows_hashed: usize,
     /// What leaves with each position of the stretch, apart from runs, after a window of zeros.
-    lone_terms: Vec<Element<BITS>>,
+    lone_terms: Vec<Loose<BITS>>,
+    /// What each run of the stretch now adds to the total.
+    run_terms: Vec<Loose<BITS>>,
     /// For each step of a batch, what it adds to the total, and then the total after it.
-    totals: Vec<Element<BITS>>,
-    /// One value for each change of a batch.
-    sums: Vec<Element<BITS>>,
-    terms: Vec<Element<BITS>>,
-    scratch: Vec<Element<BITS>>,
+    totals: Vec<Loose<BITS>>,
+    scratch: Vec<Loose<BITS>>,
 }
 
 impl<const BITS: u32> Roller<BITS> {
     pub(crate) fn new(seed: u64, window: usize) -> Self {
         let keys = Keys::from_seed(seed);
-        let mut inverses = [keys.r, keys.y + Element::ONE];
-        invert_few(&mut inverses, &mut [Element::ZERO; 2]);
+        let mut inverses = [keys.r, keys.y + Element::ONE].map(Loose::from);
+        batch::invert_few(&mut inverses);
+        let [r_inverse, lone_weight] = inverses.map(Loose::reduced);
         Self {
             keys,
-            r_inverse: inverses[0],
-            lone_weight: inverses[1],
+            r_inverse,
+            lone_weight,
             window,
             powers: Vec::new(),
             inverse_powers: Vec::new(),
@@ -63,17 +63,18 @@ impl<const BITS: u32> Roller<BITS> {
             tables: None,
             windows_hashed: 0,
             lone_terms: Vec::new(),
+            run_terms: Vec::new(),
             totals: Vec::new(),
-            sums: Vec::new(),
-            terms: Vec::new(),
             scratch: Vec::new(),
         }
     }
 
     /// How many windows of `text` are rolled from one fresh start. Restarting keeps all state near
-    /// the size of a window, and costs a third more at most.
+    /// the size of a window. It costs a third more at most, and far less for a short window.
     pub(crate) fn stretch_windows(&self, text: &SetString) -> usize {
-        self.window.saturating_mul(4).max(2 * batch_steps(text)) - self.window + 1
+        let batch = batch_steps(text);
+        let usual = self.window.saturating_mul(32).clamp(2 * batch, 8 * batch);
+        self.window.saturating_mul(4).max(usual) - self.window + 1
     }
 
     /// Fills `out` with the hashes of the windows from `start` on, all of which are in `text`.
@@ -93,127 +94,104 @@ impl<const BITS: u32> Roller<BITS> {
         }
         let windows = self.stretch_windows(text);
         for (index, out) in out.chunks_mut(windows).enumerate() {
-            vectorized!(simd => self.hash_stretch(simd, text, start + index * windows, out))?;
+            let stretch = Stretch { text, start: start + index * windows, window: self.window };
+            self.hash_stretch(stretch, out)?;
         }
         Ok(())
     }
 
-    #[inline(always)]
-    fn hash_stretch<S: Simd>(
-        &mut self,
-        simd: S,
-        text: &SetString,
-        start: usize,
-        out: &mut [u64],
-    ) -> Result<()> {
+    fn hash_stretch(&mut self, stretch: Stretch<'_>, out: &mut [u64]) -> Result<()> {
         let length = out.len() + self.window - 1;
         extend_powers(&mut self.powers, self.keys.r, length)?;
         extend_powers(&mut self.inverse_powers, self.r_inverse, length)?;
         memory::grow(&mut self.lone_terms, self.window + length)?;
-        let stretch = Stretch { text, start, window: self.window };
-        let Some(tables) = self.tables.as_mut().filter(|_| !text.is_singletons()) else {
-            return self.roll_by_runs(simd, stretch, out);
+        let Some(tables) = self.tables.as_mut().filter(|_| !stretch.text.is_singletons()) else {
+            return self.roll_by_runs(stretch, out);
         };
         memory::grow(&mut self.totals, length)?;
-        let (shares, leaving) =
-            (&mut self.totals[..length], &mut self.lone_terms[self.window..][..length]);
-        tables.shares(stretch, &self.keys, shares, leaving)?;
-        multiply(simd, shares, &self.powers);
-        multiply(simd, leaving, &self.powers);
-        for (share, &leaving) in shares.iter_mut().zip(&self.lone_terms) {
-            *share = *share - leaving;
-        }
-        accumulate(shares, Element::ZERO);
-        self.shift(simd, 0..length, out);
+        memory::grow(&mut self.scratch, length)?;
+        let (entering, leaving) =
+            (&mut self.scratch[..length], &mut self.lone_terms[self.window..][..length]);
+        tables.shares(stretch, &self.keys, entering, leaving)?;
+        batch::multiply(entering, &self.powers);
+        batch::multiply(leaving, &self.powers);
+        let shares = &mut self.totals[..length];
+        shares.fill(Loose::ZERO);
+        batch::exchange(shares, entering, &self.lone_terms);
+        batch::accumulate(shares, Loose::ZERO);
+        self.shift(0..length, out);
         Ok(())
     }
 
-    #[inline(always)]
-    fn roll_by_runs<S: Simd>(
-        &mut self,
-        simd: S,
-        stretch: Stretch<'_>,
-        out: &mut [u64],
-    ) -> Result<()> {
+    fn roll_by_runs(&mut self, stretch: Stretch<'_>, out: &mut [u64]) -> Result<()> {
         let length = out.len() + self.window - 1;
-        self.sliding.begin(stretch, &self.powers[..length])?;
-        let (batch, mut total) = (batch_steps(stretch.text), Element::ZERO);
+        self.run_terms.clear();
+        memory::grow(&mut self.run_terms, self.sliding.begin(stretch, length)?)?;
+        let (batch, mut total) = (batch_steps(stretch.text), Loose::ZERO);
         memory::grow(&mut self.totals, batch.min(length))?;
         for first_step in (0..length).step_by(batch) {
             let steps = first_step..length.min(first_step + batch);
-            self.exchange_lone_terms(simd, stretch, steps.clone());
-            let changes = self.sliding.slide(stretch, steps.clone())?;
-            self.compute_run_terms(simd, changes)?;
-            self.exchange_run_terms(changes, first_step);
-            total = accumulate(&mut self.totals[..steps.len()], total);
-            self.shift(simd, steps, out);
+            let powers = Powers { rising: &self.powers, falling: &self.inverse_powers };
+            let changes = self.sliding.slide(stretch, powers, steps.clone())?;
+            self.compute_run_terms(changes)?;
+            self.exchange_run_terms(changes, steps.clone());
+            self.exchange_lone_terms(stretch, steps.clone());
+            total = batch::accumulate(&mut self.totals[..steps.len()], total);
+            self.shift(steps, out);
         }
         Ok(())
     }
 
-    /// Starts each step's share of the total: the lone term that enters, less the one that leaves.
-    #[inline(always)]
-    fn exchange_lone_terms<S: Simd>(
+    /// Replaces each change's divisor by the term of the run that it leaves behind.
+    fn compute_run_terms(&mut self, changes: usize) -> Result<()> {
+        let (sums, terms) = (&self.sliding.sums[..changes], &mut self.sliding.divisors[..changes]);
+        // Each of `terms` becomes ψ, then its weight, and at last the term.
+        batch::multiply(terms, sums);
+        layer2::weigh(&self.keys, terms, &mut self.scratch)?;
+        batch::add_and_multiply(terms, Element::ZERO - self.lone_weight, sums);
+        Ok(())
+    }
+
+    /// Starts each step's share of the total: for each change in turn, isolates the old term and
+    /// reintegrates the new one.
+    #[inline(never)]
+    fn exchange_run_terms(&mut self, changes: usize, steps: Range<usize>) {
+        let (run_terms, shares) = (&mut self.run_terms[..], &mut self.totals[..steps.len()]);
+        shares.fill(Loose::ZERO);
+        // A step's share is kept in a register, as reading it back would wait for the store.
+        let (mut share, mut last_step) = (Loose::ZERO, 0);
+        let terms = &self.sliding.divisors[..changes];
+        for (&Change { run, step }, &term) in self.sliding.changes.iter().zip(terms) {
+            let old_term = std::mem::replace(&mut run_terms[run as usize], term);
+            share = select_unpredictable(step == last_step, share, Loose::ZERO);
+            (share, last_step) = ((share + (term - old_term)).folded(), step);
+            shares[step as usize - steps.start] = share;
+        }
+    }
+
+    /// Adds to each step's share the lone term that enters, less the one that leaves.
+    fn exchange_lone_terms(
         &mut self,
-        simd: S,
         Stretch { text, start, window }: Stretch<'_>,
         steps: Range<usize>,
     ) {
         let entering = &mut self.lone_terms[window..][steps.clone()];
-        layer2::mash_as_lone(
-            simd,
-            text,
-            start + steps.start,
-            &self.keys,
-            self.lone_weight,
-            entering,
+        let (from, keys) = (start + steps.start, &self.keys);
+        vectorized!(simd => layer2::mash_as_lone(simd, text, from, keys, self.lone_weight, entering));
+        batch::multiply(entering, &self.powers[steps.clone()]);
+        batch::exchange(
+            &mut self.totals,
+            &self.lone_terms[window..][steps.clone()],
+            &self.lone_terms[steps],
         );
-        multiply(simd, entering, &self.powers[steps.clone()]);
-        let terms = self.lone_terms[window..][steps.clone()].iter().zip(&self.lone_terms[steps]);
-        for (share, (&entering, &leaving)) in self.totals.iter_mut().zip(terms) {
-            *share = entering - leaving;
-        }
-    }
-
-    /// The term of the run that each change leaves behind.
-    #[inline(always)]
-    fn compute_run_terms<S: Simd>(&mut self, simd: S, changes: usize) -> Result<()> {
-        for values in [&mut self.sums, &mut self.terms, &mut self.scratch] {
-            memory::grow(values, changes)?;
-        }
-        let (sums, terms) = (&mut self.sums[..changes], &mut self.terms[..changes]);
-        // Each of `terms` is r^-first, then ψ, then its weight, and at last the term.
-        self.sliding.apply(&self.inverse_powers, sums, terms);
-        multiply(simd, terms, sums);
-        layer2::weigh(simd, &self.keys, terms, &mut self.scratch);
-        for (term, &sum) in terms.iter_mut().zip(sums.iter()) {
-            *term = (*term - self.lone_weight).times(simd, sum);
-        }
-        Ok(())
-    }
-
-    /// Isolates the old term and reintegrates the new one, for each change in turn.
-    #[inline(never)]
-    fn exchange_run_terms(&mut self, changes: usize, first_step: usize) {
-        let (runs, shares) = (&mut self.sliding.runs[..], &mut self.totals[..]);
-        for (change, &term) in self.sliding.changes.iter().zip(&self.terms[..changes]) {
-            let old_term = std::mem::replace(&mut runs[change.run as usize].term, term);
-            let share = &mut shares[change.event as usize / 2 - first_step];
-            *share = *share + (term - old_term);
-        }
     }
 
     /// Writes the hashes of the windows that `steps` complete.
-    #[inline(always)]
-    fn shift<S: Simd>(&self, simd: S, steps: Range<usize>, out: &mut [u64]) {
+    fn shift(&self, steps: Range<usize>, out: &mut [u64]) {
         let windows = (steps.start + 1).saturating_sub(self.window)
             ..(steps.end + 1).saturating_sub(self.window);
-        let factors = self.totals[steps.len() - windows.len()..]
-            .iter()
-            .zip(&self.inverse_powers[windows.clone()]);
-        for (hash, (total, &divisor)) in out[windows].iter_mut().zip(factors) {
-            *hash = total.times(simd, divisor).value();
-        }
+        let totals = &self.totals[steps.len() - windows.len()..];
+        batch::multiply_into(totals, &self.inverse_powers[windows.clone()], &mut out[windows]);
     }
 }
 

@@ -9,6 +9,7 @@
 //! Users store values of `H`, so nothing here may change them. `docs/algorithms.md` derives the
 //! error bound.
 
+mod batch;
 mod field;
 mod keys;
 mod layer1;
@@ -17,9 +18,11 @@ mod layer3;
 mod sliding;
 mod tabulated;
 
-use crate::{Error, Result, SetString};
+use crate::{Error, Result, SetString, memory};
+use batch::extend_powers;
 use field::Element;
 use keys::Keys;
+use layer1::OffsetHashes;
 pub(crate) use layer3::Roller;
 
 /// The field is the integers modulo 2^`FIELD_BITS` - 1. Tests use smaller ones, to see collisions.
@@ -60,7 +63,16 @@ pub(crate) fn mashed_alike<const BITS: u32>(
     seed: u64,
 ) -> Result<bool> {
     let keys = Keys::<BITS>::from_seed(seed);
-    Ok(layer2::mashed_sequence(a, &keys)? == layer2::mashed_sequence(b, &keys)?)
+    let (mut powers, mut room) = (Vec::new(), Vec::new());
+    extend_powers(&mut powers, keys.r, a.len())?;
+    memory::grow(&mut room, a.size() + b.size())?;
+    let (room_a, room_b) = room.split_at_mut(a.size());
+    let hashes = [OffsetHashes::of(a, &powers, room_a), OffsetHashes::of(b, &powers, room_b)];
+    Ok((0..a.len()).all(|position| {
+        let [a_above, a_below] = layer2::mash_as_fraction(a, position, &keys, &hashes[0]);
+        let [b_above, b_below] = layer2::mash_as_fraction(b, position, &keys, &hashes[1]);
+        [a_above, a_below] == [b_above, b_below] || a_above * b_below == b_above * a_below
+    }))
 }
 
 /// Whether hashing alone keeps the chance of any false match of `pattern`, in `windows` windows of

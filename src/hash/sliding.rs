@@ -8,36 +8,31 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
+use fearless_simd::{i32x16, u32x16};
 
+use super::batch::Loose;
 use super::field::Element;
 use crate::cpu::vectorized;
 use crate::{Result, SetString, memory};
 
-/// Occurrences of one parameter that follow each other closely enough to share windows.
+/// An occurrence. Those of one parameter that follow each other closely enough to share windows are
+/// a *run*, which its earliest occurrence names and keeps the state of.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Run<const BITS: u32> {
-    /// `Σ r^position` over those in the window: the paper's position fingerprint, and `ψ r^first`.
+struct Occurrence<const BITS: u32> {
+    run: u32,
+    /// `r^-position` of the run's next occurrence; 0 while there is none.
+    successor: Element<BITS>,
+    /// `Σ r^position` over the run's occurrences in the window: the paper's position fingerprint.
     sum: Element<BITS>,
-    /// What the run now adds to the window's hash. Layer 3 keeps it.
-    pub(super) term: Element<BITS>,
-    /// The position of the first in the window.
-    first: u32,
+    /// `r^-position` of the first of those. Times `sum`, that is `ψ`.
+    divisor: Element<BITS>,
 }
 
 /// A run gains an occurrence, or loses its first.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Change {
     pub(super) run: u32,
-    pub(super) event: u32,
-    /// The position of the run's new first occurrence, or 0 if that stays.
-    first: u32,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Member {
-    run: u32,
-    /// The position of the run's next occurrence; 0 while there is none.
-    successor: u32,
+    pub(super) step: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -47,39 +42,42 @@ pub(super) struct Stretch<'a> {
     pub(super) window: usize,
 }
 
+/// The powers of `r` and of its inverse, one for each position of a stretch.
+#[derive(Clone, Copy)]
+pub(super) struct Powers<'a, const BITS: u32> {
+    pub(super) rising: &'a [Element<BITS>],
+    pub(super) falling: &'a [Element<BITS>],
+}
+
 /// Positions and occurrences count from the start of the stretch.
 #[derive(Default)]
 pub(super) struct Sliding<const BITS: u32> {
-    /// What each event adds to a run's sum: `-r^(t - window)`, then `r^t`.
-    differences: Vec<Element<BITS>>,
-    members: Vec<Member>,
+    occurrences: Vec<Occurrence<BITS>>,
     /// For singletons, a bit for each event that is a change.
     marks: Vec<u64>,
-    /// Indexed by the run's first occurrence.
-    pub(super) runs: Vec<Run<BITS>>,
+    /// The changes of the last [slide](Self::slide), and the run's sum and divisor after each.
     pub(super) changes: Vec<Change>,
+    pub(super) sums: Vec<Element<BITS>>,
+    pub(super) divisors: Vec<Loose<BITS>>,
 }
 
 impl<const BITS: u32> Sliding<BITS> {
-    /// Starts a stretch with a position for each of `powers`. The window never changes.
-    pub(super) fn begin(&mut self, stretch: Stretch<'_>, powers: &[Element<BITS>]) -> Result<()> {
-        let known = self.differences.len() / 2;
-        memory::grow(&mut self.differences, 2 * powers.len())?;
-        for step in known..powers.len() {
-            let leaving =
-                step.checked_sub(stretch.window).map_or(Element::ZERO, |position| powers[position]);
-            (self.differences[2 * step], self.differences[2 * step + 1]) =
-                (Element::ZERO - leaving, powers[step]);
-        }
+    /// Starts a stretch of `length` positions, and returns its number of occurrences.
+    pub(super) fn begin(&mut self, stretch: Stretch<'_>, length: usize) -> Result<usize> {
         self.marks.clear();
-        memory::grow(&mut self.marks, (powers.len() + stretch.window).div_ceil(32))?;
-        let size = stretch.text.span(stretch.start..stretch.start + powers.len()).len();
-        memory::grow(&mut self.members, size)?;
-        memory::grow(&mut self.runs, size)
+        memory::grow(&mut self.marks, (length + stretch.window).div_ceil(32))?;
+        let size = stretch.text.span(stretch.start..stretch.start + length).len();
+        memory::grow(&mut self.occurrences, size)?;
+        Ok(size)
     }
 
     /// Lists the changes of `steps`, in order, and returns their number.
-    pub(super) fn slide(&mut self, stretch: Stretch<'_>, steps: Range<usize>) -> Result<usize> {
+    pub(super) fn slide(
+        &mut self,
+        stretch: Stretch<'_>,
+        powers: Powers<'_, BITS>,
+        steps: Range<usize>,
+    ) -> Result<usize> {
         let Stretch { text, start, window } = stretch;
         let size = |back| {
             text.span(
@@ -87,142 +85,175 @@ impl<const BITS: u32> Sliding<BITS> {
             )
             .len()
         };
-        memory::grow(&mut self.changes, size(0) + size(window))?;
-        if !text.is_singletons() {
-            return Ok(self.list_in_sets(stretch, steps));
+        let most = size(0) + size(window);
+        memory::grow(&mut self.changes, most)?;
+        memory::grow(&mut self.sums, most)?;
+        memory::grow(&mut self.divisors, most)?;
+        if text.is_singletons() {
+            vectorized!(simd => mark_singletons(simd, stretch, powers, steps.clone(), &mut self.occurrences, &mut self.marks));
         }
-        vectorized!(simd => self.mark_singletons(simd, stretch, steps.clone()));
-        Ok(self.list_marked(window, steps))
+        let log = Log {
+            changes: &mut self.changes[..most],
+            sums: &mut self.sums[..most],
+            divisors: &mut self.divisors[..most],
+            count: 0,
+        };
+        Ok(if text.is_singletons() {
+            list_marked(&self.marks, window, powers, steps, &mut self.occurrences, log)
+        } else {
+            list_in_sets(stretch, powers, steps, &mut self.occurrences, log)
+        })
     }
+}
 
-    /// Applies the first changes, one for each of `sums`. After each, notes the run's sum there and
-    /// `r^-first` in `divisors`: their product is `ψ`.
-    #[inline(never)]
-    pub(super) fn apply(
-        &mut self,
-        inverse_powers: &[Element<BITS>],
-        sums: &mut [Element<BITS>],
-        divisors: &mut [Element<BITS>],
-    ) {
-        let (runs, differences) = (&mut self.runs[..], &self.differences[..]);
-        for (change, (sum, divisor)) in self.changes.iter().zip(sums.iter_mut().zip(divisors)) {
-            let run = &mut runs[change.run as usize];
-            (run.sum, run.first) =
-                (run.sum + differences[change.event as usize], run.first.max(change.first));
-            (*sum, *divisor) = (run.sum, inverse_powers[run.first as usize]);
-        }
-    }
+struct Log<'a, const BITS: u32> {
+    changes: &'a mut [Change],
+    sums: &'a mut [Element<BITS>],
+    divisors: &'a mut [Loose<BITS>],
+    count: usize,
+}
 
-    /// In sets most symbols recur, but not predictably. So each change is written in any case, and
+impl<const BITS: u32> Log<'_, BITS> {
+    /// In sets most symbols recur, but not predictably. So each event is written in any case, and
     /// kept by counting it.
-    #[inline(never)]
-    fn list_in_sets(
-        &mut self,
-        Stretch { text, start, window }: Stretch<'_>,
-        steps: Range<usize>,
-    ) -> usize {
-        let origin = text.offset(start);
-        let (members, runs, changes) =
-            (&mut self.members[..], &mut self.runs[..], &mut self.changes[..]);
-        let mut entering = text.offset(start + steps.start) - origin;
-        let mut leaving = text.offset(start + steps.start.saturating_sub(window)) - origin;
-        let mut leaving_sizes = text.sizes_from(start + steps.start.saturating_sub(window));
-        let (links, mut count) = (&text.links()[origin..], 0);
-        for (step, size) in steps.clone().zip(text.sizes_from(start + steps.start)) {
-            let (position, event, power) =
-                (step as u32, 2 * step as u32, self.differences[2 * step + 1]);
-            if step >= window {
-                let end = leaving + leaving_sizes.next().unwrap_or(0) as usize;
-                for &Member { run, successor } in &members[leaving..end] {
-                    changes[count] = Change { run, event, first: successor };
-                    count += usize::from(successor != 0);
-                }
-                leaving = end;
-            }
-            let end = entering + size as usize;
-            for ((occurrence, &link), own_run) in
-                (entering..end).zip(&links[entering..end]).zip(&mut runs[entering..end])
-            {
-                let recurs = link as usize > origin + leaving;
-                let previous = &mut members[select_unpredictable(
-                    recurs,
-                    (link as usize).wrapping_sub(origin + 1),
-                    occurrence,
-                )];
-                let run = select_unpredictable(recurs, previous.run, occurrence as u32);
-                previous.successor = position;
-                members[occurrence] = Member { run, successor: 0 };
-                *own_run = Run { sum: power, term: Element::ZERO, first: position };
-                changes[count] = Change { run, event: event + 1, first: 0 };
-                count += usize::from(recurs);
-            }
-            entering = end;
-        }
-        count
-    }
-
-    /// In source code few tokens recur within a window. This finds them in vector lanes, and marks
-    /// for each that it enters and that the one before it leaves.
     #[inline(always)]
-    fn mark_singletons<S: Simd>(
-        &mut self,
-        simd: S,
-        Stretch { text, start, window }: Stretch<'_>,
-        steps: Range<usize>,
-    ) {
-        let (members, runs, marks) =
-            (&mut self.members[..], &mut self.runs[..], &mut self.marks[..]);
-        for (first_step, links) in
-            steps.clone().step_by(64).zip(text.links()[start..][steps].chunks(64))
-        {
-            let mut recurs = [0; 64];
-            for (index, (recurs, &link)) in recurs.iter_mut().zip(links).enumerate() {
-                let window_start = ((first_step + index + 1) as u32).saturating_sub(window as u32);
-                *recurs = u8::from(link > start as u32 + window_start);
-            }
-            for index in
-                bits(fearless_simd::u8x64::load_array(simd, recurs).simd_eq(1).to_bitmask())
-            {
-                let (position, previous) = (first_step + index, links[index] as usize - 1 - start);
-                let continues = marks[previous / 32] >> (2 * previous % 64 + 1) & 1 == 1;
-                let run = select_unpredictable(continues, members[previous].run, previous as u32);
-                // Harmless if the run continues, as no run is then named after `previous`.
-                runs[previous] = Run {
-                    sum: self.differences[2 * previous + 1],
-                    term: Element::ZERO,
-                    first: previous as u32,
-                };
-                members[previous] = Member { run, successor: position as u32 };
-                members[position] = Member { run, successor: 0 };
-                for event in [2 * position + 1, 2 * (previous + window)] {
-                    marks[event / 64] |= 1 << (event % 64);
-                }
-            }
-        }
+    fn note(&mut self, is_change: bool, change: Change, state: Occurrence<BITS>) {
+        self.changes[self.count] = change;
+        (self.sums[self.count], self.divisors[self.count]) = (state.sum, state.divisor.into());
+        self.count += usize::from(is_change);
     }
+}
 
-    /// `steps` start at a multiple of 32, and only those that end a stretch end elsewhere.
-    #[inline(never)]
-    fn list_marked(&mut self, window: usize, steps: Range<usize>) -> usize {
-        let (members, changes, mut count) = (&self.members[..], &mut self.changes[..], 0);
-        for first_step in steps.clone().step_by(32) {
-            let in_steps = u64::MAX >> (64 - 2 * (steps.end - first_step).min(32));
-            for event in
-                bits(self.marks[first_step / 32] & in_steps).map(|bit| 2 * first_step + bit)
-            {
-                let gains = event % 2 == 1;
-                let Member { run, successor } =
-                    members[event / 2 - select_unpredictable(gains, 0, window)];
-                changes[count] = Change {
-                    run,
-                    event: event as u32,
-                    first: select_unpredictable(gains, 0, successor),
-                };
-                count += 1;
+#[inline(never)]
+fn list_in_sets<const BITS: u32>(
+    Stretch { text, start, window }: Stretch<'_>,
+    powers: Powers<'_, BITS>,
+    steps: Range<usize>,
+    occurrences: &mut [Occurrence<BITS>],
+    mut log: Log<'_, BITS>,
+) -> usize {
+    let origin = text.offset(start);
+    let ends = &text.offsets()[start + 1..][..steps.end];
+    let (rising, falling) = (&powers.rising[..steps.end], &powers.falling[..steps.end]);
+    let size = text.offset(start + steps.end) - origin;
+    let (links, occurrences) = (&text.links()[origin..][..size], &mut occurrences[..size]);
+    let mut entering = text.offset(start + steps.start) - origin;
+    let mut leaving = text.offset(start + steps.start.saturating_sub(window)) - origin;
+    for step in steps {
+        let change = |run| Change { run, step: step as u32 };
+        if let Some(position) = step.checked_sub(window) {
+            let (end, power) = (ends[position] as usize - origin, rising[position]);
+            while leaving < end {
+                let Occurrence { run, successor, .. } = occurrences[leaving];
+                let state = &mut occurrences[run as usize];
+                (state.sum, state.divisor) = (state.sum - power, successor);
+                log.note(successor != Element::ZERO, change(run), *state);
+                leaving += 1;
             }
         }
-        count
+        let (end, power, divisor) = (ends[step] as usize - origin, rising[step], falling[step]);
+        while entering < end {
+            let link = links[entering] as usize;
+            let recurs = link > origin + leaving;
+            let previous = select_unpredictable(recurs, link.wrapping_sub(origin + 1), entering);
+            let run = select_unpredictable(recurs, occurrences[previous].run, entering as u32);
+            occurrences[previous].successor = divisor;
+            occurrences[entering] = Occurrence { run, divisor, ..Occurrence::default() };
+            let state = &mut occurrences[run as usize];
+            state.sum = state.sum + power;
+            log.note(recurs, change(run), *state);
+            entering += 1;
+        }
     }
+    log.count
+}
+
+/// In source code few tokens recur within a window. This finds them in vector lanes, and marks
+/// for each that it enters and that the one before it leaves.
+#[inline(always)]
+fn mark_singletons<S: Simd, const BITS: u32>(
+    simd: S,
+    Stretch { text, start, window }: Stretch<'_>,
+    powers: Powers<'_, BITS>,
+    steps: Range<usize>,
+    occurrences: &mut [Occurrence<BITS>],
+    marks: &mut [u64],
+) {
+    let (rising, falling) = (&powers.rising[..steps.end], &powers.falling[..steps.end]);
+    let occurrences = &mut occurrences[..steps.end];
+    for (first_step, links) in
+        steps.clone().step_by(64).zip(text.links()[start..][steps].chunks(64))
+    {
+        for index in bits(recurring(simd, links, start + first_step, start, window)) {
+            let (position, previous) = (first_step + index, links[index] as usize - 1 - start);
+            let continues = marks[previous / 32] >> (2 * previous % 64 + 1) & 1 == 1;
+            let run = select_unpredictable(continues, occurrences[previous].run, previous as u32);
+            // The state is harmless if the run continues, as no run is then named after `previous`.
+            occurrences[previous] = Occurrence {
+                run,
+                successor: falling[position],
+                sum: rising[previous],
+                divisor: falling[previous],
+            };
+            occurrences[position].run = run;
+            for event in [2 * position + 1, 2 * (previous + window)] {
+                marks[event / 64] |= 1 << (event % 64);
+            }
+        }
+    }
+}
+
+/// A bit for each of up to 64 `links`, from `position` on, that stays within the window and the
+/// stretch that begins at `start`.
+#[inline(always)]
+fn recurring<S: Simd>(simd: S, links: &[u32], position: usize, start: usize, window: usize) -> u64 {
+    let mut padded = [0; 64];
+    let links = links.first_chunk::<64>().unwrap_or_else(|| {
+        padded[..links.len()].copy_from_slice(links);
+        &padded
+    });
+    // Positions are below 2^31, so they compare as signed numbers. Padding is a link of 0.
+    let first_start = position as i32 - window as i32 + 1;
+    let mut starts = i32x16::from_fn(simd, |lane| lane as i32) + first_start;
+    let mut word = 0;
+    for (index, links) in links.as_chunks().0.iter().enumerate() {
+        let links: i32x16<S> = u32x16::load_array_ref(simd, links).bitcast();
+        word |= links.simd_gt(starts.max(start as i32)).to_bitmask() << (16 * index);
+        starts += 16;
+    }
+    word
+}
+
+/// `steps` start at a multiple of 32, and only those that end a stretch end elsewhere.
+#[inline(never)]
+fn list_marked<const BITS: u32>(
+    marks: &[u64],
+    window: usize,
+    powers: Powers<'_, BITS>,
+    steps: Range<usize>,
+    occurrences: &mut [Occurrence<BITS>],
+    mut log: Log<'_, BITS>,
+) -> usize {
+    let (rising, occurrences) = (&powers.rising[..steps.end], &mut occurrences[..steps.end]);
+    for first_step in steps.clone().step_by(32) {
+        let in_steps = u64::MAX >> (64 - 2 * (steps.end - first_step).min(32));
+        for event in bits(marks[first_step / 32] & in_steps) {
+            let (step, gains) = (first_step + event / 2, event % 2 == 1);
+            let position = step - select_unpredictable(gains, 0, window);
+            let (Occurrence { run, successor, .. }, power) =
+                (occurrences[position], rising[position]);
+            let state = &mut occurrences[run as usize];
+            state.sum = state.sum
+                + select_unpredictable(
+                    gains,
+                    power,
+                    Element::new(Element::<BITS>::MODULUS - power.value()),
+                );
+            state.divisor = select_unpredictable(gains, state.divisor, successor);
+            log.note(true, Change { run, step: step as u32 }, *state);
+        }
+    }
+    log.count
 }
 
 /// The indices of the ones in `word`, ascending.

@@ -6,11 +6,11 @@
 
 use std::hint::select_unpredictable;
 
-use super::field::{Element, extend_powers};
+use super::batch::{Loose, extend_powers};
+use super::field::Element;
 use super::keys::Keys;
 use super::layer2;
 use super::sliding::Stretch;
-use crate::cpu::vectorized;
 use crate::{Result, memory};
 
 /// The tables for longer windows would outgrow the nearest cache.
@@ -46,15 +46,14 @@ impl<const BITS: u32> Tables<BITS> {
         for &power in &powers[1..] {
             (0..hashes.len()).for_each(|index| hashes.push(hashes[index] + power));
         }
-        let mut weights = memory::collect(hashes.iter().copied())?;
-        let mut scratch = memory::collect(hashes.iter().copied())?;
-        vectorized!(simd => layer2::weigh(simd, keys, &mut weights, &mut scratch));
+        let mut weights = memory::collect(hashes.iter().map(|&hash| Loose::from(hash)))?;
+        layer2::weigh(keys, &mut weights, &mut Vec::new())?;
 
         // The term of a symbol at the positions in `mask`.
         let term = |mask: usize| {
             let first = mask.trailing_zeros() as usize;
             powers.get(first).map_or(Element::ZERO, |&power| {
-                power * hashes[mask >> first >> 1] * weights[mask >> first >> 1]
+                power * hashes[mask >> first >> 1] * weights[mask >> first >> 1].reduced()
             })
         };
         let entering = (0..1usize << window).map(|earlier| {
@@ -76,8 +75,8 @@ impl<const BITS: u32> Tables<BITS> {
         &mut self,
         Stretch { text, start, window }: Stretch<'_>,
         keys: &Keys<BITS>,
-        entering: &mut [Element<BITS>],
-        leaving: &mut [Element<BITS>],
+        entering: &mut [Loose<BITS>],
+        leaving: &mut [Loose<BITS>],
     ) -> Result<()> {
         let span = text.span(start..start + entering.len());
         memory::grow(&mut self.occurrences, span.len() + 1)?;
@@ -101,15 +100,15 @@ impl<const BITS: u32> Tables<BITS> {
                 occurrences[index] = Occurrence { position, previous, earlier, later: 1 };
                 sum = sum + table[usize::from(earlier)];
             }
-            (*entering, *leaving) = (sum, constants);
+            (*entering, *leaving) = (sum.into(), constants.into());
         }
 
         for index in (1..occurrences.len()).rev() {
             let Occurrence { position, previous, later, .. } = occurrences[index];
             let before = &mut occurrences[previous as usize];
             before.later = 1 | shifted(later, position - before.position);
-            leaving[position as usize] =
-                leaving[position as usize] + self.leaving[usize::from(later)];
+            let share = &mut leaving[position as usize];
+            *share = (*share + self.leaving[usize::from(later)].into()).folded();
         }
         Ok(())
     }
