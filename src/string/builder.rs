@@ -62,5 +62,5 @@ fn append(string: &mut SetString, table: &mut LastSeen, sets: Sets<'_>) -> Resul
         string.offsets.extend(0..=length as u32);
     }
     memory::reserve(&mut string.offsets, sets.len())?;
-    vectorized!(simd => link_sets::append(simd, string, table, sets))
+    link_sets::append(string, table, sets)
 }

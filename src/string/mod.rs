@@ -157,6 +157,12 @@ impl SetString {
             .map(|(start, end)| end - start)
     }
 
+    /// The first occurrence at each position, and then their number. Empty for singletons.
+    #[inline(always)]
+    pub(crate) fn offsets(&self) -> &[u32] {
+        &self.offsets
+    }
+
     pub(crate) fn position_of(&self, occurrence: usize) -> usize {
         if self.is_singletons() {
             return occurrence;

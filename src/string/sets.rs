@@ -68,9 +68,12 @@ impl<'a> Sets<'a> {
         &self.symbols[self.offset(0)..self.offset(self.len())]
     }
 
-    #[inline(always)]
-    pub(crate) fn set(&self, position: usize) -> &'a [u32] {
-        &self.symbols[self.offset(position)..self.offset(position + 1)]
+    /// Writes the size of each set, counting repeats.
+    pub(crate) fn write_sizes(&self, sizes: &mut [u32]) {
+        let Some(offsets) = self.offsets else { return sizes.fill(1) };
+        for (size, (start, end)) in sizes.iter_mut().zip(offsets.iter().zip(&offsets[1..])) {
+            *size = (end - start) as u32;
+        }
     }
 
     pub(crate) fn slice(&self, positions: Range<usize>) -> Self {

@@ -3,6 +3,7 @@
 //! The *shape* is a hash of a set's size and constants, so matching windows have equal shapes. The
 //! *recency* tells how lately its parameters were seen.
 
+use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
 use super::SetString;
@@ -20,29 +21,32 @@ pub(super) fn recency_of_singleton(occurrence: u32, link: u32) -> u8 {
     (if link == 0 { 255 } else { (occurrence + 1 - link).min(255) }) as u8
 }
 
-/// The shape and recency of the set that starts at `occurrence`.
+/// The shape and recency of the set of `size` that starts at `occurrence`. After it, `symbols` may go
+/// on with anything and `links` with zeros.
 ///
 /// For any size but one, the recency's high half counts the parameters that are in the set before,
 /// and its low half those in the two sets before. These start at `earlier[0]` and `earlier[1]`.
 #[inline(always)]
 pub(super) fn of_set(
     occurrence: u32,
+    size: usize,
     symbols: &[u32],
     links: &[u32],
     earlier: [u32; 2],
     first_parameter: u32,
 ) -> [u8; 2] {
-    let mut shape = symbols.len() as u8;
+    let mut shape = size as u8;
     if first_parameter > 0 {
-        shape = symbols
-            .iter()
-            .fold(0, |sum, &symbol| sum.wrapping_add(shape_of_symbol(symbol, first_parameter)));
-    }
-    if let &[link] = links {
-        return [shape, recency_of_singleton(occurrence, link)];
+        let part =
+            |(index, &symbol)| u8::from(index < size) * shape_of_symbol(symbol, first_parameter);
+        shape = symbols.iter().enumerate().map(part).fold(0, u8::wrapping_add);
     }
     let since = |start| links.iter().map(|&link| u32::from(link > start)).sum::<u32>().min(15);
-    [shape, (since(earlier[0]) << 4 | since(earlier[1])) as u8]
+    let alone = recency_of_singleton(occurrence, links.first().copied().unwrap_or(0));
+    [
+        shape,
+        select_unpredictable(size == 1, alone, (since(earlier[0]) << 4 | since(earlier[1])) as u8),
+    ]
 }
 
 /// The recencies that a text can have where it matches `position` of `pattern`. They form a range
