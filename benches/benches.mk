@@ -1,7 +1,7 @@
 # SOURCE=folder measures on other C code than fs/ of Linux 6.1.
 BENCH_SOURCE = $(or $(SOURCE),$$(benches/linux-source fs))
 
-.PHONY: bench bench-paths bench-scaling bench-peers bench-quality bench-quality-edits
+.PHONY: bench bench-paths bench-scaling bench-peers bench-peers-clones bench-quality bench-quality-edits
 
 bench: ## Measure the library against its baselines and targets (SOURCE=folder, ROWS=section)
 	@source="$(BENCH_SOURCE)" && SETPM_SOURCE="$$source" $(CARGO) bench --quiet --bench targets -- $(ROWS)
@@ -16,7 +16,9 @@ bench-scaling: ## Time the hard inputs at two sizes (ROWS=long-stream adds 2^32 
 	@$(CARGO) bench --quiet --bench scaling -- $(ROWS)
 	@echo && $(CARGO) bench --quiet --bench scaling_near
 
-bench-peers: examples ## Race the clones example against SIM and jscpd (SOURCE=folder, ALL_LINUX=1)
+bench-peers: bench-peers-clones bench-peers-similar ## Race the examples against SIM and jscpd (SOURCE=folder, ALL_LINUX=1)
+
+bench-peers-clones: examples
 	@source="$(BENCH_SOURCE)" && benches/peers $(TARGET_DIR) "$$source" $(if $(ALL_LINUX),"$$(benches/linux-source)")
 
 bench-quality: bench-quality-edits bench-quality-similar ## Measure recall and precision on real edits and on labelled plagiarism

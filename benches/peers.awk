@@ -21,7 +21,8 @@ function bars(title, values, format, top,    names, row, width, y) {
 END {
     if (!time["setpm"] || !time["SIM"] || !time["jscpd"]) exit 1
     print "| measure | setpm | peer | ratio | target | |\n| --- | ---: | ---: | ---: | --- | --- |"
-    least["SIM"] = 4; least["jscpd"] = 20
+    least["SIM"] = 8; least["jscpd"] = 30
+    most["SIM"] = 1; most["jscpd"] = 0.125
     split("SIM jscpd", peers)
     for (row = 1; row <= 2; row++) {
         peer = peers[row]; ratio = time[peer] / time["setpm"]
@@ -29,12 +30,12 @@ END {
     }
     for (row = 1; row <= 2; row++) {
         peer = peers[row]; ratio = memory["setpm"] / memory[peer]
-        printf "| peak memory | %.0f MB | %s %.0f MB | %.2f× the memory | %s |\n", memory["setpm"], peer, memory[peer], ratio, peer == "jscpd" ? verdict("≤ 0.125×", ratio <= 0.125) : "|"
+        printf "| peak memory | %.0f MB | %s %.0f MB | %.2f× the memory | %s |\n", memory["setpm"], peer, memory[peer], ratio, verdict("≤ " most[peer] "×", ratio <= most[peer])
     }
     if (tokens["large"]) {
         ratio = time["large"] / tokens["large"] / (time["setpm"] / tokens["setpm"])
         printf "| time, %d tokens | %.1f s | | %.2f× the time a token | %s |\n", tokens["large"], time["large"], ratio, verdict("≤ 2×", ratio <= 2)
-        printf "| peak memory there | %.0f MB | | | %s |\n", memory["large"], verdict("≤ 8 GB", memory["large"] <= 8000)
+        printf "| peak memory there | %.0f MB | | | %s |\n", memory["large"], verdict("≤ 2.5 GB", memory["large"] <= 2500)
     }
 
     print "<svg xmlns='http://www.w3.org/2000/svg' width='600' height='220' font-family='sans-serif' font-size='14'>" > chart

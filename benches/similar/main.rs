@@ -45,6 +45,7 @@ fn main() {
         corpora.iter().for_each(|(name, documents)| misses_row(name, documents));
     }
     if wanted("scaling") {
+        println!();
         table::heading();
         corpora.iter().for_each(|(name, documents)| scaling_row(name, documents));
     }

@@ -125,15 +125,18 @@ fn text_rows(name: &str, flat: &Flat, window: usize) {
         Within(3.0),
     );
 
-    let mut prints = vec![0; text.window_count(window)];
-    let (hashing, _) = time(|| setpm::fingerprints(&text, window, 1, &mut prints).map(drop));
-    assert!(classes(&prints) == classes(&paper_hashes));
-    row(
-        &format!("{name}: fingerprints"),
-        hashing,
-        ("paper", paper_roll),
-        Faster(if is_tokens { 8.0 } else { 15.0 }),
-    );
+    let fingerprint_row = |measure: &str, window, (paper, hashes): (f64, Vec<u64>), least| {
+        let mut prints = vec![0; text.window_count(window)];
+        let (hashing, _) = time(|| setpm::fingerprints(&text, window, 1, &mut prints).map(drop));
+        assert!(classes(&prints) == classes(&hashes));
+        row(&format!("{name}: {measure}"), hashing, ("paper", paper), Faster(least));
+    };
+    let least = if is_tokens { 12.0 } else { 25.0 };
+    fingerprint_row("fingerprints", window, (paper_roll, paper_hashes), least);
+    if !is_tokens {
+        let paper = time(|| paper::hashes(flat, &gaps, 30));
+        fingerprint_row("fingerprints, windows of 30", 30, paper, 20.0);
+    }
 }
 
 /// For each window, the first with the same hash.
@@ -264,7 +267,7 @@ fn small_call_rows(tokens: &Flat) {
             &format!("two matching strings of 50: {engine_name} compare"),
             per_call(ours),
             ("paper", per_call(paper)),
-            Target::None,
+            if engine == Engine::Exact { Target::None } else { Faster(5.0) },
         );
     }
 }
