@@ -1,5 +1,5 @@
 /* Fuzzes the way from bytes to a set-string and back: decoding, splicing, lexing and the outline. */
-#include "../common/c-source/lexemes.h"
+#include "../common/c-source/blocks.h"
 #include "../common/copies/lists.h"
 #include "../common/copies/statements.h"
 #include "harness.h"
@@ -35,6 +35,8 @@ static void check_tokens(const Text *text) {
     spliced_fill(&lexed, text);
     spliced_fill(&plain, text);
     lex(&lexed, false, &tokens);
+    Block fast = block_classify(plain.bytes), slow = block_classify_plainly(plain.bytes);
+    assert(memcmp(&fast, &slow, sizeof fast) == 0);
     const char *at = plain.bytes;
     bool starts_line = true;
     for (size_t i = 0; i < tokens.count; i++, starts_line = false) {

@@ -112,6 +112,14 @@ fn a_long_statement_is_not_lost() {
 }
 
 #[test]
+fn a_long_signature_is_no_copy() {
+    let parameters =
+        lines(12, |i| format!("    {} *p{i}, int n{i}[],", ["const char", "long", "T"][i % 3]));
+    let file = |body| format!("static void f(\n{parameters}    ...)\n{{\n{body}\n}}\n");
+    assert_eq!(groups_of_pair("signature", &file("go();"), &file("return;")), NO_GROUP);
+}
+
+#[test]
 fn a_range_ends_where_its_last_token_ends() {
     let file = |rest| {
         longest_run("f", "").replace("return best;", &format!("show(R\"(1\n2\n3)\"{rest});"))

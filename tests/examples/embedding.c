@@ -61,7 +61,8 @@ static void lex(File *file, const char *text) {
 }
 
 static void search(const char *title, const File *files, uint32_t symbols[][MOST], uint32_t owner) {
-    setpm_string *a = string_of(symbols[0], files[0].count), *b = string_of(symbols[1], files[1].count);
+    setpm_string *a = string_of(symbols[0], files[0].count);
+    setpm_string *b = string_of(symbols[1], files[1].count);
     setpm_clones *clones = find_copies((const setpm_string *[]){a, b}, (uint32_t[]){0, owner}, 2, 20);
     printf("%s:\n", title);
     for (size_t i = 0; i < setpm_clones_count(clones); i++) print_group(files, clones, i);

@@ -6,7 +6,8 @@
 #include "../program/program.h"
 
 static void append(Offsets *offsets, size_t offset) {
-    offsets->items = reserve(offsets->items, &offsets->capacity, offsets->count + 1, sizeof(uint32_t));
+    offsets->items =
+        reserve(offsets->items, &offsets->capacity, offsets->count + 1, sizeof(uint32_t));
     offsets->items[offsets->count++] = (uint32_t)offset;
 }
 

@@ -29,7 +29,10 @@ typedef struct {
     Level outside[MAX_DEPTH];
 } Parser;
 
-static const int8_t nesting[KIND_COUNT] = {[KIND_OPEN_PARENTHESIS] = 1, [KIND_CLOSE_PARENTHESIS] = -1};
+static const int8_t nesting[KIND_COUNT] = {
+    [KIND_OPEN_PARENTHESIS] = 1,
+    [KIND_CLOSE_PARENTHESIS] = -1,
+};
 
 static void parse(Mark *marks, size_t start, size_t end, Context context);
 
@@ -63,6 +66,7 @@ static void mark_if_import(Parser *parser, size_t start) {
 
 /* The end of a macro at `start` that needs no semicolon, like __BEGIN_DECLS or DEFINE(x), or 0. */
 static size_t after_bare_macro(const Parser *parser, size_t start) {
+    if (!kind_is_name(kind_at(parser, start))) return 0;
     size_t end = start + 1;
     bool is_call = kind_at(parser, end) == KIND_OPEN_PARENTHESIS;
     for (size_t open = is_call; open > 0; end++) {
@@ -80,14 +84,15 @@ static size_t after_bare_macro(const Parser *parser, size_t start) {
 }
 
 static void start_outer_statement(Parser *parser, size_t i) {
-    for (size_t end; kind_is_name(kind_at(parser, i)) && (end = after_bare_macro(parser, i)); i = end) {
+    for (size_t end; (end = after_bare_macro(parser, i)); i = end) {
         parser->marks[i] |= MARK_STARTS | MARK_OUTER;
         parser->marks[end - 1] |= MARK_ENDS | MARK_OUTER;
         parser->statement = end;
     }
     Kind kind = kind_at(parser, i);
     if (!can_start(kind)) return;
-    if (kind == KIND_USING || kind == KIND_EXPORT || kind == KIND_NAME_IMPORT) mark_if_import(parser, i);
+    if (kind == KIND_USING || kind == KIND_EXPORT || kind == KIND_NAME_IMPORT)
+        mark_if_import(parser, i);
     /* A function is no less a copy for having become static. */
     do parser->marks[i] |= MARK_STARTS | MARK_OUTER;
     while (kind_within(kind_at(parser, i), KIND_STATIC, KIND_EXTERN) && ++i < parser->end);
@@ -153,8 +158,8 @@ static void close_brace(Parser *parser, size_t i) {
 static bool is_label(const Parser *parser, size_t colon) {
     Kind first = kind_at(parser, parser->statement);
     if (first == KIND_CASE || first == KIND_DEFAULT) return true;
-    return colon == parser->statement + 1 &&
-           (kind_is_name(first) ? !outer_flag(parser) : kind_within(first, KIND_PUBLIC, KIND_PRIVATE));
+    if (colon != parser->statement + 1) return false;
+    return kind_is_name(first) ? !outer_flag(parser) : kind_within(first, KIND_PUBLIC, KIND_PRIVATE);
 }
 
 /* The #if, #else and #endif around an include are part of it. */

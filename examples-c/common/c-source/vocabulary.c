@@ -112,7 +112,8 @@ static void translate(Vocabulary *vocabulary, const char *text, const Tokens *to
         Key key = key_if_short(text + token->start, token->length);
         const Slot *slot = spellings_first_slot(&vocabulary->seen, key);
         Meaning meaning = slot->meaning;
-        if (token->length >= KEY_SIZE || token->type == TOKEN_IGNORED || !keys_are_equal(slot->key, key))
+        if (token->length >= KEY_SIZE || token->type == TOKEN_IGNORED ||
+            !keys_are_equal(slot->key, key))
             meaning = look_up(vocabulary, text + token->start, token);
         symbols[i] = meaning.symbol + space * kind_is_name((Kind)meaning.kind);
         marks[i] = (Mark)(meaning.kind | token->starts_line * MARK_LINE);

@@ -10,7 +10,7 @@
 /* `fragments` are in the order of the files, last only for the call, and may be changed. */
 typedef void FunctionsFound(void *context, setpm_fragment *fragments, size_t count);
 
-/* Calls `found` with each set of matching functions, or other outer statements, that `class` ends in. */
+/* Calls `found` with each set of matching functions, or declarations, that `class` ends in. */
 void functions_find(const Corpus *corpus, const setpm_fragment *class, size_t count,
                     size_t min_length, FunctionsFound *found, void *context);
 

@@ -95,7 +95,8 @@ static void consider_class(Candidates *candidates, setpm_fragment *class, size_t
     candidates->class_length = class->length;
     statements_align_row(corpus, class, count);
     bool is_whole = count_whole_files(corpus, class, count) >= 2;
-    if (candidates->criteria.skip_renamed_lists) apply(tables_cut(corpus, class, count), class, count);
+    if (candidates->criteria.skip_renamed_lists)
+        apply(tables_cut(corpus, class, count), class, count);
     if (class->length < candidates->criteria.min_length) return;
     /* Where there is boilerplate, the class may have stopped at some. */
     if (corpus->owners[0] != SETPM_BOILERPLATE)

@@ -43,7 +43,8 @@ static size_t item_end(const Mark *marks, size_t start, size_t count) {
 }
 
 static bool is_code(const Mark *first, const Mark *last) {
-    return !(*first & MARK_OUTER) && (mark_kind(*last) == KIND_SEMICOLON || mark_kind(*last) == KIND_CLOSE_BRACE);
+    Kind end = mark_kind(*last);
+    return !(*first & MARK_OUTER) && (end == KIND_SEMICOLON || end == KIND_CLOSE_BRACE);
 }
 
 /* The tokens of the items, up to `limit`. Each shape counts once, and code double. */

@@ -7,7 +7,7 @@
 
 #include "../c-source/corpus.h"
 
-/* Whether `count` tokens say too little for a match to mean anything, once their names are set aside. */
+/* Whether `count` tokens are a few short items over and over, each with a name of its own. */
 bool is_list(const Mark *marks, size_t count, size_t min_length);
 
 /* Whether two matching lists agree in most of their names. */

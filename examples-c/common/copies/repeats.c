@@ -39,7 +39,8 @@ static size_t *chain_at(const Index *index, size_t document, size_t position) {
 
 static void enter(Index *index, const Group *group, const setpm_fragment *fragment) {
     size_t *last = chain_at(index, fragment->document, fragment->start + fragment->length - 1);
-    for (size_t *chain = chain_at(index, fragment->document, fragment->start); chain <= last; chain++) {
+    size_t *first = chain_at(index, fragment->document, fragment->start);
+    for (size_t *chain = first; chain <= last; chain++) {
         index->entries = reserve(index->entries, &index->capacity, index->count + 1, sizeof(Entry));
         index->entries[index->count++] = (Entry){group, fragment, *chain};
         *chain = index->count;
@@ -54,7 +55,8 @@ static size_t overlap(const setpm_fragment *a, const setpm_fragment *b) {
 }
 
 /* How much of `fragment` lies outside `near` and its neighbours in `group`, as in a row of copies. */
-static size_t uncovered(const setpm_fragment *fragment, const Group *group, const setpm_fragment *near) {
+static size_t uncovered(const setpm_fragment *fragment, const Group *group,
+                        const setpm_fragment *near) {
     const setpm_fragment *end = group->fragments + group->count;
     while (near > group->fragments && overlap(fragment, near - 1) > 0) near--;
     setpm_fragment rest = *fragment;
@@ -76,9 +78,8 @@ static bool is_covered(const Group *group, const Entry *other, size_t fringe) {
     for (size_t i = 0; i < group->count; i++) {
         setpm_fragment wanted = group->fragments[i];
         wanted.start += other->fragment->start - group->fragments->start;
-        const setpm_fragment *near = i == 0 ? other->fragment
-                                            : bsearch(&wanted, other->group->fragments, other->group->count,
-                                                      sizeof wanted, compare_fragments);
+        const setpm_fragment *near = bsearch(&wanted, other->group->fragments, other->group->count,
+                                             sizeof wanted, compare_fragments);
         if (!near || (group->is_whole && near->length < wanted.length)) return false;
         size_t added = uncovered(&group->fragments[i], other->group, near);
         if (added > 0 && added >= limit) return false;

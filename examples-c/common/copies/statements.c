@@ -24,9 +24,10 @@ static Mark first_mark(const Side *side, size_t step) {
 /* Whether the range may stop here in every fragment, at a token that has `flags` too. */
 static bool is_boundary(const Side *side, size_t step, Mark flags) {
     flags |= side->from_back ? MARK_ENDS : MARK_STARTS;
-    for (size_t i = 0, offset = offset_of(side, step); i < side->count; i++)
-        if ((corpus_marks(side->corpus, &side->fragments[i])[offset] & (flags | MARK_IMPORT)) != flags)
-            return false;
+    for (size_t i = 0, offset = offset_of(side, step); i < side->count; i++) {
+        Mark mark = corpus_marks(side->corpus, &side->fragments[i])[offset];
+        if ((mark & (flags | MARK_IMPORT)) != flags) return false;
+    }
     return true;
 }
 
@@ -51,12 +52,27 @@ static size_t weight(const Side *side, size_t start, size_t end) {
     return outline_weight(corpus_marks(side->corpus, side->fragments) + first, end - start);
 }
 
+/* Whether the steps from `start` to `end` are part of a signature. Long ones match by chance. */
+static bool is_in_signature(const Side *side, size_t start, size_t end) {
+    enum { LONGEST_SIGNATURE = 10 * LONG_STATEMENT };
+    const Mark *marks = side->corpus->sources[side->fragments->document].marks;
+    size_t last = side->fragments->start + offset_of(side, side->from_back ? start : end - 1);
+    for (size_t back = 0; back <= last && back < LONGEST_SIGNATURE; back++) {
+        Mark mark = marks[last - back];
+        Kind kind = mark_kind(mark);
+        if (kind == KIND_ASSIGN || kind_within(kind, KIND_FIRST_STRING, KIND_FIRST_NAME - 1)) break;
+        if (mark & MARK_STARTS) return mark & MARK_OUTER && !kind_is_directive(kind);
+    }
+    return false;
+}
+
 static size_t cut_statement(const Side *side) {
     size_t length = side->fragments->length, line = 0;
     size_t boundary = next_boundary(side, 0, length, 0);
     while (line < boundary && (first_mark(side, line) & MARK_IMPORT || !is_line_edge(side, line)))
         line++;
-    return weight(side, line, boundary) >= LONG_STATEMENT ? line : boundary;
+    bool is_long = weight(side, line, boundary) >= LONG_STATEMENT;
+    return is_long && !is_in_signature(side, line, boundary) ? line : boundary;
 }
 
 /* Follows one sort of bracket inward. Returns whether this leaves a pair that the range began in. */

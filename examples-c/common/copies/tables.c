@@ -12,15 +12,16 @@ static bool is_data(Mark mark) {
 
 /* The tokens of data from `position` on, or before it, up to `limit`. */
 static size_t data_after(const Source *source, size_t position, size_t limit) {
+    if (limit > source->length - position) limit = source->length - position;
     size_t count = 0;
-    while (count < limit && position + count < source->length && is_data(source->marks[position + count]))
-        count++;
+    while (count < limit && is_data(source->marks[position + count])) count++;
     return count;
 }
 
 static size_t data_before(const Source *source, size_t position, size_t limit) {
+    if (limit > position) limit = position;
     size_t count = 0;
-    while (count < limit && count < position && is_data(source->marks[position - 1 - count])) count++;
+    while (count < limit && is_data(source->marks[position - 1 - count])) count++;
     return count;
 }
 
@@ -36,8 +37,8 @@ static bool is_slice(const Corpus *corpus, const setpm_fragment *fragments, size
     for (size_t i = 0; i < count && whole < 2; i++) {
         const Source *source = &corpus->sources[fragments[i].document];
         size_t start = fragments[i].start + offset;
-        whole += data_before(source, start, spare + 1) + data_after(source, start + length, spare + 1) <=
-                 spare;
+        size_t before = data_before(source, start, spare + 1);
+        whole += before + data_after(source, start + length, spare + 1) <= spare;
     }
     return whole < 2;
 }

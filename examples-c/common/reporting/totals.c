@@ -24,7 +24,8 @@ static size_t count_covered(setpm_fragment *fragments, size_t count) {
     return covered;
 }
 
-Totals totals_new(const Corpus *corpus, size_t groups, const setpm_fragment *fragments, size_t count) {
+Totals totals_new(const Corpus *corpus, size_t groups, const setpm_fragment *fragments,
+                  size_t count) {
     Totals totals = {.skipped = corpus->skipped, .groups = groups, .fragments = count};
     totals.duplicated_in = allocate_zeroed(corpus->count, sizeof(size_t));
     ByDocument sorted = by_document(fragments, count, corpus->count);
