@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::token_hash::{self, TokenHash};
 use super::{Stretches, Workers};
+use crate::exact::Place;
 use crate::hash::{FIELD_BITS, Roller};
 use crate::seed::weakened;
 use crate::{Result, memory};
@@ -130,7 +131,18 @@ fn hash(
     windows: Range<usize>,
     prints: &mut [u64],
 ) -> Result<()> {
-    for (part, spot) in stretches.parts(windows.clone()) {
+    let mut parts = stretches.parts(windows.clone()).peekable();
+    while let Some((part, spot)) = parts.next() {
+        // Stretches are short and far apart, so each would begin by waiting for memory.
+        if let Some(&(_, next)) = parts.peek() {
+            let Place { string, start } = stretches.place(next);
+            for occurrence in
+                string.span(start..start + stretches.corpus.window).step_by(16).take(4)
+            {
+                memory::prefetch(&string.symbols()[occurrence]);
+                memory::prefetch(&string.links()[occurrence]);
+            }
+        }
         let (place, prints) = (stretches.place(spot), &mut prints[part.start - windows.start..]);
         let prints = &mut prints[..part.len()];
         match tokens {

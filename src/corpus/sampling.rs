@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::Workers;
 use super::stretches::{Stretch, Stretches};
 use crate::cpu::vectorized;
-use crate::seed::GOLDEN;
+use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
 
 /// Shorter windows have too few shapes to tell them apart.
@@ -139,7 +139,7 @@ impl Sampler {
                 let shapes = &shapes[done..][..count + self.choices + self.gram - 2];
                 vectorized!(_ => self.pick(shapes));
                 memory::reserve(&mut self.samples, count)?;
-                picked = self.note(part.start, done, count, picked);
+                picked = self.note(shapes, part.start, done, picked);
             }
         }
         memory::collect(self.samples.iter().copied())
@@ -170,9 +170,10 @@ impl Sampler {
         }
     }
 
-    /// Adds a sample wherever the pick changes, in a block of `count` windows that starts `done`
+    /// Adds a sample wherever the pick changes, in the block of `shapes` that starts `done`
     /// after window `origin`. Takes and returns the place of the latest pick.
-    fn note(&mut self, origin: usize, done: usize, count: usize, mut picked: usize) -> usize {
+    fn note(&mut self, shapes: &[u8], origin: usize, done: usize, mut picked: usize) -> usize {
+        let count = shapes.len() + 2 - self.choices - self.gram;
         let keys = &self.keys[..count];
         for base in (0..count).step_by(64) {
             let mut changes = vectorized!(simd => changes(simd, keys, base));
@@ -180,7 +181,10 @@ impl Sampler {
                 let window = base + changes.trailing_zeros() as usize;
                 changes &= changes - 1;
                 let index = (keys[window] & INDEX_MASK) as usize;
-                let hash = self.hashes[index].wrapping_mul((GOLDEN >> 32) as u32) & !1;
+                // Low hashes are few, so telling picks apart takes more than their hash.
+                let first = shapes[index..].first_chunk().map_or(0, |&it| u32::from_le_bytes(it));
+                let hash =
+                    mix(u64::from(first) << 32 | u64::from(self.hashes[index]), GOLDEN) as u32 & !1;
                 match self.samples.last_mut() {
                     _ if picked == done + index => {}
                     // A table would otherwise take a sample for every row.
@@ -228,42 +232,45 @@ fn changes<S: fearless_simd::Simd>(simd: S, keys: &[u32], base: usize) -> u64 {
 /// How many samples ahead their counters are fetched.
 const AHEAD: usize = 16;
 
-/// Counters that go up to two, in any order. Hashes that share one only let more windows pass.
+/// Counters that go up to two, in any order. A gram has three of them, in one word. Grams that
+/// share counters only let more windows pass.
 struct Counts(Vec<AtomicU64>);
 
 impl Counts {
-    /// With 32 counters a word, one unique gram in 17 shares its counter.
+    /// With 16 counters a sample, about one unique gram in 100 shares all of its own.
     fn new(samples: usize) -> Result<Self> {
         Ok(Self(memory::zeroed(samples / 2 + 1)?))
     }
 
-    /// The counter's word and its bit for "once". The next bit is "twice".
+    /// The counters' word and their bits for "once". Those for "twice" are in the high half.
     #[inline(always)]
-    fn counter(&self, sample: &Sample) -> (&AtomicU64, u64) {
-        let index = u64::from(sample.hash & !1) * self.0.len() as u64 >> (32 - 5);
-        (&self.0[(index / 32) as usize], 1 << (index % 32 * 2))
+    fn counters(&self, sample: &Sample) -> (&AtomicU64, u64) {
+        let hash = u64::from(sample.hash & !1);
+        let bit = |shift: u32| 1 << (hash.wrapping_mul(GOLDEN) >> shift & 31);
+        (&self.0[((hash * self.0.len() as u64) >> 32) as usize], bit(59) | bit(54) | bit(49))
     }
 
     #[inline(always)]
     fn prefetch(&self, sample: Option<&Sample>) {
-        sample.inspect(|sample| memory::prefetch(self.counter(sample).0));
+        sample.inspect(|sample| memory::prefetch(self.counters(sample).0));
     }
 
     fn add(&self, samples: &[Sample]) {
         for (index, sample) in samples.iter().enumerate() {
             self.prefetch(samples.get(index + AHEAD));
-            let (word, once) = self.counter(sample);
-            if word.load(Relaxed) & once << 1 == 0
-                && (sample.hash & 1 == 1 || word.fetch_or(once, Relaxed) & once != 0)
-            {
-                word.fetch_or(once << 1, Relaxed);
-            }
+            let (word, once) = self.counters(sample);
+            let add = |bits: u64| {
+                let twice = if sample.hash & 1 == 1 { once } else { bits & once };
+                Some(bits | once | twice << 32).filter(|&new| new != bits)
+            };
+            // It fails only if there is nothing to change.
+            let _ = word.fetch_update(Relaxed, Relaxed, add);
         }
     }
 
     #[inline(always)]
     fn is_repeated(&self, sample: &Sample) -> bool {
-        let (word, once) = self.counter(sample);
-        word.load(Relaxed) & once << 1 != 0
+        let (word, once) = self.counters(sample);
+        word.load(Relaxed) >> 32 & once == once
     }
 }

@@ -4,6 +4,8 @@
 //! It is Karp and Rabin's hash, modulo 2^64, of Baker's encoding. A parameter that was last seen `d`
 //! positions back adds a key for `d`, until that earlier occurrence leaves the window.
 
+use std::hint::select_unpredictable;
+
 use crate::exact::Place;
 use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
@@ -64,7 +66,7 @@ impl TokenHash {
             let own =
                 mix(u64::from(symbol.min(string.first_parameter())) ^ GOLDEN, self.symbol_key);
             let link = (link as usize).saturating_sub(start);
-            let distance = if link == 0 { window } else { (step + 1 - link).min(window) };
+            let distance = select_unpredictable(link == 0, window, (step + 1 - link).min(window));
             let [key, dropped] = self.distances[distance];
             let [old_symbol, old_distance] = leaving[step];
             leaving[step + window] = [own.wrapping_mul(self.leaving_weight), 0];

@@ -4,11 +4,13 @@
 //! pivot's path, and what branches off makes new buckets. A node is a range of the sorted members,
 //! so a tree takes linear room however long its lists are.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::Search;
 use super::restarts::Restarts;
 use super::sweep::{self, Sweep};
+use crate::clones::drafts::Start;
 use crate::corpus::{Progress, Spot, Variety};
 use crate::exact::Place;
 use crate::exact::label::{Label, singleton_label};
@@ -58,6 +60,10 @@ impl Member {
     fn has_ended(&self) -> bool {
         self.reach == self.spot.room
     }
+
+    fn gap_to(&self, later: &Self) -> u32 {
+        Start::from(self.spot).gap_to(later.spot.into())
+    }
 }
 
 /// Members, in the order of the text, that match for `length` and differ from all others there.
@@ -106,8 +112,7 @@ impl Builder {
                 self.work = 0;
                 progress.advance(0)?;
             }
-            let pivot = mix(bucket.members.len() as u64, GOLDEN) % bucket.members.len() as u64;
-            let pivot = self.members[bucket.members.start + pivot as usize];
+            let pivot = pivot(&self.members[bucket.members.clone()], bucket.length);
             if self.is_worth_splitting(search, &bucket, pivot)? {
                 self.compare(search, &bucket, pivot)?;
                 self.branch(search, &bucket, pivot, &mut forest.restarts)?;
@@ -188,16 +193,17 @@ impl Builder {
             let going_on = members.iter().filter(|it| !it.has_ended());
             anchor.label(going_on.map(|it| it.reach as usize).max().unwrap_or(0))?;
         }
-        let order = |a: &Member, b: &Member| {
-            (a.reach, !a.has_ended()).cmp(&(b.reach, !b.has_ended())).then_with(|| {
-                match a.has_ended() {
-                    true => a.window.cmp(&b.window),
-                    false if singletons => a.label.cmp(&b.label),
-                    false => anchor.order(place(a), place(b), a.reach as usize),
-                }
-            })
+        let key = |it: &Member| (it.reach, !it.has_ended(), if singletons { it.label } else { 0 });
+        let order = |a: &Member, b: &Member| match key(a).cmp(&key(b)) {
+            Ordering::Equal if a.has_ended() => a.window.cmp(&b.window),
+            Ordering::Equal if !singletons => anchor.order(place(a), place(b), a.reach as usize),
+            order => order,
         };
-        members.sort_unstable_by(|a, b| order(a, b).then(a.window.cmp(&b.window)));
+        if singletons {
+            members.sort_unstable_by_key(|it| (key(it), it.window));
+        } else {
+            members.sort_unstable_by(|a, b| order(a, b).then(a.window.cmp(&b.window)));
+        }
 
         let mut start = bucket.members.start;
         for node in members.chunk_by(|a, b| a.reach == b.reach) {
@@ -270,19 +276,25 @@ impl Builder {
     }
 }
 
+/// A member that is likely to match many others far. In the longest run of members that overlap
+/// for `length` that is the first, but only the second is like the rest a position earlier too.
+fn pivot(members: &[Member], length: usize) -> Member {
+    let overlap = |a: &Member, b: &Member| (a.gap_to(b) as usize) < length;
+    match members.chunk_by(overlap).max_by_key(|run| run.len()) {
+        Some(&[_, second, _, _, ..]) => second,
+        _ => members[(mix(members.len() as u64, GOLDEN) % members.len() as u64) as usize],
+    }
+}
+
 /// `unmatched` holds the members that have not yet met one that reaches as far.
 fn measure_gaps(members: &mut [Member], unmatched: &mut Vec<usize>) -> Result<()> {
     unmatched.clear();
     for index in 0..members.len() {
-        let Member { spot, reach, .. } = members[index];
+        let reach = members[index].reach;
         members[index].gap = u32::MAX;
         while let Some(&before) = unmatched.last() {
             let other = members[before];
-            let gap = if other.spot.document == spot.document {
-                spot.start - other.spot.start
-            } else {
-                u32::MAX
-            };
+            let gap = other.gap_to(&members[index]);
             if other.reach > reach {
                 members[index].gap = gap;
                 break;
