@@ -14,7 +14,7 @@ mod groups;
 
 use std::cell::RefCell;
 
-use crate::corpus::{self, CloneOptions, Corpus, Fragment, Workers};
+use crate::corpus::{self, BOILERPLATE, CloneOptions, Corpus, Fragment, Workers};
 use crate::exact::{self, Pair, Place};
 use crate::seed::any_seed;
 use crate::{Error, Result, SetString, memory};
@@ -92,8 +92,11 @@ fn search(
     options.check_owners(documents.len())?;
     let corpus = Corpus::new(documents, min_length)?;
     let (share, seed) = (corpus.windows(), options.seed.unwrap_or_else(any_seed));
-    let workers = Workers::new(options.threads, progress, 3 * share as u64);
-    let own = corpus::own_stretches(&corpus, options, seed, &workers)?;
+    let first_share = if options.owners.contains(&BOILERPLATE) { share } else { 0 };
+    let workers = Workers::new(options.threads, progress, first_share as u64 + 2 * share as u64);
+    let own = workers.stage(first_share, share, |workers| {
+        corpus::own_stretches(&corpus, options, seed, workers)
+    })?;
     let (stretches, repeats) = corpus::classify(&corpus, own, seed, &workers)?;
     let find = if options.classes { classes::find } else { chains::find };
     let clones = Clones::of(find(&stretches, repeats, options, &workers, share)?)?;

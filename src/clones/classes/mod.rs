@@ -16,8 +16,10 @@ use crate::{Result, memory};
 use tree::{Builder, Forest};
 
 const TASK_CLASSES: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
-/// A new restart has its class built again, but a class of `c` at most `2 + REBUILT / c` times.
+/// A new restart has its class built again. A class of `c` is owed `2 + REBUILT / c` builds.
 const REBUILT: usize = 1 << 12;
+/// Further builds may have so many members in all, and one more for every 16 windows.
+const SPARE: usize = 1 << 16;
 
 /// What every step reads.
 struct Search<'a> {
@@ -75,6 +77,7 @@ fn grow(
     workers: &Workers<'_>,
 ) -> Result<Vec<Forest>> {
     let mut forests: Vec<(Forest, Vec<u8>)> = Vec::new();
+    let mut spare = SPARE + search.stretches.corpus.windows() / 16;
     while !classes.is_empty() {
         classes.iter().for_each(|&class| search.notes[class as usize] += 1);
         let grown = workers.map(
@@ -94,17 +97,22 @@ fn grow(
         classes.clear();
         for (mut forest, builds) in grown {
             for window in std::mem::take(&mut forest.restarts) {
-                let class = search.repeats.class(window as usize);
-                let most = (2 + REBUILT / search.repeats.size(class)).min(usize::from(!RESTART));
-                if !search.is_restart(window) && usize::from(search.builds(class as u32)) < most {
+                if !search.is_restart(window) {
                     search.notes[window as usize] |= RESTART;
-                    memory::push(&mut classes, class as u32)?;
+                    memory::push(&mut classes, search.repeats.class(window as usize) as u32)?;
                 }
             }
             memory::push(&mut forests, (forest, builds))?;
         }
         classes.sort_unstable();
         classes.dedup();
+        classes.retain(|&class| {
+            let (size, builds) = (search.repeats.size(class as usize), search.builds(class));
+            let is_owed = usize::from(builds) < 2 + REBUILT / size;
+            let is_spared = !is_owed && size <= spare;
+            spare -= if is_spared { size } else { 0 };
+            builds < !RESTART && (is_owed || is_spared)
+        });
     }
     // A later tree has all that an earlier one of its class has.
     memory::collect(forests.into_iter().map(|(mut forest, builds)| {
