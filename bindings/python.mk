@@ -3,7 +3,7 @@ PYTHON_DIR := $(abspath $(TARGET_DIR))/python
 PYTHON_BIN := $(PYTHON_DIR)/env/bin
 PIP := PIP_DISABLE_PIP_VERSION_CHECK=1 $(PYTHON_BIN)/pip --quiet
 
-.PHONY: python-wheel python-env test-python bench-pylint
+.PHONY: python-wheel python-env test-python test-python-code test-python-installs bench-pylint
 
 $(PYTHON_DIR)/env/tools: bindings/python/requirements-test.txt
 	@scripts/need $(PYTHON)
@@ -25,9 +25,15 @@ python-env: python-wheel
 
 test-python: python-env ## Lint and test the Python package, its plug-ins and its installs
 	@scripts/need git
+	@$(MAKE) --no-print-directory --jobs=2 --output-sync test-python-code test-python-installs
+
+# These two are the halves of test-python, which has installed what they need.
+test-python-code:
 	cd bindings/python && $(PYTHON_BIN)/ruff format --check . && $(PYTHON_BIN)/ruff check .
 	cd bindings/python && $(PYTHON_BIN)/mypy --strict --cache-dir $(PYTHON_DIR)/mypy --exclude spark setpm benches
 	$(PYTHON_BIN)/pytest -q bindings/python/tests --ignore bindings/python/tests/spark
+
+test-python-installs:
 	@$(INSTALL_TEST_ENV) PYTHON=$(PYTHON) bindings/python/tests/installs
 
 bench-pylint: python-env ## Time renamed-code beside duplicate-code on Python's library (SOURCE=folder)
