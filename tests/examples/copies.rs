@@ -48,6 +48,15 @@ fn copies_in_a_row_are_each_a_whole_function() {
 }
 
 #[test]
+fn blocks_in_a_row_each_begin_at_their_head() {
+    let block = format!("if (ready) {{\n{}", divisor("f").split_once("{\n").unwrap().1);
+    let last = "if (ready) { if (a < 0 || b < 0) return -1; stop(); }";
+    let folder = Folder::empty("blocks-in-a-row");
+    folder.write("a.c", format!("long f(void) {{ go();\n{}{last} }}\n", block.repeat(3)));
+    assert_eq!(folder.groups(&["."]), ["a.c:2-8 a.c:9-15 a.c:16-22"]);
+}
+
+#[test]
 fn a_range_leaves_out_the_stubs_of_its_neighbours() {
     let (a, b) = (longest_run("f", ""), longest_run("g", "2"));
     for (before, after) in [
