@@ -18,6 +18,10 @@ mod pattern_sets;
 #[path = "../../tests/common/promises.rs"]
 #[allow(dead_code)]
 mod promises;
+mod similar;
+#[path = "../../tests/common/similarity.rs"]
+#[allow(dead_code)]
+mod similarity;
 mod verdict;
 
 use arbitrary::Arbitrary;
@@ -31,6 +35,7 @@ enum Scenario {
     Fingerprints(one_pattern::Fingerprints),
     PatternSet(pattern_sets::Scan),
     Stream(pattern_sets::Feed),
+    Similar(similar::Find),
     Clones(clones::Find),
     Between(clones::Between),
     Align(near::Align),
@@ -46,6 +51,7 @@ libfuzzer_sys::fuzz_target!(|case: (Scenario, Recipe)| {
         Scenario::Fingerprints(scenario) => scenario.check(&source),
         Scenario::PatternSet(scenario) => scenario.check(&source),
         Scenario::Stream(scenario) => scenario.check(&source),
+        Scenario::Similar(scenario) => scenario.check(&source),
         Scenario::Clones(scenario) => scenario.check(&source),
         Scenario::Between(scenario) => scenario.check(&source),
         Scenario::Align(scenario) => scenario.check(&source),

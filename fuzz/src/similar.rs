@@ -1,0 +1,66 @@
+//! Similar documents, against their definition.
+
+use arbitrary::Arbitrary;
+
+use crate::c::*;
+use crate::input::{Cut, Source, handles, mixed};
+use crate::similarity::{Question, assert_neighbours};
+use crate::verdict::judge;
+
+const MOST_DOCUMENTS: usize = 8;
+
+#[derive(Arbitrary, Debug)]
+pub struct Find {
+    window: u8,
+    neighbours: u8,
+    min_variety: u8,
+    seeds: [u64; 2],
+    threads: u8,
+    /// -1 is boilerplate. With `miscounted` there is one too many.
+    owners: Option<[i8; MOST_DOCUMENTS + 1]>,
+    miscounted: u8,
+    documents: Vec<Cut>,
+}
+
+impl Find {
+    pub fn check(&self, source: &Source) -> Option<()> {
+        let documents = source.build_all(&self.documents, MOST_DOCUMENTS);
+        let (window, min_variety) =
+            (usize::from(self.window % 80), usize::from(self.min_variety % 4));
+        let owner_count = documents.len() + usize::from(self.miscounted == u8::MAX);
+        let owners = self.owners.iter().flatten().take(owner_count);
+        let owners: Vec<_> = owners.map(|&owner| (owner % 5) as u32).collect();
+        let options = create(|out| setpm_clone_options_new(out)).unwrap();
+        set_owners(&options, &owners).unwrap();
+        assert_eq!(setpm_clone_options_set_min_variety(options.get(), min_variety), OK);
+        let faults = [
+            mixed(&documents),
+            (ZERO_WINDOW, window == 0),
+            (OWNER_COUNT_MISMATCH, !owners.is_empty() && owners.len() != documents.len()),
+        ];
+        let find = |neighbours, seed| {
+            assert_eq!(setpm_clone_options_set_seed(options.get(), seed), OK);
+            let pairs = find_similar(&handles(&documents), window, neighbours, Some(options.get()));
+            judge(pairs, &faults).map(|pairs| pairs.pairs())
+        };
+
+        let all = find(0, self.seeds[0])?;
+        let question = Question {
+            documents: &documents.iter().map(|built| built.sets.clone()).collect::<Vec<_>>(),
+            first_parameter: documents.first().map_or(0, |built| built.first_parameter),
+            window,
+            owners: &owners,
+            min_variety,
+        };
+        assert_eq!(all, question.all_pairs());
+        let neighbours = 1 + usize::from(self.neighbours % 4);
+        let near = find(neighbours, self.seeds[0])?;
+        assert_neighbours(&near, &all, neighbours);
+
+        // Threads are slow to start under the sanitizer, so few runs have any.
+        let threads = if self.threads == u8::MAX { 3 } else { 1 };
+        assert_eq!(setpm_clone_options_set_threads(options.get(), threads), OK);
+        assert_eq!(find(neighbours, self.seeds[1])?, near);
+        Some(())
+    }
+}
