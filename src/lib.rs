@@ -22,7 +22,8 @@
 //! | find copies that were edited | [`align`], [`find_near`], [`find_near_clones`] |
 //! | keep an index of your own | [`fingerprints`] |
 //!
-//! Running out of memory is [`Error::OutOfMemory`]; only `Clone` aborts, as it does for a `Vec`.
+//! Memory that the allocator refuses is [`Error::OutOfMemory`], though under overcommit the kernel
+//! may kill the process instead. Only `Clone` aborts, as it does for a `Vec`.
 //! The C interface is documented in `include/setpm.h`.
 //!
 //! The seeded engine is that of Lewenstein and Porat, *Set Parameterized Matching via Multi-Layer

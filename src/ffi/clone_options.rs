@@ -14,11 +14,11 @@ pub const SETPM_BOILERPLATE: u32 = 4294967295;
 
 const _: () = assert!(SETPM_BOILERPLATE == crate::BOILERPLATE);
 
-/// Hears how far a search of a corpus is: `done` never falls and ends at `total`. Returns true to go on,
-/// or false to cancel.
+/// Hears how far a search of a corpus is: `done` never falls and ends at `total`. Returns true to
+/// go on, or false to cancel.
 ///
-/// It is called only on the thread that started the search. It must return normally, with
-/// no exception or `longjmp`, and must not change or free the search's arguments.
+/// It is called only on the thread that started the search. It must return normally, with no
+/// exception or `longjmp`, and must not change or free the search's arguments.
 pub type setpm_progress_callback =
     Option<unsafe extern "C" fn(context: *mut c_void, done: u64, total: u64) -> bool>;
 
@@ -69,8 +69,8 @@ pub extern "C" fn setpm_clone_options_set_seed(
 }
 
 /// Sets the most threads to use, the caller's included; 0 is one per processor that the caller may
-/// run on. The search may use fewer, and goes on if the system refuses one. Its threads take none of
-/// the process's signals, and have ended when it returns.
+/// run on, or fewer under a cgroup's CPU quota. The search may use fewer, and goes on if the system
+/// refuses one. Its threads take none of the process's signals, and have ended when it returns.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_threads(
     options: Option<&mut setpm_clone_options>,

@@ -61,8 +61,8 @@ pub struct setpm_clones(Clones);
 /// window's copies then still share a group, as do documents that match from end to end.
 ///
 /// Besides the documents and the result, the search needs about 3 bytes a position on source code,
-/// and about 10 where everything repeats. It needs a few times that where `min_length` is a large
-/// part of the input, or with classes where most windows are alike.
+/// and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the
+/// input or, with classes, where most windows are alike.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_clones_find(
     documents: *const Option<&setpm_string>,
