@@ -42,7 +42,7 @@ def measure_speed(folder: Path, clones: Path, jscpd: Path, output: Path) -> None
     ours = detectors.cost_of(detectors.setpm_command(clones, folder), 5, output)
     theirs = detectors.cost_of(detectors.jscpd_command(jscpd, folder, "-r", "silent"), 2, output)
     print(
-        f"\nsetpm takes {ours.seconds:.2f} s and {ours.megabytes:.0f} MB, and jscpd without its trees",
+        f"\nsetpm takes {ours.seconds:.2f} s and {ours.megabytes:.0f} MB, and jscpd without trees",
         f"{theirs.seconds:.2f} s and {theirs.megabytes:.0f} MB:",
         f"{theirs.seconds / ours.seconds:.1f} times as fast (target {TARGET_SPEED}).",
     )

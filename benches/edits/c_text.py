@@ -1,4 +1,4 @@
-"""Tokens and functions of C in the kernel's style. The yardstick shares no lexer with what it measures."""
+"""Tokens and functions of C in the kernel's style, by a lexer that no detector uses."""
 
 import re
 from collections.abc import Iterator, Sequence

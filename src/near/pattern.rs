@@ -23,6 +23,9 @@ const TRIES: u8 = 3;
 /// Into how many such parts the length of the pattern is cut.
 const PARTS: usize = 3;
 
+/// A table of this many cells is searched quickly anyway, so with shorter seeds and every chain.
+const SMALL: usize = if cfg!(any(test, fuzzing)) { 1 << 11 } else { 1 << 17 };
+
 /// Finds the places in `text` that are like `pattern`, in order. Fragment `a` of each alignment is
 /// the whole pattern, and its similarity is `min_similarity` or more, which must lie in (0, 1].
 ///
@@ -83,13 +86,19 @@ impl Search<'_> {
         Ok(())
     }
 
+    fn is_small(&self) -> bool {
+        self.pattern.len().saturating_mul(self.text.len()) <= SMALL
+    }
+
     /// Rare in the text, yet short enough to fit between the edits that the threshold allows.
     fn window(&self) -> usize {
         let length = self.pattern.len();
         let rare = Entropy::of(&[self.pattern]).window(256 * length as u64);
-        let edits = ((1.0 - self.threshold.0) * length as f64) as usize;
+        // Insertions cost half as much as changes, but are seldom all that happened.
+        let cheapest = if self.is_small() { 2.0 } else { 1.0 };
+        let edits = (cheapest * (1.0 - self.threshold.0) * length as f64).ceil() as usize;
         // Edits are seldom evenly spread, so a long pattern has runs well above the mean.
-        let mean_run = (length - edits).div_ceil(edits + 1);
+        let mean_run = length.saturating_sub(edits).div_ceil(edits + 1);
         rare.min(mean_run + length / 32).max(1)
     }
 
@@ -123,8 +132,9 @@ impl Search<'_> {
         })?;
         // Seeds cover some third of what is left of a copy when each edit spoils a neighbour too.
         let covered = ((2.0 * self.threshold.0 - 1.0) * self.pattern.len() as f64 / 3.0) as usize;
-        let wanted = Wanted { weight: u64::MAX, positions: covered.min(8 * window) };
-        chainer.chain(Costs::new(window, self.threshold), 1, wanted)?;
+        let positions = if self.is_small() { 0 } else { covered.min(8 * window) };
+        let wanted = Wanted { weight: u64::MAX, positions };
+        chainer.chain(Costs::of_detours(self.threshold), 1, wanted)?;
         Ok(chainer)
     }
 
@@ -140,11 +150,15 @@ impl Search<'_> {
         // The most that a copy can be longer than the pattern, up to a cap.
         let slack = ((2.0 / self.threshold.0 - 2.0).min(2.0) * length as f64) as usize;
         for chain in &chainer.chains {
-            let anchors = chainer.path(chain);
+            let mut anchors = chainer.path(chain);
+            if run::extent(anchors)[1].len() > length + slack {
+                // The chain has strayed, but its longest anchor may be right.
+                anchors = anchors.chunks(1).max_by_key(|run| run[0].length).unwrap_or(anchors);
+            }
             let [a, b] = run::extent(anchors);
             let middle = (b.start + length / 2).saturating_sub(a.start).min(self.text.len());
             let tried = &mut tries[middle / part];
-            if *tried >= TRIES || b.len() > length + 2 * slack {
+            if *tried >= TRIES {
                 continue;
             }
             *tried += 1;

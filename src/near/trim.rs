@@ -51,6 +51,12 @@ impl Costs {
         }
     }
 
+    /// For the chains of a whole pattern, where a detour through the text lowers the similarity.
+    pub(super) fn of_detours(threshold: Threshold) -> Self {
+        let inserted = (KEPT as f64 * threshold.0 / 3.0) as i64;
+        Self { opening: KEPT / 2, inserted, changed: 2 * inserted }
+    }
+
     /// The cost of leaving out `a` positions of one string and `b` of the other.
     #[inline(always)]
     pub(super) fn of_gap(self, a: usize, b: usize) -> i64 {
