@@ -45,7 +45,8 @@ def lex(content: bytes) -> tuple[list[int], list[int]]:
 def read_folder(spark: SparkSession, folder: Path) -> DataFrame:
     reader = spark.read.format("binaryFile")
     files = reader.load(str(folder), recursiveFileLookup=True, pathGlobFilter="*.[ch]")
-    lexed = sql.udf(lex, "symbols array<int>, lines array<int>")("content").alias("lexed")
+    lexer = sql.udf(lex, "symbols array<int>, lines array<int>", useArrow=True)
+    lexed = lexer("content").alias("lexed")
     return files.select(sql.xxhash64("path").alias("id"), "path", lexed).select(
         "id", "path", "lexed.*"
     )
