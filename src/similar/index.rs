@@ -215,6 +215,14 @@ impl<'a> Index<'a> {
         score::score(shared, pair.map(|owner| self.sums[owner].weight))
     }
 
+    /// False only if the score is below `least`. It takes no division, and allows for rounding.
+    #[inline]
+    pub(super) fn may_score(&self, pair: [usize; 2], shared: u64, least: f64) -> bool {
+        let [a, b] = pair.map(|owner| self.sums[owner].weight as i64 as f64);
+        let (smaller, fourth) = (a.min(b), |x: f64| (x * x) * (x * x));
+        fourth(shared as i64 as f64) >= 0.999 * fourth(least) * (a * b) * (smaller * smaller)
+    }
+
     /// The result for an ascending `pair` of owners, given how many positions of each are `covered`.
     pub(super) fn similarity(
         &self,

@@ -117,15 +117,28 @@ impl<'a> Search<'a> {
         let others = proposed.iter().filter(|&&other| other as usize != owner);
         candidates.clear();
         memory::reserve(candidates, proposed.len() + 2 * self.neighbours + 1)?;
-        candidates.extend(others.map(|&other| candidate(other, weights[other as usize])));
+        // Most proposals are far behind the best so far, which shows without scoring them.
+        let keep = if unread.is_some() { shortlist(self.neighbours) } else { self.neighbours };
+        let mut least = 0.0;
+        for &other in others {
+            let weight = weights[other as usize];
+            if index.may_score([owner, other as usize], weight, least) {
+                candidates.push(candidate(other, weight));
+                if candidates.len() >= 2 * keep {
+                    keep_best(candidates, keep);
+                    least = candidates.iter().map(|it| it.score).fold(1.0, f64::min);
+                }
+            }
+        }
 
         if let Some(class) = unread {
-            keep_best(candidates, shortlist(self.neighbours));
+            keep_best(candidates, keep);
             // An owner may have only common windows. Whoever has just the same ones is among these.
             let close = self.closest_in_rank(owner as u32, index.holders(class));
             candidates.extend(close.map(|other| candidate(other, weights[other as usize])));
             candidates.sort_unstable_by_key(|candidate| candidate.owner);
             candidates.dedup_by_key(|candidate| candidate.owner);
+            candidates.iter().for_each(|it| self.profiles[it.owner as usize].prefetch());
             comparer.hold(index, &self.profiles[owner], class)?;
             for it in candidates.iter_mut() {
                 let rest = comparer.shared_weight(index, &self.profiles[it.owner as usize])?;

@@ -37,6 +37,11 @@ impl Profile {
         self.0.len()
     }
 
+    /// Starts to fetch the commonest classes, which are what a search of a short profile reads.
+    pub(super) fn prefetch(&self) {
+        self.0.iter().rev().step_by(8).take(16).for_each(memory::prefetch);
+    }
+
     fn entries_from(&self, class: usize) -> &[Entry] {
         &self.0[self.0.partition_point(|entry| entry.class() < class)..]
     }
