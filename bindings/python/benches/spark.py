@@ -24,7 +24,8 @@ MIN_LENGTH, WINDOW, NEIGHBOURS = 50, 12, 10
 HEAP_MEGABYTES = 512
 SETTINGS = {
     "spark.sql.shuffle.partitions": "8",
-    "spark.sql.parquet.columnarReaderBatchSize": "64",
+    # A batch of long documents would not fit the heap.
+    "spark.sql.parquet.enableVectorizedReader": "false",
     "spark.hadoop.parquet.block.size": str(16 << 20),
     "spark.executorEnv.PYTHONPATH": str(Path(__file__).resolve().parents[1] / "examples"),
 }
