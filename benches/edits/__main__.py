@@ -40,12 +40,13 @@ def measure_quality(edits: list[yardstick.Edit], clones: Path, jscpd: Path, scra
 
 def measure_speed(folder: Path, clones: Path, jscpd: Path, output: Path) -> None:
     ours = detectors.cost_of(detectors.setpm_command(clones, folder), 5, output)
-    theirs = detectors.cost_of(detectors.jscpd_command(jscpd, folder, "-r", "silent"), 2, output)
-    print(
-        f"\nsetpm takes {ours.seconds:.2f} s and {ours.megabytes:.0f} MB, and jscpd without trees",
-        f"{theirs.seconds:.2f} s and {theirs.megabytes:.0f} MB:",
-        f"{theirs.seconds / ours.seconds:.1f} times as fast (target {TARGET_SPEED}).",
-    )
+    print("\n| detector | seconds | MB | setpm's speed |\n| --- | ---: | ---: | ---: |")
+    print(f"| setpm | {ours.seconds:.2f} | {ours.megabytes:.0f} | target {TARGET_SPEED}x |")
+    for name, flags in (("jscpd, tokens only", []), ("jscpd as above", detectors.JSCPD_TREES)):
+        command = detectors.jscpd_command(jscpd, folder, *flags, "-r", "silent")
+        theirs = detectors.cost_of(command, 2, output)
+        speed = theirs.seconds / ours.seconds
+        print(f"| {name} | {theirs.seconds:.2f} | {theirs.megabytes:.0f} | {speed:.1f}x |")
 
 
 def measure_scaling(folders: list[Path], clones: Path, output: Path) -> None:

@@ -23,7 +23,7 @@ const CHANGED: i64 = 8;
 const UNTIED: i64 = 600;
 
 /// What each of the first few ties adds to the divisor of that cost, in percent.
-const TIE: i64 = 300;
+const TIE: i64 = 220;
 const MOST_TIES: i64 = 6;
 
 /// How many positions' worth the score may fall inside one copy.

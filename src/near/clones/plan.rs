@@ -10,7 +10,7 @@ use crate::near::trim::Costs;
 use crate::{CloneOptions, Fragment, Result, SetString};
 
 /// At least one window in so many is a seed.
-const SPARSEST: usize = 4;
+const SPARSEST: usize = 3;
 
 /// What a chain must be worth, in percent of the least length.
 const LEAST: usize = 70;
