@@ -223,11 +223,11 @@ typedef struct {
 } setpm_pair;
 
 /**
- * Hears how far a search of a corpus is: `done` never falls and ends at `total`. Returns true to go on,
- * or false to cancel.
+ * Hears how far a search of a corpus is: `done` never falls and ends at `total`. Returns true to
+ * go on, or false to cancel.
  *
- * It is called only on the thread that started the search. It must return normally, with
- * no exception or `longjmp`, and must not change or free the search's arguments.
+ * It is called only on the thread that started the search. It must return normally, with no
+ * exception or `longjmp`, and must not change or free the search's arguments.
  */
 typedef bool (*setpm_progress_callback)(void *context, uint64_t done, uint64_t total);
 
@@ -561,8 +561,8 @@ setpm_status setpm_clone_options_set_seed(setpm_clone_options *options, uint64_t
 
 /**
  * Sets the most threads to use, the caller's included; 0 is one per processor that the caller may
- * run on. The search may use fewer, and goes on if the system refuses one. Its threads take none of
- * the process's signals, and have ended when it returns.
+ * run on, or fewer under a cgroup's CPU quota. The search may use fewer, and goes on if the system
+ * refuses one. Its threads take none of the process's signals, and have ended when it returns.
  */
 setpm_status setpm_clone_options_set_threads(setpm_clone_options *options, size_t threads);
 
@@ -644,8 +644,8 @@ void setpm_clone_options_free(setpm_clone_options *options);
  * window's copies then still share a group, as do documents that match from end to end.
  *
  * Besides the documents and the result, the search needs about 3 bytes a position on source code,
- * and about 10 where everything repeats. It needs a few times that where `min_length` is a large
- * part of the input, or with classes where most windows are alike.
+ * and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the
+ * input or, with classes, where most windows are alike.
  */
 setpm_status setpm_clones_find(const setpm_string *const *documents,
                                size_t count,
