@@ -84,7 +84,7 @@ static void compare_sets(void) {
 }
 
 static void compare_keys(uint32_t symbols[][MOST], size_t start, size_t count) {
-    Index index;
+    Index index = {0};
     uint64_t keys[MOST];
     for (int i = 0; i < 2; i++) {
         setpm_string *string = string_of(symbols[i] + start, count);
