@@ -10,12 +10,15 @@ mod restarts;
 mod sweep;
 mod tree;
 
+use std::cmp::Reverse;
+
 use super::drafts::Drafts;
 use crate::corpus::{self, CloneOptions, Repeats, Stretches, Variety, Workers};
 use crate::{Result, memory};
 use tree::{Builder, Forest};
 
 const TASK_CLASSES: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
+const HUGE_CLASS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 10 };
 /// A new restart has its class built again. A class of `c` is owed `2 + REBUILT / c` builds.
 const REBUILT: usize = 1 << 12;
 /// Further builds may have so many members in all, and one more for every 16 windows.
@@ -80,20 +83,16 @@ fn grow(
     let mut spare = SPARE + search.stretches.corpus.windows() / 16;
     while !classes.is_empty() {
         classes.iter().for_each(|&class| search.notes[class as usize] += 1);
-        let grown = workers.map(
-            classes.len().div_ceil(TASK_CLASSES),
-            Builder::default,
-            |builder, task, progress| {
-                let (mut forest, classes) = (Forest::default(), &classes[task * TASK_CLASSES..]);
-                for &class in classes.iter().take(TASK_CLASSES) {
-                    builder.build(search, class as usize, &mut forest, progress)?;
-                }
-                progress.advance(classes.len().min(TASK_CLASSES))?;
-                let builds =
-                    memory::collect(forest.repeats.iter().map(|it| search.builds(it.class)))?;
-                Ok((forest, builds))
-            },
-        )?;
+        let tasks = share_out(search, &mut classes)?;
+        let grown = workers.map(tasks.len(), Builder::default, |builder, task, progress| {
+            let mut forest = Forest::default();
+            for &class in tasks[task] {
+                builder.build(search, class as usize, &mut forest, progress)?;
+            }
+            progress.advance(tasks[task].len())?;
+            let builds = memory::collect(forest.repeats.iter().map(|it| search.builds(it.class)))?;
+            Ok((forest, builds))
+        })?;
         classes.clear();
         for (mut forest, builds) in grown {
             for window in std::mem::take(&mut forest.restarts) {
@@ -120,4 +119,14 @@ fn grow(
         forest.repeats.retain(|repeat| builds.next() == Some(search.builds(repeat.class)));
         forest
     }))
+}
+
+/// Cuts `classes` into tasks. The classes of a table are few, huge and neighbours, so each of
+/// those is a task of its own, and they go first.
+fn share_out<'a>(search: &Search<'_>, classes: &'a mut [u32]) -> Result<Vec<&'a [u32]>> {
+    let size = |class: u32| search.repeats.size(class as usize);
+    let is_huge = |class: u32| size(class) > HUGE_CLASS;
+    classes.sort_unstable_by_key(|&it| (Reverse(if is_huge(it) { size(it) } else { 0 }), it));
+    let (huge, others) = classes.split_at(classes.partition_point(|&it| is_huge(it)));
+    memory::collect(huge.chunks(1).chain(others.chunks(TASK_CLASSES)))
 }
