@@ -79,10 +79,13 @@ impl<'a> Repeats<'a> {
             }
         }
         let mut runs: Vec<Run> = Vec::new();
-        let pairs = lists.iter().flat_map(|list| list.windows(2));
-        let mut touching: Vec<_> = pairs
-            .filter(|it| it[0].document == it[1].document && it[1].start <= end(it[0]))
-            .collect();
+        let mut touching = Vec::new();
+        for list in &lists {
+            for (index, &a) in list.iter().enumerate() {
+                let touches = |b: &&Fragment| a.document == b.document && b.start <= end(a);
+                touching.extend(list[index + 1..].iter().take_while(touches).map(|&b| [a, b]));
+            }
+        }
         touching.sort_by_key(|pair| std::cmp::Reverse(pair[0].length));
         for pair in touching {
             let period = pair[1].start - pair[0].start;
