@@ -3,6 +3,7 @@
 #include "threads.h"
 
 #include <sched.h>
+#include <setpm.h>
 #include <unistd.h>
 
 static size_t processor_count(void) {
@@ -18,6 +19,8 @@ static size_t processor_count(void) {
 }
 
 Helpers helpers_new(size_t threads, Task *task, void *context) {
+    /* The first call examines the processor. That is safe on any thread, but valgrind cannot tell. */
+    setpm_cpu_path();
     size_t wanted = (threads ? threads : processor_count()) - 1;
     return (Helpers){task, context, .wanted = wanted < MOST_HELPERS ? wanted : MOST_HELPERS};
 }
