@@ -115,7 +115,8 @@ static Settings parse_options(int argc, char **argv) {
         case FORGOTTEN: settings.only_forgotten = true; break;
         }
     }
-    input->dialect.keep_symbols = settings.similarity > 0;
+    input->dialect.keep_symbols = input->dialect.without_string = settings.similarity > 0;
+    input->keep_listings = settings.similarity > 0 && !settings.summary;
     if (settings.only_forgotten && settings.similarity == 0)
         fail("--forgotten-renames needs --similarity; see --help");
     if (criteria->skip_renamed_lists) criteria->min_variety = default_variety(criteria->min_length);

@@ -18,13 +18,36 @@ pub(crate) fn renaming(from: Place<'_>, to: Place<'_>, length: usize) -> Result<
     if !Extender::default().matches(from, to, length)? {
         return Ok(None);
     }
+    let are_tokens = from.string.is_singletons() && to.string.is_singletons();
+    let mut pairs = if are_tokens { pair_tokens } else { pair_classes }(from, to, length)?;
+    pairs.sort_unstable_by_key(|pair| pair.from);
+    Ok(Some(pairs))
+}
+
+/// A token is renamed to what stands opposite its first use.
+fn pair_tokens(from: Place<'_>, to: Place<'_>, length: usize) -> Result<Vec<Pair>> {
+    let [sources, targets] = [from, to].map(|it| &it.string.symbols()[it.start..][..length]);
+    let links = &from.string.links()[from.start..][..length];
+    let is_first_use = |at: usize| {
+        (links[at] as usize <= from.start) & (sources[at] >= from.string.first_parameter())
+    };
+    // Code alternates them unpredictably, so each token is written, and kept by counting it.
+    let most = (0..length).filter(|&at| is_first_use(at)).count() + 1;
+    let (mut pairs, mut count) = (memory::with_capacity(most)?, 0);
+    pairs.resize(most, Pair { from: 0, to: 0 });
+    for at in 0..length {
+        pairs[count] = Pair { from: sources[at], to: targets[at] };
+        count += usize::from(is_first_use(at));
+    }
+    pairs.truncate(count);
+    Ok(pairs)
+}
+
+fn pair_classes(from: Place<'_>, to: Place<'_>, length: usize) -> Result<Vec<Pair>> {
     let classes = Labelling::of(from.string, from.start..from.start + length)?.classes;
     let (sources, targets) =
         (parameters(from, length, &classes)?, parameters(to, length, &classes)?);
-    let pairs = sources.iter().zip(&targets).map(|(&(_, from), &(_, to))| Pair { from, to });
-    let mut pairs = memory::collect(pairs)?;
-    pairs.sort_unstable();
-    Ok(Some(pairs))
+    memory::collect(sources.iter().zip(&targets).map(|(&(_, from), &(_, to))| Pair { from, to }))
 }
 
 /// The window's parameters, each after the class of its last occurrence, sorted.

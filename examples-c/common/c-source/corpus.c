@@ -20,7 +20,7 @@ typedef struct {
 /* The caller walks the folders while helpers read what it has found, and then it joins them. */
 typedef struct {
     Constants *constants;
-    Dialect dialect;
+    const CorpusRequest *request;
     Helpers helpers;
     /* The index of the path being walked, or SETPM_BOILERPLATE. */
     uint32_t root;
@@ -34,17 +34,21 @@ typedef struct {
     Progress progress;
 } Job;
 
-static void read_file(Reader *reader, File *file) {
+static void read_file(Reader *reader, File *file, bool with_listing) {
     Text text;
     if ((file->error = text_read(file->path, &text))) return;
-    file->source = reader_parse(reader, &text, language_of_path(file->path), false);
+    file->source = reader_parse(reader, &text, language_of_path(file->path), with_listing);
+    if (with_listing) {
+        text = file->source.listing.text;
+        file->source.listing.text = (Text){0};
+    }
     if (text.is_piped) file->piped = text;
     else text_free(&text);
 }
 
 static void *read_files(void *context) {
     Job *job = context;
-    Reader reader = reader_new(job->constants, job->dialect);
+    Reader reader = reader_new(job->constants, job->request->dialect);
     pthread_mutex_lock(&job->lock);
     for (;;) {
         while (job->next == job->count && !job->walked) pthread_cond_wait(&job->changed, &job->lock);
@@ -53,7 +57,7 @@ static void *read_files(void *context) {
         size_t index = job->next++;
         File file = job->files[index];
         pthread_mutex_unlock(&job->lock);
-        read_file(&reader, &file);
+        read_file(&reader, &file, job->request->keep_listings);
         pthread_mutex_lock(&job->lock);
         job->files[index] = file;
     }
@@ -83,7 +87,8 @@ static void read_remaining_files(Job *job) {
 }
 
 /* A file belongs to the nearest path above it. Returns how many paths were skipped. */
-static size_t find_files(Job *job, const CorpusRequest *request) {
+static size_t find_files(Job *job) {
+    const CorpusRequest *request = job->request;
     const Strings *boilerplate = &request->boilerplate;
     Walker walker = {.found = add_file, .context = job};
     for (size_t i = 0; i < boilerplate->count; i++) walker_reserve(&walker, boilerplate->items[i]);
@@ -134,13 +139,13 @@ static void tell_of_guessed_encodings(const Corpus *corpus) {
 Corpus corpus_read(const CorpusRequest *request) {
     Job job = {
         .constants = constants_new(),
-        .dialect = request->dialect,
+        .request = request,
         .helpers = helpers_new(request->threads, read_files, &job),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
         .progress = progress_start("reading"),
     };
-    size_t unlisted = find_files(&job, request);
+    size_t unlisted = find_files(&job);
     read_remaining_files(&job);
     constants_free(job.constants);
 
@@ -152,6 +157,7 @@ Corpus corpus_read(const CorpusRequest *request) {
         .piped = allocate_zeroed(job.count, sizeof *corpus.piped),
         .skipped = unlisted,
         .dialect = request->dialect,
+        .has_listings = request->keep_listings,
         .threads = request->threads,
     };
     for (size_t i = 0; i < job.count; i++)

@@ -13,6 +13,8 @@ typedef struct {
     /* Otherwise each file is its own owner. */
     bool paths_are_owners;
     Dialect dialect;
+    /* Spends memory to save reading the files again, for a search that will report most of them. */
+    bool keep_listings;
     /* With the caller's; 0 is one per processor. */
     size_t threads;
 } CorpusRequest;
@@ -20,7 +22,7 @@ typedef struct {
 /* Document `i` is `documents[i]`, from `sources[i]`, read from `paths[i]`. */
 typedef struct {
     const setpm_string **documents;
-    /* They have no listing: see corpus_listing. */
+    /* Their listings have no text, and nothing at all unless kept: see corpus_listing. */
     Source *sources;
     char **paths;
     /* For setpm_clone_options_set_owners: the index of the path or file, or SETPM_BOILERPLATE. */
@@ -31,6 +33,7 @@ typedef struct {
     /* How many paths could not be read. Each has had its message. */
     size_t skipped;
     Dialect dialect;
+    bool has_listings;
     size_t threads;
 } Corpus;
 

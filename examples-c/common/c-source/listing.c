@@ -27,12 +27,13 @@ Listing listing_new(Text text, Names names, const Spliced *spliced, const Tokens
     append(&listing.line_starts, 0);
     for (const char *at = text.bytes; (at = strchr(at, '\n'));)
         append(&listing.line_starts, (size_t)(++at - text.bytes));
-    for (size_t i = 0; i < text.length; i++)
+    for (size_t i = text_plain_length(&text); i < text.length; i++)
         if ((text.bytes[i] & 0xC0) == 0x80) append(&listing.continuations, i);
+    size_t passed = 0;
     for (size_t i = 0; i < tokens->count; i++) {
         const Token *token = &tokens->items[i];
-        listing.spans[i] = (Span){spliced_origin(spliced, token->start),
-                                  spliced_origin(spliced, token->end - 1) + 1};
+        listing.spans[i].start = spliced_origin(spliced, &passed, token->start);
+        listing.spans[i].end = spliced_origin(spliced, &passed, token->end - 1) + 1;
         if (token->type == TOKEN_IGNORED) append(&listing.ignored, i);
     }
     return listing;

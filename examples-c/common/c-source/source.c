@@ -54,7 +54,7 @@ Source reader_parse(Reader *reader, Text *text, Language language, bool with_lis
 
     size_t count = source.length = tokens->count;
     source.token_count = count - tokens->ignored_count;
-    if (reader->vocabulary.constants)
+    if (reader->vocabulary.constants && !reader->dialect.without_string)
         check(setpm_string_new(reader->symbols, count, NULL, count, FIRST_PARAMETER, &source.string));
     if (reader->dialect.keep_symbols)
         source.symbols = memcpy(resize(NULL, count, sizeof(uint32_t)), reader->symbols,

@@ -14,8 +14,8 @@ typedef struct {
     /* What lies between the comments setpm:off and setpm:on is one position, and matches nothing. */
     bool heed_switches;
     bool drop_braces, drop_imports;
-    /* Fills Source.symbols. */
-    bool keep_symbols;
+    /* Fills Source.symbols; and leaves it to the caller to make Source.string of them. */
+    bool keep_symbols, without_string;
 } Dialect;
 
 typedef struct {

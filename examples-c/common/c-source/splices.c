@@ -30,17 +30,6 @@ void spliced_fill(Spliced *spliced, const Text *text) {
     memset(spliced->bytes + spliced->length, 0, SPLICED_PADDING);
 }
 
-uint32_t spliced_origin(const Spliced *spliced, uint32_t offset) {
-    size_t low = 0, high = spliced->splice_count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (spliced->splices[middle].joined <= offset) low = middle + 1;
-        else high = middle;
-    }
-    if (low == 0) return offset;
-    return spliced->splices[low - 1].original + (offset - spliced->splices[low - 1].joined);
-}
-
 void spliced_free(Spliced *spliced) {
     free(spliced->bytes);
     free(spliced->splices);

@@ -24,8 +24,16 @@ typedef struct {
 /* Replaces what `spliced` holds, and reuses its memory. */
 void spliced_fill(Spliced *spliced, const Text *text);
 
-/* Where the byte at `offset` is in the original text. */
-uint32_t spliced_origin(const Spliced *spliced, uint32_t offset);
+/*
+ * Where the byte at `offset` is in the original text. Offsets must ascend from call to call:
+ * `*passed`, at first 0, counts the splices behind.
+ */
+static inline uint32_t spliced_origin(const Spliced *spliced, size_t *passed, uint32_t offset) {
+    while (*passed < spliced->splice_count && spliced->splices[*passed].joined <= offset) ++*passed;
+    if (*passed == 0) return offset;
+    const Splice *last = &spliced->splices[*passed - 1];
+    return last->original + (offset - last->joined);
+}
 
 void spliced_free(Spliced *spliced);
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../program/shares.h"
 #include "fragments.h"
 #include "functions.h"
 #include "lists.h"
@@ -12,6 +13,7 @@
 
 typedef struct {
     const Corpus *corpus;
+    const setpm_clones *clones;
     Criteria criteria;
     /* Of the class at hand, as the library found it. */
     size_t class_length;
@@ -105,6 +107,27 @@ static void consider_class(Candidates *candidates, setpm_fragment *class, size_t
     consider(candidates, class, count, is_whole);
 }
 
+static void consider_share(void *shares, size_t share, size_t first, size_t end) {
+    Candidates *candidates = (Candidates *)shares + share;
+    setpm_fragment *copy = NULL;
+    for (size_t i = first, count, capacity = 0; i < end; i++) {
+        const setpm_fragment *class = setpm_clones_group(candidates->clones, i, &count);
+        copy = reserve(copy, &capacity, count, sizeof *copy);
+        consider_class(candidates, memcpy(copy, class, count * sizeof *copy), count);
+    }
+    free(copy);
+}
+
+/* Moves all of `share` to the end of `all`. */
+static void take_share(Candidates *all, Candidates *share) {
+    for (size_t i = 0, start = 0; i < share->count; start += share->groups[i++].count) {
+        share->groups[i].fragments = share->fragments + start;
+        add(all, share->groups[i]);
+    }
+    free(share->groups);
+    free(share->fragments);
+}
+
 static int compare_for_reading(const void *left, const void *right) {
     const Group *a = left, *b = right;
     int order = compare_sizes(b->fragments->length, a->fragments->length);
@@ -125,18 +148,16 @@ static Groups gather(Group *kept, size_t count) {
 }
 
 Groups groups_new(const Corpus *corpus, const setpm_clones *clones, Criteria criteria) {
-    Candidates candidates = {corpus, criteria, .groups = resize(NULL, 0, sizeof(Group))};
-    setpm_fragment *copy = NULL;
-    size_t count, capacity = 0;
-    for (size_t i = 0; i < setpm_clones_count(clones); i++) {
-        const setpm_fragment *class = setpm_clones_group(clones, i, &count);
-        copy = reserve(copy, &capacity, count, sizeof *copy);
-        consider_class(&candidates, memcpy(copy, class, count * sizeof *copy), count);
-    }
-    free(copy);
+    Candidates candidates = {corpus, clones, criteria, .groups = NULL}, shares[SHARE_COUNT];
+    for (size_t i = 0; i < SHARE_COUNT; i++) shares[i] = candidates;
+    shares_run(corpus->threads, setpm_clones_count(clones), consider_share, shares);
+
+    candidates.groups = resize(NULL, 0, sizeof(Group));
+    for (size_t i = 0; i < SHARE_COUNT; i++) take_share(&candidates, &shares[i]);
     for (size_t i = 0, start = 0; i < candidates.count; start += candidates.groups[i++].count)
         candidates.groups[i].fragments = candidates.fragments + start;
-    count = drop_repeats(corpus, candidates.groups, candidates.count, criteria.min_length / 2);
+    size_t count =
+        drop_repeats(corpus, candidates.groups, candidates.count, criteria.min_length / 2);
     Groups groups = gather(candidates.groups, count);
     free(candidates.groups);
     free(candidates.fragments);

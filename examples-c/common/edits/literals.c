@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../program/shares.h"
+
 typedef struct {
     /* The new symbol of each old one from FIRST_LITERAL on, or 0. */
     uint32_t *symbols;
@@ -20,18 +22,23 @@ static uint32_t renumber(Numbering *numbering, uint32_t symbol) {
     return numbering->symbols[index];
 }
 
-void literals_renumber(Corpus *corpus) {
-    Numbering numbering = {.next_literal = FIRST_LITERAL, .next_unique = FIRST_UNIQUE};
-    for (size_t document = 0; document < corpus->count; document++) {
+static void build_strings(void *context, size_t share, size_t first, size_t end) {
+    (void)share;
+    Corpus *corpus = context;
+    for (size_t document = first; document < end; document++) {
         Source *source = &corpus->sources[document];
-        for (uint32_t *symbol = source->symbols; symbol < source->symbols + source->length;
-             symbol++)
-            if (*symbol >= FIRST_UNIQUE && *symbol < FIRST_SHORT_NUMBER)
-                *symbol = renumber(&numbering, *symbol);
-        setpm_string_free(source->string);
         check(setpm_string_new(source->symbols, source->length, NULL, source->length,
                                FIRST_PARAMETER, &source->string));
         corpus->documents[document] = source->string;
     }
+}
+
+void literals_renumber(Corpus *corpus) {
+    Numbering numbering = {.next_literal = FIRST_LITERAL, .next_unique = FIRST_UNIQUE};
+    for (Source *source = corpus->sources; source < corpus->sources + corpus->count; source++)
+        for (uint32_t *symbol = source->symbols, *end = symbol + source->length; symbol < end; symbol++)
+            if (*symbol >= FIRST_UNIQUE && *symbol < FIRST_SHORT_NUMBER)
+                *symbol = renumber(&numbering, *symbol);
     free(numbering.symbols);
+    shares_run(corpus->threads, corpus->count, build_strings, corpus);
 }

@@ -7,7 +7,10 @@
 
 #include "../c-source/corpus.h"
 
-/* Numbers them in the order of the files, so that all runs agree. Needs `keep_symbols`. */
+/*
+ * Numbers them in the order of the files, so that all runs agree, and then builds the documents.
+ * Needs `keep_symbols` and `without_string`.
+ */
 void literals_renumber(Corpus *corpus);
 
 #endif

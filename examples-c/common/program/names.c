@@ -83,10 +83,6 @@ uint32_t names_find(const Names *names, const char *name, size_t length) {
     return entry ? entry - 1 : NO_NAME;
 }
 
-const char *names_text(const Names *names, uint32_t number) {
-    return names->bytes + names->starts[number];
-}
-
 void names_freeze(Names *names) {
     free(names->slots);
     names->slots = NULL;

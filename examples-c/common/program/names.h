@@ -29,7 +29,9 @@ uint32_t names_add(Names *names, const char *name, size_t length);
 /* The number of `name`, or NO_NAME. */
 uint32_t names_find(const Names *names, const char *name, size_t length);
 
-const char *names_text(const Names *names, uint32_t number);
+static inline const char *names_text(const Names *names, uint32_t number) {
+    return names->bytes + names->starts[number];
+}
 
 uint32_t names_hash(const char *name, size_t length);
 

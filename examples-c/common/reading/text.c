@@ -116,6 +116,10 @@ int text_decode(Text *text) {
     return 0;
 }
 
+size_t text_plain_length(const Text *text) {
+    return plain_length(text->bytes, text->bytes + text->length);
+}
+
 size_t text_line_count(const Text *text) {
     const char *at = text->bytes, *end = at + text->length;
     size_t count = at < end && end[-1] != '\n';

@@ -23,6 +23,9 @@ int text_read(const char *path, Text *text);
 /* Decodes in place. `bytes` comes from malloc, with room for one byte more than `length`. */
 int text_decode(Text *text);
 
+/* A length up to which all is ASCII. In most files, the whole. */
+size_t text_plain_length(const Text *text);
+
 /* The last line need not end in a line break. */
 size_t text_line_count(const Text *text);
 

@@ -19,13 +19,16 @@ typedef struct {
 static void find_in_document(Job *job, size_t document) {
     size_t start = job->sorted.starts[document], end = job->sorted.starts[document + 1];
     if (start == end) return;
-    Listing listing = corpus_listing(job->corpus, document);
+    const Corpus *corpus = job->corpus;
+    Listing listing =
+        corpus->has_listings ? corpus->sources[document].listing : corpus_listing(corpus, document);
     for (size_t i = start; i < end; i++) {
         size_t index = job->sorted.indices[i];
         const setpm_fragment *fragment = &job->fragments[index];
         job->places.items[index] = listing_place(&listing, fragment->start, fragment->length);
     }
     job->places.names[document] = listing.names;
+    if (corpus->has_listings) return;
     listing.names = (Names){0};
     listing_free(&listing);
 }
@@ -41,7 +44,7 @@ Places places_find(const Corpus *corpus, const setpm_fragment *fragments, size_t
         .fragments = fragments,
         .sorted = by_document(fragments, count, corpus->count),
         .places = {resize(NULL, count, sizeof(Place)), allocate_zeroed(corpus->count, sizeof(Names)),
-                   corpus->count},
+                   corpus->has_listings ? 0 : corpus->count},
     };
     if (count > 0) shares_run(corpus->threads, corpus->count, find_in_documents, &job);
     by_document_free(&job.sorted);
@@ -49,7 +52,7 @@ Places places_find(const Corpus *corpus, const setpm_fragment *fragments, size_t
 }
 
 void places_free(Places *places) {
-    for (size_t i = 0; i < places->document_count; i++) names_free(&places->names[i]);
+    for (size_t i = 0; i < places->own_names; i++) names_free(&places->names[i]);
     free(places->names);
     free(places->items);
 }

@@ -1,4 +1,4 @@
-/* The lines, columns and names of fragments, for which their files are read once more. */
+/* The lines, columns and names of fragments, for which their files may be read once more. */
 #ifndef PLACES_H
 #define PLACES_H
 
@@ -9,7 +9,8 @@ typedef struct {
     Place *items;
     /* One for each document; empty if no fragment lies in it. */
     Names *names;
-    size_t document_count;
+    /* How many of those are its own: none if they are the corpus's. */
+    size_t own_names;
 } Places;
 
 Places places_find(const Corpus *corpus, const setpm_fragment *fragments, size_t count);
