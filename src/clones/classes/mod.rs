@@ -18,6 +18,7 @@ use crate::{Result, memory};
 use tree::{Builder, Forest};
 
 const TASK_CLASSES: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
+const LEAST_TASKS: usize = 16;
 const HUGE_CLASS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 10 };
 /// A new restart has its class built again. A class of `c` is owed `2 + REBUILT / c` builds.
 const REBUILT: usize = 1 << 12;
@@ -128,5 +129,7 @@ fn share_out<'a>(search: &Search<'_>, classes: &'a mut [u32]) -> Result<Vec<&'a 
     let is_huge = |class: u32| size(class) > HUGE_CLASS;
     classes.sort_unstable_by_key(|&it| (Reverse(if is_huge(it) { size(it) } else { 0 }), it));
     let (huge, others) = classes.split_at(classes.partition_point(|&it| is_huge(it)));
-    memory::collect(huge.chunks(1).chain(others.chunks(TASK_CLASSES)))
+    // Late rounds have few classes, which are those that cost most.
+    let per_task = TASK_CLASSES.min(others.len() / LEAST_TASKS + 1);
+    memory::collect(huge.chunks(1).chain(others.chunks(per_task)))
 }
