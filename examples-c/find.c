@@ -34,7 +34,7 @@ static size_t print_copies(const Source *snippet, const Source *source, const ch
         check(setpm_renaming_new(snippet->string, source->string, position, &renaming));
         size_t line = listing_place(&source->listing, (size_t)position, 1).first_line;
         printf("%s:%zu: ", path, line);
-        renaming_print(renaming, &snippet->listing.names, &source->listing.names, SIZE_MAX);
+        renaming_print(stdout, renaming, &snippet->listing.names, &source->listing.names, SIZE_MAX);
         putchar('\n');
         setpm_renaming_free(renaming);
     }

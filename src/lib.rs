@@ -29,6 +29,7 @@
 //! The seeded engine is that of Lewenstein and Porat, *Set Parameterized Matching via Multi-Layer
 //! Hashing*.
 
+mod bits;
 mod cancellation;
 mod clones;
 mod corpus;

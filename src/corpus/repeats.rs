@@ -8,7 +8,6 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::token_hash::{self, TokenHash};
 use super::{Stretches, Workers};
-use crate::exact::Place;
 use crate::hash::{FIELD_BITS, Roller};
 use crate::seed::weakened;
 use crate::{Result, memory};
@@ -17,6 +16,8 @@ const BATCH_WINDOWS: usize = if cfg!(any(test, fuzzing)) { 16 } else { 1 << 17 }
 const BUCKET_WINDOWS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 14 };
 /// More buckets than this would leave each with too little of a batch.
 const MOST_BUCKETS: usize = 1 << 12;
+/// How many windows ahead their classes are fetched.
+const AHEAD: usize = 32;
 
 /// The windows in classes of equal fingerprint. A class is named by its first window.
 ///
@@ -135,13 +136,7 @@ fn hash(
     while let Some((part, spot)) = parts.next() {
         // Stretches are short and far apart, so each would begin by waiting for memory.
         if let Some(&(_, next)) = parts.peek() {
-            let Place { string, start } = stretches.place(next);
-            for occurrence in
-                string.span(start..start + stretches.corpus.window).step_by(16).take(4)
-            {
-                memory::prefetch(&string.symbols()[occurrence]);
-                memory::prefetch(&string.links()[occurrence]);
-            }
+            stretches.prefetch(next);
         }
         let (place, prints) = (stretches.place(spot), &mut prints[part.start - windows.start..]);
         let prints = &mut prints[..part.len()];
@@ -165,7 +160,11 @@ fn into_rings(mut repeats: Repeats, batch: usize, workers: &Workers<'_>) -> Resu
             let item = std::mem::take(item.get_mut());
             classes[item as u32 as usize] = (item >> 32) as u32;
         }
-        for (window, &class) in (first..).zip(&classes[..items.len()]) {
+        let classes = &classes[..items.len()];
+        for (window, &class) in (first..).zip(classes) {
+            if let Some(&ahead) = classes.get(window - first + AHEAD) {
+                memory::prefetch(&repeats.0[ahead as usize]);
+            }
             if class as usize != window {
                 repeats.join(window, class as usize);
             }

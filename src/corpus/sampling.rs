@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::Workers;
 use super::stretches::{Stretch, Stretches};
+use crate::bits::ones;
 use crate::cpu::vectorized;
 use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
@@ -176,10 +177,7 @@ impl Sampler {
         let count = shapes.len() + 2 - self.choices - self.gram;
         let keys = &self.keys[..count];
         for base in (0..count).step_by(64) {
-            let mut changes = vectorized!(simd => changes(simd, keys, base));
-            while changes != 0 {
-                let window = base + changes.trailing_zeros() as usize;
-                changes &= changes - 1;
+            for window in ones(vectorized!(simd => changes(simd, keys, base))).map(|it| base + it) {
                 let index = (keys[window] & INDEX_MASK) as usize;
                 // Low hashes are few, so telling picks apart takes more than their hash.
                 let first = shapes[index..].first_chunk().map_or(0, |&it| u32::from_le_bytes(it));

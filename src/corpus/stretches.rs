@@ -104,6 +104,17 @@ impl<'a> Stretches<'a> {
         Place { string: self.corpus.documents[spot.document as usize], start: spot.start as usize }
     }
 
+    /// Starts to fetch what comparing or hashing the window at `spot` reads first.
+    #[inline]
+    pub(crate) fn prefetch(&self, spot: Spot) {
+        let Place { string, start } = self.place(spot);
+        let span = string.span(start..start + self.corpus.window);
+        for occurrence in span.clone().step_by(16).take(3).chain(span.last()) {
+            memory::prefetch(&string.symbols()[occurrence]);
+            memory::prefetch(&string.links()[occurrence]);
+        }
+    }
+
     /// The number of the window at `start` in `document`, if a stretch has it.
     pub(crate) fn window_at(&self, document: usize, start: usize) -> Option<usize> {
         let wanted = (document as u32, start as u32);

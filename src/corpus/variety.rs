@@ -56,7 +56,8 @@ impl Variety {
             if position >= positions.start + 2 && order(position - 2, position).is_eq() {
                 continue;
             }
-            if let Err(index) = self.kinds.binary_search_by(|&seen| order(seen as usize, position)) {
+            if let Err(index) = self.kinds.binary_search_by(|&seen| order(seen as usize, position))
+            {
                 memory::reserve(&mut self.kinds, 1)?;
                 self.kinds.insert(index, position as u32);
             }

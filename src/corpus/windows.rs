@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::Fragment;
-use crate::exact::Place;
 use crate::{Error, MAX_TOTAL_SIZE, Result, SetString, memory};
 
 pub(crate) struct Corpus<'a> {
@@ -46,16 +45,5 @@ impl<'a> Corpus<'a> {
 
     pub(crate) fn windows_of(&self, document: usize) -> Range<usize> {
         self.firsts[document] as usize..self.firsts[document + 1] as usize
-    }
-
-    /// The document and the position at which a window starts.
-    pub(crate) fn locate(&self, window: usize) -> (usize, usize) {
-        let document = self.firsts.partition_point(|&first| first as usize <= window) - 1;
-        (document, window - self.firsts[document] as usize)
-    }
-
-    pub(crate) fn place(&self, window: usize) -> Place<'a> {
-        let (document, start) = self.locate(window);
-        Place { string: self.documents[document], start }
     }
 }

@@ -12,6 +12,7 @@ use fearless_simd::{i32x16, u32x16};
 
 use super::batch::Loose;
 use super::field::Element;
+use crate::bits::ones;
 use crate::cpu::vectorized;
 use crate::{Result, SetString, memory};
 
@@ -184,7 +185,7 @@ fn mark_singletons<S: Simd, const BITS: u32>(
     for (first_step, links) in
         steps.clone().step_by(64).zip(text.links()[start..][steps].chunks(64))
     {
-        for index in bits(recurring(simd, links, start + first_step, start, window)) {
+        for index in ones(recurring(simd, links, start + first_step, start, window)) {
             let (position, previous) = (first_step + index, links[index] as usize - 1 - start);
             let continues = marks[previous / 32] >> (2 * previous % 64 + 1) & 1 == 1;
             let run = select_unpredictable(continues, occurrences[previous].run, previous as u32);
@@ -237,7 +238,7 @@ fn list_marked<const BITS: u32>(
     let (rising, occurrences) = (&powers.rising[..steps.end], &mut occurrences[..steps.end]);
     for first_step in steps.clone().step_by(32) {
         let in_steps = u64::MAX >> (64 - 2 * (steps.end - first_step).min(32));
-        for event in bits(marks[first_step / 32] & in_steps) {
+        for event in ones(marks[first_step / 32] & in_steps) {
             let (step, gains) = (first_step + event / 2, event % 2 == 1);
             let position = step - select_unpredictable(gains, 0, window);
             let (Occurrence { run, successor, .. }, power) =
@@ -254,14 +255,4 @@ fn list_marked<const BITS: u32>(
         }
     }
     log.count
-}
-
-/// The indices of the ones in `word`, ascending.
-#[inline(always)]
-fn bits(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let index = (word != 0).then(|| word.trailing_zeros() as usize)?;
-        word &= word - 1;
-        Some(index)
-    })
 }

@@ -87,6 +87,13 @@ fn representative(representatives: &[AtomicU32], window: usize) -> usize {
     representatives[window].load(Relaxed) as usize
 }
 
+/// Classes lie all over the memory, so each tally is fetched some windows before it is needed.
+#[inline(always)]
+fn prefetch_tally(tallies: &[Tally], representatives: &[AtomicU32], window: usize) {
+    let ahead = representatives.get(window + 32).map_or(0, |it| it.load(Relaxed));
+    tallies.get(ahead as usize).inspect(|tally| memory::prefetch(*tally));
+}
+
 fn count_holders(
     owners: &Owners<'_>,
     representatives: &[AtomicU32],
@@ -95,6 +102,7 @@ fn count_holders(
     let mut tallies: Vec<Tally> = memory::zeroed(representatives.len() + 1)?;
     for (stamp, owner) in (1..).zip(&owners.all) {
         owners.windows_of(owner).for_each(|(_, window)| {
+            prefetch_tally(&tallies, representatives, window);
             let [last, holders] = &mut tallies[representative(representatives, window)];
             *holders += u32::from(std::mem::replace(last, stamp) != stamp);
         });
@@ -153,6 +161,7 @@ impl<'a> Index<'a> {
         for (stamp, owner) in (1..).zip(&owners.all) {
             let mut sum = Sums::default();
             owners.windows_of(owner).for_each(|(_, window)| {
+                prefetch_tally(&tallies, representatives, window);
                 // From its first window on, a tally holds the class in place of the holders.
                 let [last, class] = &mut tallies[representative(representatives, window)];
                 if *last == 0 {

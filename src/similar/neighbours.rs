@@ -161,7 +161,9 @@ impl<'a> Search<'a> {
         let budget = PROPOSALS_PER_WINDOW as u64 * profile.len() as u64;
         let budget = budget + (FREE_PROPOSALS / owners) as u64;
         let (mut count, mut spent) = (0, 0);
+        let mut ahead = profile.classes().skip(8);
         for class in profile.classes() {
+            ahead.next().inspect(|&class| memory::prefetch(&index.holders(class)[0]));
             let (holders, weight) = (index.holders(class), index.weight(class));
             spent += holders.len() as u64;
             if spent > budget && holders.len() > shortlist(self.neighbours) {

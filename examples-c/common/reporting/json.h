@@ -2,7 +2,9 @@
 #ifndef JSON_H
 #define JSON_H
 
+#include <stdio.h>
+
 /* Prints `text` in quotes, as valid UTF-8 whatever its bytes. */
-void json_print_string(const char *text);
+void json_print_string(FILE *out, const char *text);
 
 #endif

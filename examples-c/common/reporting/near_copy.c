@@ -42,7 +42,7 @@ void near_copy_print(const Diff *diff, const char *path) {
     print_edited_lines(diff);
     fputs(": ", stdout);
     setpm_renaming *renaming = diff_renaming(diff);
-    renaming_print(renaming, names[0], names[1], SIZE_MAX);
+    renaming_print(stdout, renaming, names[0], names[1], SIZE_MAX);
     putchar('\n');
     setpm_renaming_free(renaming);
 
@@ -52,7 +52,7 @@ void near_copy_print(const Diff *diff, const char *path) {
         if (findings.items[i].side == 0) continue;
         Place place = listing_place(listing, findings.items[i].token.start, 1);
         printf("  %s:%" PRIu32 ":%" PRIu32 ": ", path, place.first_line, place.first_column);
-        forgotten_print(&findings.items[i]);
+        forgotten_print(stdout, &findings.items[i]);
         putchar('\n');
     }
     forgotten_free(&findings);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../program/printing.h"
 #include "json.h"
 #include "renaming.h"
 #include "similarity.h"
@@ -59,121 +60,126 @@ PairReport pair_report_new(const Corpus *corpus, Pairs *pairs, bool only_forgott
     return report;
 }
 
-void forgotten_print(const Forgotten *forgotten) {
-    printf("forgotten rename? %s is %s in %" PRIu32 " other places", forgotten->name,
-           forgotten->expected, forgotten->renamed);
+void forgotten_print(FILE *out, const Forgotten *forgotten) {
+    fprintf(out, "forgotten rename? %s is %s in %" PRIu32 " other places", forgotten->name,
+            forgotten->expected, forgotten->renamed);
 }
 
-static void print_range(const PairReport *report, size_t pair, int side) {
+static void print_range(FILE *out, const PairReport *report, size_t pair, int side) {
     Place place = report->places.items[2 * pair + (size_t)side];
-    printf("%s:%" PRIu32 "-%" PRIu32, path_of(report, pair, side), place.first_line,
-           place.last_line);
+    fprintf(out, "%s:%" PRIu32 "-%" PRIu32, path_of(report, pair, side), place.first_line,
+            place.last_line);
 }
 
-static void print_forgotten(const PairReport *report, const Forgotten *forgotten) {
+static void print_forgotten(FILE *out, const PairReport *report, const Forgotten *forgotten) {
     Place place = place_of(report, forgotten);
-    printf("%s:%" PRIu32 ":%" PRIu32 ": ", path_of(report, forgotten->pair, forgotten->side),
-           place.first_line, place.first_column);
-    forgotten_print(forgotten);
+    fprintf(out, "%s:%" PRIu32 ":%" PRIu32 ": ", path_of(report, forgotten->pair, forgotten->side),
+            place.first_line, place.first_column);
+    forgotten_print(out, forgotten);
 }
 
-static void print_pair(const PairReport *report, size_t pair) {
+/* The index of the first forgotten rename that belongs to no earlier pair. */
+static size_t forgotten_from(const PairReport *report, size_t pair) {
+    size_t low = 0, high = report->forgotten.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (report->forgotten.items[middle].pair < pair) low = middle + 1;
+        else high = middle;
+    }
+    return low;
+}
+
+static void print_pair(FILE *out, const void *context, size_t pair) {
+    const PairReport *report = context;
     setpm_alignment alignment = diff_alignment(&report->pairs->items[pair]);
     setpm_renaming *renaming = diff_renaming(&report->pairs->items[pair]);
-    printf("2 copies of %zu and %zu token%s, %u%% alike\n  ", alignment.a.length,
-           alignment.b.length, plural(alignment.b.length), similarity_percent(&alignment));
-    print_range(report, pair, 0);
-    fputs("\n  ", stdout);
-    print_range(report, pair, 1);
-    fputs(": ", stdout);
-    renaming_print(renaming, names_of(report, pair, 0), names_of(report, pair, 1),
+    fprintf(out, "2 copies of %zu and %zu token%s, %u%% alike\n  ", alignment.a.length,
+            alignment.b.length, plural(alignment.b.length), similarity_percent(&alignment));
+    print_range(out, report, pair, 0);
+    fputs("\n  ", out);
+    print_range(out, report, pair, 1);
+    fputs(": ", out);
+    renaming_print(out, renaming, names_of(report, pair, 0), names_of(report, pair, 1),
                    MOST_NAMES_SHOWN);
-    putchar('\n');
+    putc('\n', out);
     setpm_renaming_free(renaming);
-}
-
-static void print_pairs(const PairReport *report) {
-    const Findings *forgotten = &report->forgotten;
-    for (size_t pair = 0, next = 0; pair < report->pairs->count && !ferror(stdout); pair++) {
-        print_pair(report, pair);
-        for (; next < forgotten->count && forgotten->items[next].pair == pair; next++) {
-            fputs("  ", stdout);
-            print_forgotten(report, &forgotten->items[next]);
-            printf(" (rank %zu)\n", forgotten->items[next].rank);
-        }
-        putchar('\n');
+    for (size_t i = forgotten_from(report, pair); i < forgotten_from(report, pair + 1); i++) {
+        const Forgotten *forgotten = &report->forgotten.items[i];
+        fputs("  ", out);
+        print_forgotten(out, report, forgotten);
+        fprintf(out, " (rank %zu)\n", forgotten->rank);
     }
+    putc('\n', out);
 }
 
-static void print_ranking(const PairReport *report) {
+static void print_ranking(FILE *out, const PairReport *report) {
     const Forgotten **ranked = forgotten_by_rank(&report->forgotten);
     for (size_t i = 0; i < report->forgotten.count; i++) {
         if (i > 0 && ranked[i]->rank == ranked[i - 1]->rank) continue;
-        print_forgotten(report, ranked[i]);
-        fputs("\n  ", stdout);
-        print_range(report, ranked[i]->pair, ranked[i]->side);
+        print_forgotten(out, report, ranked[i]);
+        fputs("\n  ", out);
+        print_range(out, report, ranked[i]->pair, ranked[i]->side);
         setpm_alignment alignment = diff_alignment(&report->pairs->items[ranked[i]->pair]);
-        printf(" is %u%% like ", similarity_percent(&alignment));
-        print_range(report, ranked[i]->pair, !ranked[i]->side);
-        fputs("\n\n", stdout);
+        fprintf(out, " is %u%% like ", similarity_percent(&alignment));
+        print_range(out, report, ranked[i]->pair, !ranked[i]->side);
+        fputs("\n\n", out);
     }
     free(ranked);
 }
 
 void pair_report_print(const PairReport *report) {
-    if (report->only_forgotten) print_ranking(report);
-    else print_pairs(report);
+    if (report->only_forgotten) print_ranking(stdout, report);
+    else print_in_order(report->corpus->threads, report->pairs->count, print_pair, report);
 }
 
-static void print_json_fragments(const PairReport *report, size_t pair) {
+static void print_json_fragments(FILE *out, const PairReport *report, size_t pair) {
     const Diff *diff = &report->pairs->items[pair];
     setpm_renaming *renaming = diff_renaming(diff);
+    const Names *from = names_of(report, pair, 0), *to = names_of(report, pair, 1);
     for (int side = 0; side < 2; side++) {
-        fputs(side ? ",\n      {" : "\n      {", stdout);
-        place_print_json(path_of(report, pair, side),
+        fputs(side ? ",\n      {" : "\n      {", out);
+        place_print_json(out, path_of(report, pair, side),
                          report->places.items[2 * pair + (size_t)side]);
-        printf(", \"tokens\": %zu, \"renaming\": ", diff->fragments[side].length);
-        if (side == 0) fputs("{}", stdout);
-        else renaming_print_json(renaming, names_of(report, pair, 0), names_of(report, pair, 1));
-        putchar('}');
+        fprintf(out, ", \"tokens\": %zu, \"renaming\": ", diff->fragments[side].length);
+        if (side == 0) fputs("{}", out);
+        else renaming_print_json(out, renaming, from, to);
+        putc('}', out);
     }
     setpm_renaming_free(renaming);
 }
 
-static void print_json_forgotten(const PairReport *report, const Forgotten *forgotten) {
+static void print_json_forgotten(FILE *out, const PairReport *report, const Forgotten *forgotten) {
     Place place = place_of(report, forgotten);
-    fputs("\n      {\"file\": ", stdout);
-    json_print_string(path_of(report, forgotten->pair, forgotten->side));
-    printf(", \"line\": %" PRIu32 ", \"column\": %" PRIu32 ", \"fragment\": %d, \"name\": ",
-           place.first_line, place.first_column, forgotten->side);
-    json_print_string(forgotten->name);
-    fputs(", \"expected\": ", stdout);
-    json_print_string(forgotten->expected);
-    printf(", \"renamed\": %" PRIu32 ", \"rank\": %zu}", forgotten->renamed, forgotten->rank);
+    fputs("\n      {\"file\": ", out);
+    json_print_string(out, path_of(report, forgotten->pair, forgotten->side));
+    fprintf(out, ", \"line\": %" PRIu32 ", \"column\": %" PRIu32 ", \"fragment\": %d, \"name\": ",
+            place.first_line, place.first_column, forgotten->side);
+    json_print_string(out, forgotten->name);
+    fputs(", \"expected\": ", out);
+    json_print_string(out, forgotten->expected);
+    fprintf(out, ", \"renamed\": %" PRIu32 ", \"rank\": %zu}", forgotten->renamed, forgotten->rank);
 }
 
-static void print_json_pairs(const PairReport *report) {
-    const Findings *forgotten = &report->forgotten;
-    for (size_t pair = 0, next = 0; pair < report->pairs->count && !ferror(stdout); pair++) {
-        setpm_alignment alignment = diff_alignment(&report->pairs->items[pair]);
-        printf("%s\n    {\"tokens\": %zu, \"similarity\": %.15g, \"fragments\": [", pair ? "," : "",
-               alignment.matched, similarity_of(&alignment));
-        print_json_fragments(report, pair);
-        fputs("\n    ], \"forgotten_renames\": [", stdout);
-        size_t first = next;
-        for (; next < forgotten->count && forgotten->items[next].pair == pair; next++) {
-            if (next > first) putchar(',');
-            print_json_forgotten(report, &forgotten->items[next]);
-        }
-        fputs(next > first ? "\n    ]}" : "]}", stdout);
+static void print_json_pair(FILE *out, const void *context, size_t pair) {
+    const PairReport *report = context;
+    setpm_alignment alignment = diff_alignment(&report->pairs->items[pair]);
+    fprintf(out, "%s\n    {\"tokens\": %zu, \"similarity\": %.15g, \"fragments\": [",
+            pair ? "," : "", alignment.matched, similarity_of(&alignment));
+    print_json_fragments(out, report, pair);
+    fputs("\n    ], \"forgotten_renames\": [", out);
+    size_t first = forgotten_from(report, pair), end = forgotten_from(report, pair + 1);
+    for (size_t i = first; i < end; i++) {
+        if (i > first) putc(',', out);
+        print_json_forgotten(out, report, &report->forgotten.items[i]);
     }
+    fputs(first < end ? "\n    ]}" : "]}", out);
 }
 
 void pair_report_print_json(const PairReport *report, const Totals *totals) {
     fputs("{\n", stdout);
     totals_print_json(totals);
     fputs(",\n  \"groups\": [", stdout);
-    print_json_pairs(report);
+    print_in_order(report->corpus->threads, report->pairs->count, print_json_pair, report);
     fputs("\n  ],\n", stdout);
     totals_print_json_files(totals, report->corpus);
     fputs("\n}\n", stdout);

@@ -28,7 +28,7 @@ void pair_report_print(const PairReport *report);
 void pair_report_print_json(const PairReport *report, const Totals *totals);
 
 /* `forgotten rename? x is y in 3 other places`, with no line end. */
-void forgotten_print(const Forgotten *forgotten);
+void forgotten_print(FILE *out, const Forgotten *forgotten);
 
 void pair_report_free(PairReport *report);
 

@@ -57,11 +57,12 @@ void places_free(Places *places) {
     free(places->items);
 }
 
-void place_print_json(const char *path, Place place) {
-    fputs("\"file\": ", stdout);
-    json_print_string(path);
-    printf(", \"first_line\": %" PRIu32 ", \"last_line\": %" PRIu32 ", \"first_column\": %" PRIu32
-           ", \"last_column\": %" PRIu32 ", \"token_offset\": %" PRIu32,
-           place.first_line, place.last_line, place.first_column, place.last_column,
-           place.token_offset);
+void place_print_json(FILE *out, const char *path, Place place) {
+    fputs("\"file\": ", out);
+    json_print_string(out, path);
+    fprintf(out,
+            ", \"first_line\": %" PRIu32 ", \"last_line\": %" PRIu32 ", \"first_column\": %" PRIu32
+            ", \"last_column\": %" PRIu32 ", \"token_offset\": %" PRIu32,
+            place.first_line, place.last_line, place.first_column, place.last_column,
+            place.token_offset);
 }

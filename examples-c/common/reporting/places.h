@@ -2,6 +2,8 @@
 #ifndef PLACES_H
 #define PLACES_H
 
+#include <stdio.h>
+
 #include "../c-source/corpus.h"
 
 typedef struct {
@@ -18,6 +20,6 @@ Places places_find(const Corpus *corpus, const setpm_fragment *fragments, size_t
 void places_free(Places *places);
 
 /* The fields `"file"` to `"token_offset"`, with no braces around them. */
-void place_print_json(const char *path, Place place);
+void place_print_json(FILE *out, const char *path, Place place);
 
 #endif

@@ -6,13 +6,16 @@
 #define RENAMING_H
 
 #include <setpm.h>
+#include <stdio.h>
 
 #include "../c-source/parameters.h"
 
 /* `a -> x, b -> y`, cut short after `most` pairs, or `same names`. */
-void renaming_print(const setpm_renaming *renaming, const Names *from, const Names *to, size_t most);
+void renaming_print(FILE *out, const setpm_renaming *renaming, const Names *from, const Names *to,
+                    size_t most);
 
 /* `{"a": "x", "b": "y"}`, in full. */
-void renaming_print_json(const setpm_renaming *renaming, const Names *from, const Names *to);
+void renaming_print_json(FILE *out, const setpm_renaming *renaming, const Names *from,
+                         const Names *to);
 
 #endif

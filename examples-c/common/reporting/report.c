@@ -51,7 +51,8 @@ static void print_group(const Copies *copies, bool is_first) {
         if (i > 0) {
             setpm_renaming *renaming = renaming_of(copies, i);
             fputs(": ", stdout);
-            renaming_print(renaming, names_of(copies, 0), names_of(copies, i), MOST_PAIRS_SHOWN);
+            renaming_print(stdout, renaming, names_of(copies, 0), names_of(copies, i),
+                           MOST_PAIRS_SHOWN);
             setpm_renaming_free(renaming);
         }
         putchar('\n');
@@ -65,9 +66,10 @@ static void print_json_group(const Copies *copies, bool is_first) {
     for (size_t i = 0; i < copies->count; i++) {
         setpm_renaming *renaming = renaming_of(copies, i);
         fputs("      {", stdout);
-        place_print_json(copies->corpus->paths[copies->fragments[i].document], copies->places[i]);
+        place_print_json(stdout, copies->corpus->paths[copies->fragments[i].document],
+                         copies->places[i]);
         fputs(", \"renaming\": ", stdout);
-        renaming_print_json(renaming, names_of(copies, 0), names_of(copies, i));
+        renaming_print_json(stdout, renaming, names_of(copies, 0), names_of(copies, i));
         fputs(i + 1 < copies->count ? "},\n" : "}\n", stdout);
         setpm_renaming_free(renaming);
     }

@@ -73,7 +73,7 @@ void totals_print_json_files(const Totals *totals, const Corpus *corpus) {
     for (size_t i = 0, printed = 0; i < corpus->count; i++) {
         if (corpus->owners[i] == SETPM_BOILERPLATE) continue;
         fputs(printed++ ? ",\n    {\"file\": " : "\n    {\"file\": ", stdout);
-        json_print_string(corpus->paths[i]);
+        json_print_string(stdout, corpus->paths[i]);
         printf(", \"tokens\": %zu, ", corpus->sources[i].token_count);
         print_json_share(totals->duplicated_in[i], corpus->sources[i].token_count);
     }

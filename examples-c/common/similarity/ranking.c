@@ -28,7 +28,8 @@ static void print_passage(const Evidence *it, bool is_first) {
         printf("  %s:%lu-%lu", it->paths[side], (unsigned long)it->places[side].first_line,
                (unsigned long)it->places[side].last_line);
     fputs(": ", stdout);
-    if (it->renaming) renaming_print(it->renaming, it->names[0], it->names[1], MOST_RENAMINGS_SHOWN);
+    if (it->renaming)
+        renaming_print(stdout, it->renaming, it->names[0], it->names[1], MOST_RENAMINGS_SHOWN);
     else fputs("no one renaming", stdout);
     putchar('\n');
 }
@@ -37,11 +38,11 @@ static void print_json_passage(const Evidence *it, bool is_first) {
     printf("%s\n      {\"tokens\": %zu", is_first ? "" : ",", it->tokens);
     for (int side = 0; side < 2; side++) {
         printf(", \"%c\": {", "ab"[side]);
-        place_print_json(it->paths[side], it->places[side]);
+        place_print_json(stdout, it->paths[side], it->places[side]);
         putchar('}');
     }
     fputs(", \"renaming\": ", stdout);
-    if (it->renaming) renaming_print_json(it->renaming, it->names[0], it->names[1]);
+    if (it->renaming) renaming_print_json(stdout, it->renaming, it->names[0], it->names[1]);
     else fputs("null", stdout);
     putchar('}');
 }
@@ -102,9 +103,9 @@ void ranking_print_json(const Ranking *ranking) {
     for (size_t i = ranking->first; i < ranking->end && !ferror(stdout); i++) {
         const setpm_similarity *pair = &ranking->pairs[i];
         printf("%s\n    {\"rank\": %zu, \"a\": ", i > ranking->first ? "," : "", i + 1);
-        json_print_string(ranking->names[pair->a]);
+        json_print_string(stdout, ranking->names[pair->a]);
         fputs(", \"b\": ", stdout);
-        json_print_string(ranking->names[pair->b]);
+        json_print_string(stdout, ranking->names[pair->b]);
         printf(", \"score\": %.17g, \"share_a\": %.17g, \"share_b\": %.17g", pair->score,
                pair->share_a, pair->share_b);
         if (ranking->with_passages) {

@@ -18,7 +18,6 @@ use crate::{Result, memory};
 use tree::{Builder, Forest};
 
 const TASK_CLASSES: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
-const LEAST_TASKS: usize = 16;
 const HUGE_CLASS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 10 };
 /// A new restart has its class built again. A class of `c` is owed `2 + REBUILT / c` builds.
 const REBUILT: usize = 1 << 12;
@@ -32,6 +31,8 @@ struct Search<'a> {
     options: &'a CloneOptions,
     /// For each window, [`RESTART`] and how often the class that it names was built.
     notes: Vec<u8>,
+    /// The restarts that the last round found, ascending.
+    fresh: Vec<u32>,
 }
 
 const RESTART: u8 = 0x80;
@@ -47,6 +48,10 @@ impl Search<'_> {
 
     fn is_restart(&self, window: u32) -> bool {
         self.notes[window as usize] & RESTART != 0
+    }
+
+    fn is_fresh_restart(&self, window: u32) -> bool {
+        self.is_restart(window) && self.fresh.binary_search(&window).is_ok()
     }
 
     fn builds(&self, class: u32) -> u8 {
@@ -65,7 +70,7 @@ pub(super) fn find(
     let classes = corpus::confirm(stretches, &mut repeats, workers)?;
     let mut notes = Vec::new();
     memory::grow(&mut notes, stretches.windows())?;
-    let mut search = Search { stretches, repeats: &repeats, options, notes };
+    let mut search = Search { stretches, repeats: &repeats, options, notes, fresh: Vec::new() };
     let forests =
         workers.stage(share, classes.len(), |workers| grow(&mut search, classes, workers))?;
     let drafts = lists::write(&search, &forests, workers)?;
@@ -74,13 +79,13 @@ pub(super) fn find(
     quiet::thin_out(drafts, stretches.corpus, workers)
 }
 
-/// Builds the trees of `classes`, then of those with new restarts, until there are none.
+/// Builds the trees of `classes`, then the parts that new restarts add, until there are none.
 fn grow(
     search: &mut Search<'_>,
     mut classes: Vec<u32>,
     workers: &Workers<'_>,
 ) -> Result<Vec<Forest>> {
-    let mut forests: Vec<(Forest, Vec<u8>)> = Vec::new();
+    let mut forests = Vec::new();
     let mut spare = SPARE + search.stretches.corpus.windows() / 16;
     while !classes.is_empty() {
         classes.iter().for_each(|&class| search.notes[class as usize] += 1);
@@ -91,19 +96,21 @@ fn grow(
                 builder.build(search, class as usize, &mut forest, progress)?;
             }
             progress.advance(tasks[task].len())?;
-            let builds = memory::collect(forest.repeats.iter().map(|it| search.builds(it.class)))?;
-            Ok((forest, builds))
+            Ok(forest)
         })?;
         classes.clear();
-        for (mut forest, builds) in grown {
+        search.fresh.clear();
+        for mut forest in grown {
             for window in std::mem::take(&mut forest.restarts) {
                 if !search.is_restart(window) {
                     search.notes[window as usize] |= RESTART;
+                    memory::push(&mut search.fresh, window)?;
                     memory::push(&mut classes, search.repeats.class(window as usize) as u32)?;
                 }
             }
-            memory::push(&mut forests, (forest, builds))?;
+            memory::push(&mut forests, forest)?;
         }
+        search.fresh.sort_unstable();
         classes.sort_unstable();
         classes.dedup();
         classes.retain(|&class| {
@@ -114,12 +121,7 @@ fn grow(
             builds < !RESTART && (is_owed || is_spared)
         });
     }
-    // A later tree has all that an earlier one of its class has.
-    memory::collect(forests.into_iter().map(|(mut forest, builds)| {
-        let mut builds = builds.into_iter();
-        forest.repeats.retain(|repeat| builds.next() == Some(search.builds(repeat.class)));
-        forest
-    }))
+    Ok(forests)
 }
 
 /// Cuts `classes` into tasks. The classes of a table are few, huge and neighbours, so each of
@@ -129,7 +131,5 @@ fn share_out<'a>(search: &Search<'_>, classes: &'a mut [u32]) -> Result<Vec<&'a 
     let is_huge = |class: u32| size(class) > HUGE_CLASS;
     classes.sort_unstable_by_key(|&it| (Reverse(if is_huge(it) { size(it) } else { 0 }), it));
     let (huge, others) = classes.split_at(classes.partition_point(|&it| is_huge(it)));
-    // Late rounds have few classes, which are those that cost most.
-    let per_task = TASK_CLASSES.min(others.len() / LEAST_TASKS + 1);
-    memory::collect(huge.chunks(1).chain(others.chunks(per_task)))
+    memory::collect(huge.chunks(1).chain(others.chunks(TASK_CLASSES)))
 }

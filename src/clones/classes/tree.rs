@@ -23,7 +23,6 @@ const REPORT_EVERY: usize = 1 << 14;
 /// A stretch that occurs twice or more, and whose occurrences cannot all grow, left or right.
 #[derive(Clone)]
 pub(super) struct Repeat {
-    pub(super) class: u32,
     /// All its occurrences, in [`Forest::windows`].
     pub(super) members: Range<u32>,
     pub(super) length: u32,
@@ -72,6 +71,8 @@ struct Bucket {
     length: usize,
     /// How far they all match from one position earlier.
     early_length: usize,
+    /// Whether an earlier build of the class came to it.
+    is_known: bool,
 }
 
 #[derive(Default)]
@@ -85,7 +86,7 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    /// Adds the tree of `class` to `forest`.
+    /// Adds the tree of `class` to `forest`, less what earlier builds of it have listed.
     pub(super) fn build(
         &mut self,
         search: &Search<'_>,
@@ -103,8 +104,12 @@ impl Builder {
         self.restarts.begin(self.members.len());
 
         let (repeats, mut variety) = (forest.repeats.len(), search.variety());
-        let all =
-            Bucket { members: 0..self.members.len(), length: search.window(), early_length: 0 };
+        let all = Bucket {
+            members: 0..self.members.len(),
+            length: search.window(),
+            early_length: 0,
+            is_known: search.builds(class as u32) > 1,
+        };
         memory::push(&mut self.buckets, all)?;
         while let Some(bucket) = self.buckets.pop() {
             self.work += bucket.members.len();
@@ -112,11 +117,20 @@ impl Builder {
                 self.work = 0;
                 progress.advance(0)?;
             }
-            let pivot = pivot(&self.members[bucket.members.clone()], bucket.length);
-            if self.is_worth_splitting(search, &bucket, pivot)? {
+            let members = &self.members[bucket.members.clone()];
+            let has_fresh_restart = members.iter().any(|it| search.is_fresh_restart(it.window));
+            if bucket.is_known && !has_fresh_restart {
+                continue;
+            }
+            let pivot = pivot(members, bucket.length);
+            let was_worth_splitting = self.was_worth_splitting(search, &bucket, pivot)?;
+            if was_worth_splitting || has_fresh_restart {
+                let was_split = bucket.is_known && was_worth_splitting;
                 self.compare(search, &bucket, pivot)?;
-                self.branch(search, &bucket, pivot, &mut forest.restarts)?;
-                self.list_repeats(search, &bucket, class, &mut variety, forest)?;
+                self.branch(search, &bucket, pivot, was_split, &mut forest.restarts)?;
+                if !was_split {
+                    self.list_repeats(search, &bucket, &mut variety, forest)?;
+                }
             }
         }
         if forest.repeats.len() > repeats {
@@ -126,8 +140,9 @@ impl Builder {
         Ok(())
     }
 
-    /// If all members match from a position earlier, another tree has their repeats, and longer.
-    fn is_worth_splitting(
+    /// Leaves the fresh restarts aside. If all members match from a position earlier, another tree
+    /// has their repeats, and longer.
+    fn was_worth_splitting(
         &mut self,
         search: &Search<'_>,
         bucket: &Bucket,
@@ -135,7 +150,10 @@ impl Builder {
     ) -> Result<bool> {
         let members = &self.members[bucket.members.clone()];
         let Some(early_pivot) = pivot.spot.moved_back(1) else { return Ok(true) };
-        if members.iter().any(|it| search.is_restart(it.window)) {
+        if members
+            .iter()
+            .any(|it| search.is_restart(it.window) && !search.is_fresh_restart(it.window))
+        {
             return Ok(true);
         }
         if bucket.early_length >= bucket.length {
@@ -183,6 +201,7 @@ impl Builder {
         search: &Search<'_>,
         bucket: &Bucket,
         pivot: Member,
+        is_known: bool,
         restarts: &mut Vec<u32>,
     ) -> Result<()> {
         let members = &mut self.members[bucket.members.clone()];
@@ -215,7 +234,7 @@ impl Builder {
                         (start..start + branch.len(), early_length.unwrap_or(0));
                     memory::push(
                         &mut self.buckets,
-                        Bucket { members, length: length + 1, early_length },
+                        Bucket { members, length: length + 1, early_length, is_known },
                     )?;
                 }
                 self.restarts.add_branch(search, branch[0], length)?;
@@ -232,7 +251,6 @@ impl Builder {
         &self,
         search: &Search<'_>,
         bucket: &Bucket,
-        class: usize,
         variety: &mut Variety,
         forest: &mut Forest,
     ) -> Result<()> {
@@ -268,7 +286,7 @@ impl Builder {
                 let members = (offset + start) as u32..(offset + members.len()) as u32;
                 memory::push(
                     &mut forest.repeats,
-                    Repeat { class: class as u32, members, length, least_length, wholes },
+                    Repeat { members, length, least_length, wholes },
                 )?;
             }
         }

@@ -85,24 +85,21 @@ impl Index {
         let locate = move |index: usize| {
             let bucket = &self.buckets[seeds[index].hash as usize & (self.buckets.len() - 1)];
             let list = lists[index].load(Relaxed);
-            (
-                bucket.split_at((list >> 32) as usize),
-                [(list >> 16) as u16, list as u16].map(usize::from),
-            )
+            (bucket, (list >> 32) as usize, [(list >> 16) as u16, list as u16].map(usize::from))
         };
         (0..seeds.len()).filter_map(move |index| {
-            if let Some(place) = locate((index + AHEAD).min(seeds.len() - 1)).0.0.last() {
-                memory::prefetch(place);
-            }
-            let ((before, from), [earlier, later]) = locate(index);
+            let (bucket, place, _) = locate((index + AHEAD).min(seeds.len() - 1));
+            bucket.get(place.saturating_sub(1)).inspect(|place| memory::prefetch(*place));
+            let (bucket, place, [earlier, later]) = locate(index);
             (earlier + later > 0).then(|| Repeat {
                 start: seeds[index].start,
-                earlier: &before[before.len() - earlier..],
-                later: &from[1..=later],
+                earlier: &bucket[place - earlier..place],
+                later: &bucket[place + 1..][..later],
             })
         })
     }
 }
+
 fn sample(
     plan: &Plan<'_>,
     stretch: usize,

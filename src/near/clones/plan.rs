@@ -22,6 +22,7 @@ const SMALL_LEAST: usize = 40;
 
 /// So many seeds fit end to end in the shortest clone.
 const SEEDS_IN_A_CLONE: usize = 4;
+
 pub(super) struct Plan<'a> {
     pub(super) documents: &'a [&'a SetString],
     pub(super) options: &'a CloneOptions,

@@ -2,6 +2,7 @@
 //!
 //! Seeds miss the parts of a copy that are short, common, or not sampled.
 
+use crate::bits::ones;
 use crate::near::run::Run;
 use crate::near::trim::Costs;
 use crate::{Result, memory};
@@ -88,11 +89,10 @@ impl<const BACKWARDS: bool> Ahead<'_, BACKWARDS> {
     /// Where the best run in sight starts, if it repays its gap. `worth` takes a start in the second
     /// string and a length.
     fn next_run(self, costs: Costs, worth: impl Fn(usize, usize) -> i64) -> Option<[usize; 2]> {
-        let mut best = (0, None);
-        for (j, mut starts) in self.starts_in_sight().into_iter().enumerate() {
-            while starts != 0 {
-                let i = starts.trailing_zeros() as usize;
-                starts &= starts - 1;
+        let (mut best, starts) = ((0, None), self.starts_in_sight());
+        let any = starts.iter().rev().fold(0, |any, &word| any << 1 | u64::from(word != 0));
+        for j in ones(any) {
+            for i in ones(starts[j]) {
                 let length = self.skip([i, j]).take(LONG_RUN).common_length();
                 let gain = worth(j, length) - costs.of_gap(i, j);
                 if gain > best.0 {

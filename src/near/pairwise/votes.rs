@@ -103,6 +103,7 @@ impl Votes {
         }
         Ok(())
     }
+
     /// Cuts `runs` into the parts that pair only partners, and the rest. Both keep the runs' order.
     pub(super) fn sort(
         &self,
