@@ -5,8 +5,6 @@ use crate::exact::Extender;
 use crate::{Result, memory};
 
 const TASK_WINDOWS: usize = if cfg!(any(test, fuzzing)) { 64 } else { 1 << 16 };
-/// How many windows ahead their sources are fetched.
-const AHEAD: usize = 32;
 
 /// Splits the classes that a collision has merged. Returns, ascending, the classes where a copy
 /// may begin: the members of any other still match with one more position in front.
@@ -56,12 +54,8 @@ fn check(
     windows: std::ops::Range<usize>,
 ) -> Result<Findings> {
     let (mut findings, length) = (Findings::default(), stretches.corpus.window);
-    let (mut window, mut parallel_until, mut fetched) = (windows.start, 0, 0);
+    let (mut window, mut parallel_until) = (windows.start, 0);
     while window < windows.end {
-        for ahead in fetched.max(window + 1)..windows.end.min(window + AHEAD) {
-            prefetch_source(stretches, repeats, ahead);
-        }
-        fetched = window + AHEAD;
         let Some((class, source)) = repeats.earlier(window) else {
             window += 1;
             continue;
@@ -83,17 +77,6 @@ fn check(
         window += 1 + common.saturating_sub(length);
     }
     Ok(findings)
-}
-
-/// Unless it just follows the source of the window before.
-#[inline(always)]
-fn prefetch_source(stretches: &Stretches<'_>, repeats: &Repeats, window: usize) {
-    let source_of = |window| repeats.earlier(window).map(|(_, source)| source);
-    if let Some(source) = source_of(window)
-        && source_of(window - 1) != source.checked_sub(1)
-    {
-        stretches.prefetch(stretches.spot(source));
-    }
 }
 
 fn split(stretches: &Stretches<'_>, repeats: &mut Repeats, class: usize) -> Result<()> {

@@ -257,12 +257,11 @@ impl Counts {
         for (index, sample) in samples.iter().enumerate() {
             self.prefetch(samples.get(index + AHEAD));
             let (word, once) = self.counters(sample);
-            let add = |bits: u64| {
-                let twice = if sample.hash & 1 == 1 { once } else { bits & once };
-                Some(bits | once | twice << 32).filter(|&new| new != bits)
-            };
-            // It fails only if there is nothing to change.
-            let _ = word.fetch_update(Relaxed, Relaxed, add);
+            let before = word.fetch_or(once, Relaxed);
+            let twice = if sample.hash & 1 == 1 { once } else { before & once };
+            if twice & !(before >> 32) != 0 {
+                word.fetch_or(twice << 32, Relaxed);
+            }
         }
     }
 

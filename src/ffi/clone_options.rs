@@ -25,23 +25,33 @@ pub type setpm_progress_callback =
 /// Options for `setpm_clones_find`, `setpm_near_clones_find` and `setpm_similar_find`. Threads may
 /// share them while none calls a setter.
 pub struct setpm_clone_options {
-    pub(super) plain: CloneOptions,
+    plain: CloneOptions,
     callback: setpm_progress_callback,
     context: *mut c_void,
 }
 
 impl setpm_clone_options {
-    pub(super) fn defaults() -> Self {
+    fn defaults() -> Self {
         Self { plain: CloneOptions::default(), callback: None, context: ptr::null_mut() }
     }
 
     /// Whether to go on.
-    pub(super) fn report(&self, done: u64, total: u64) -> bool {
+    fn report(&self, done: u64, total: u64) -> bool {
         self.callback.is_none_or(|callback| {
             // SAFETY: whoever set the callback vouched for it and for its context.
             uncancellable(|| unsafe { callback(self.context, done, total) })
         })
     }
+}
+
+/// Gives `search` the plain options and the callback, or the defaults for NULL.
+pub(super) fn with_options<T>(
+    options: Option<&setpm_clone_options>,
+    search: impl FnOnce(&CloneOptions, &dyn Fn(u64, u64) -> bool) -> T,
+) -> T {
+    let defaults = setpm_clone_options::defaults();
+    let options = options.unwrap_or(&defaults);
+    search(&options.plain, &|done, total| options.report(done, total))
 }
 
 fn update(

@@ -3,7 +3,7 @@
 use std::mem::{MaybeUninit, offset_of};
 
 use super::boundary::{array, create, required, start_of};
-use super::clone_options::setpm_clone_options;
+use super::clone_options::{setpm_clone_options, with_options};
 use super::renaming::setpm_renaming;
 use super::status::setpm_status::{self, SETPM_FRAGMENT_OUT_OF_RANGE};
 use super::string::{setpm_string, string, strings};
@@ -74,15 +74,10 @@ pub unsafe extern "C" fn setpm_clones_find(
     create(out, || {
         // SAFETY: the header asks for an array of `count` handles.
         let documents = unsafe { strings(documents, count) }?;
-        let defaults = setpm_clone_options::defaults();
-        let options = options.unwrap_or(&defaults);
-        let progress = |done, total| options.report(done, total);
-        Ok(setpm_clones(find_clones_with_progress(
-            documents,
-            min_length,
-            &options.plain,
-            progress,
-        )?))
+        let found = with_options(options, |options, progress| {
+            find_clones_with_progress(documents, min_length, options, progress)
+        });
+        Ok(setpm_clones(found?))
     })
 }
 

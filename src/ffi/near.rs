@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use super::alignments::setpm_alignments;
 use super::boundary::create;
-use super::clone_options::setpm_clone_options;
+use super::clone_options::{setpm_clone_options, with_options};
 use super::status::setpm_status;
 use super::string::{setpm_string, string, strings};
 use crate::{align, find_near, find_near_clones_with_progress};
@@ -63,15 +63,9 @@ pub unsafe extern "C" fn setpm_near_clones_find(
     create(out, || {
         // SAFETY: the header asks for an array of `count` handles.
         let documents = unsafe { strings(documents, count) }?;
-        let defaults = setpm_clone_options::defaults();
-        let options = options.unwrap_or(&defaults);
-        let progress = |done, total| options.report(done, total);
-        Ok(setpm_alignments(find_near_clones_with_progress(
-            documents,
-            min_length,
-            min_similarity,
-            &options.plain,
-            progress,
-        )?))
+        let found = with_options(options, |options, progress| {
+            find_near_clones_with_progress(documents, min_length, min_similarity, options, progress)
+        });
+        Ok(setpm_alignments(found?))
     })
 }

@@ -3,7 +3,7 @@
 use std::mem::{MaybeUninit, offset_of};
 
 use super::boundary::{create, start_of};
-use super::clone_options::setpm_clone_options;
+use super::clone_options::{setpm_clone_options, with_options};
 use super::status::setpm_status;
 use super::string::{setpm_string, strings};
 use crate::{Similarity, find_similar_with_progress};
@@ -67,12 +67,10 @@ pub unsafe extern "C" fn setpm_similar_find(
     create(out, || {
         // SAFETY: the header asks for an array of `count` handles.
         let documents = unsafe { strings(documents, count) }?;
-        let defaults = setpm_clone_options::defaults();
-        let options = options.unwrap_or(&defaults);
-        let progress = |done, total| options.report(done, total);
-        let pairs =
-            find_similar_with_progress(documents, window, neighbours, &options.plain, progress);
-        Ok(setpm_similarities(pairs?))
+        let found = with_options(options, |options, progress| {
+            find_similar_with_progress(documents, window, neighbours, options, progress)
+        });
+        Ok(setpm_similarities(found?))
     })
 }
 
