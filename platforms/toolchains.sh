@@ -28,6 +28,8 @@ use_musl() {
         printf '#!/bin/sh\nexec "%s" %s -target x86_64-linux-musl "$@"\n' "$zig/ziglang/zig" "$compiler" |
             install /dev/stdin "$zig/$compiler"
     done
+    # GCC and Clang link the unwinder into every program, and Zig only into those of C++.
+    export LDFLAGS=-lunwind
     export ZIG_GLOBAL_CACHE_DIR="$zig/cache" ZIG_LOCAL_CACHE_DIR="$zig/cache"
 }
 

@@ -1,6 +1,7 @@
 //! Runs every program in `ctests/`, and the frozen one in `abi/`, linked to the static and to the
 //! shared library.
 
+#[allow(dead_code)]
 #[path = "common/native.rs"]
 mod native;
 

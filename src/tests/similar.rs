@@ -93,7 +93,8 @@ fn progress_rises_to_its_total_and_every_call_can_cancel() {
     for seed in 0..40 {
         let case = Case::new(seed);
         let find = |progress: &mut dyn FnMut(u64, u64) -> bool| {
-            let (neighbours, options) = (seed as usize % 2, case.options());
+            // The number of calls depends on the seed.
+            let (neighbours, options) = (seed as usize % 2, case.options().seed(seed));
             find_similar_with_progress(&case.built, case.window, neighbours, &options, progress)
         };
         let mut calls = Vec::new();

@@ -9,6 +9,8 @@ pub enum Linkage {
     Shared,
     /// The C library too.
     FullyStatic,
+    /// Into one object, to be a source of several programs.
+    Partial,
 }
 
 pub fn root() -> &'static Path {
@@ -37,16 +39,21 @@ pub fn compile(name: &str, sources: &[PathBuf], linkage: Linkage) -> PathBuf {
         .args(sources)
         .arg("-o")
         .arg(&program);
+    let system = ["-pthread", "-ldl", "-lm"];
     match linkage {
-        Linkage::Static => command.arg(libraries.join("libsetpm.a")),
-        Linkage::FullyStatic => command.arg("-static").arg(libraries.join("libsetpm.a")),
+        Linkage::Partial => command.args(["-r", "-nostdlib"]),
+        Linkage::Static => command.arg(libraries.join("libsetpm.a")).args(system),
+        Linkage::FullyStatic => {
+            command.arg("-static").arg(libraries.join("libsetpm.a")).args(system)
+        }
         Linkage::Shared => command
             .arg("-L")
             .arg(&libraries)
             .arg("-lsetpm")
-            .arg(format!("-Wl,-rpath,{}", libraries.display())),
+            .arg(format!("-Wl,-rpath,{}", libraries.display()))
+            .args(system),
     };
-    let output = command.args(["-pthread", "-ldl", "-lm"]).output().unwrap();
+    let output = command.output().unwrap();
     assert!(output.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&output.stderr));
     program
 }

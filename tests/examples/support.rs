@@ -15,12 +15,15 @@ pub static SCENES: LazyLock<PathBuf> = LazyLock::new(|| build("scenes"));
 pub static CLONES: LazyLock<PathBuf> = LazyLock::new(|| build("clones"));
 pub static SIMILAR: LazyLock<PathBuf> = LazyLock::new(|| build("similar"));
 
-fn build(name: &str) -> PathBuf {
-    let folder = root().join("examples-c");
-    let mut sources = vec![folder.join(format!("{name}.c"))];
+static COMMON: LazyLock<PathBuf> = LazyLock::new(|| {
     let entries = |folder| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    sources.extend(entries(folder.join("common")).flat_map(entries));
+    let mut sources: Vec<_> = entries(root().join("examples-c/common")).flat_map(entries).collect();
     sources.retain(|path| path.extension() == Some(OsStr::new("c")));
+    compile("examples-common", &sources, Linkage::Partial)
+});
+
+fn build(name: &str) -> PathBuf {
+    let sources = [root().join(format!("examples-c/{name}.c")), COMMON.clone()];
     compile(&format!("example-{name}"), &sources, Linkage::Static)
 }
 

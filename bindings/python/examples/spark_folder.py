@@ -1,6 +1,7 @@
 """From a folder of C source to Parquet tables of its documents, clones and similar files."""
 
 import argparse
+import codecs
 import re
 from pathlib import Path
 
@@ -29,9 +30,19 @@ def is_constant(token: str) -> bool:
     return token in KEYWORDS or not token.isidentifier()
 
 
+def decode(content: bytes) -> str:
+    """Text in the encoding that its byte order mark names, else UTF-8, else Latin-1."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", errors="replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+
+
 def lex(content: bytes) -> tuple[list[int], list[int]]:
     """The symbol and the line of each token."""
-    text = content.decode("utf-8-sig", errors="replace").replace("\r\n", "\n").replace("\r", "\n")
+    text = decode(content).replace("\r\n", "\n").replace("\r", "\n")
     tokens, lines, line, seen = [], [], 1, 0
     for match in TOKEN.finditer(text):
         if match[1]:
