@@ -8,8 +8,9 @@ enum { LENGTH = 1 << 21 };
 
 int main(void) {
   uint32_t *zeros = allocate(LENGTH, sizeof *zeros);
+  uint32_t *numbers = allocate(LENGTH, sizeof *numbers);
   uint64_t print, count;
-  setpm_string *pattern, *text, *string;
+  setpm_string *pattern, *text, *distinct, *string;
   setpm_patterns *set, *large_set;
   setpm_stream *stream;
   setpm_matches *matches;
@@ -18,6 +19,8 @@ int main(void) {
   bool same;
   OK(setpm_string_new(zeros, 2, NULL, 2, 0, &pattern));
   OK(setpm_string_new(zeros, LENGTH, NULL, LENGTH, 0, &text));
+  for (uint32_t index = 0; index < LENGTH; index++) numbers[index] = index;
+  OK(setpm_string_new(numbers, LENGTH, NULL, LENGTH, 0, &distinct));
   OK(setpm_patterns_new(handles(&pattern), 1, 0, &set));
   OK(setpm_stream_new(set, &stream));
 
@@ -26,7 +29,7 @@ int main(void) {
   STARVED(setpm_compare(text, text, 0, &same), same);
   STARVED(setpm_match(pattern, text, 0, &matches), matches);
   STARVED(setpm_match_exact(pattern, text, &matches), matches);
-  STARVED(setpm_renaming_new(text, text, 0, &renaming), renaming);
+  STARVED(setpm_renaming_new(distinct, distinct, 0, &renaming), renaming);
   STARVED(setpm_patterns_new(handles(&text), 1, 0, &large_set), large_set);
   STARVED(setpm_patterns_match(set, text, &matches), matches);
   STARVED(setpm_stream_feed(stream, zeros, LENGTH, NULL, LENGTH, &matches), matches);
@@ -42,7 +45,9 @@ int main(void) {
   setpm_matches_free(matches);
   setpm_stream_free(stream);
   setpm_patterns_free(set);
+  setpm_string_free(distinct);
   setpm_string_free(text);
   setpm_string_free(pattern);
+  free(numbers);
   free(zeros);
 }

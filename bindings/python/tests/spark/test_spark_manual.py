@@ -36,7 +36,9 @@ def test_from_a_folder_to_parquet_in_local_mode(tmp_path):
     (source / "deep").mkdir(parents=True)
     original = FUNCTION.format(f="odd", v="values", n="count", s="sum")
     (source / "a.c").write_text(original, encoding="utf-16")
-    copy = "// caf\u00e9\n#include <a.h>\n" + FUNCTION.format(f="f", v="p", n="n", s="\u00e9t\u00e9")
+    copy = "// caf\u00e9\n#include <a.h>\n" + FUNCTION.format(
+        f="f", v="p", n="n", s="\u00e9t\u00e9"
+    )
     (source / "deep/b c.h").write_bytes(copy.replace("\n", "\r\n").encode("latin-1"))
     (source / "other.c").write_text("int main(void) { return 0; }\n")
     (source / "empty.c").touch()
