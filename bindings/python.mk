@@ -23,17 +23,15 @@ python-env: python-wheel
 	$(PIP) uninstall --quiet --yes setpm
 	$(PIP) install "$$(echo $(PYTHON_DIR)/wheels/*.whl)[pylint,compare50]"
 
-test-python: python-env ## Lint and test the Python package, its plug-ins and its installs
-	@scripts/need git
-	@$(MAKE) --no-print-directory --jobs=2 --output-sync test-python-code test-python-installs
+test-python: test-python-installs test-python-code ## Lint and test the Python package, its plug-ins and its installs
 
-# These two are the halves of test-python, which has installed what they need.
-test-python-code:
+test-python-code: python-env
 	cd bindings/python && $(PYTHON_BIN)/ruff format --check . && $(PYTHON_BIN)/ruff check .
 	cd bindings/python && $(PYTHON_BIN)/mypy --strict --cache-dir $(PYTHON_DIR)/mypy --exclude spark setpm benches
 	$(PYTHON_BIN)/pytest -q bindings/python/tests --ignore bindings/python/tests/spark
 
-test-python-installs:
+test-python-installs: python-wheel
+	@scripts/need git
 	@$(INSTALL_TEST_ENV) PYTHON=$(PYTHON) bindings/python/tests/installs
 
 bench-pylint: python-env ## Time renamed-code beside duplicate-code on Python's library (SOURCE=folder)

@@ -21,6 +21,11 @@ fail() {
     exit 1
 }
 
+# For a test of how the library is built, rather than of what it does.
+skip_optimising() {
+    export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
+}
+
 # Usage: expect WHAT WANTED GOT
 expect() {
     [ "$2" = "$3" ] || fail "$(printf '%s: wanted\n%s\nbut got\n%s' "$1" "$2" "$3")"
