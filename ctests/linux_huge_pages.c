@@ -51,13 +51,17 @@ static void try_each_offset_in_the_heap(const uint32_t *zeros) {
 int main(void) {
   uint32_t *zeros = allocate(LENGTH, sizeof *zeros);
   size_t before = advised_bytes(), during = build_and_search(zeros);
-#ifdef __GLIBC__
-  if (access("/sys/kernel/mm/transparent_hugepage", F_OK) == 0) CHECK(during >= 16 * LENGTH);
-#else
-  CHECK(during == before);
-#endif
   /* Having freed those blocks, glibc serves the next of their size from the heap. */
-  build_and_search(zeros);
+  size_t again = build_and_search(zeros);
+#ifdef __GLIBC__
+  if (access("/sys/kernel/mm/transparent_hugepage", F_OK) == 0) {
+    CHECK(during >= 16 * LENGTH);
+    /* The string's symbols and links stay out of it. */
+    CHECK(again >= 8 * LENGTH);
+  }
+#else
+  CHECK(during == before && again == before);
+#endif
   CHECK(advised_bytes() == before);
   try_each_offset_in_the_heap(zeros);
   CHECK(advised_bytes() == before);

@@ -5,10 +5,36 @@
 //! tell them apart, because glibc moves its threshold. Its header does; other allocators get no advice.
 #![allow(unsafe_code)]
 
+use std::alloc::{self, Layout};
 use std::ptr;
 
 const HUGE_PAGE: usize = 2 << 20;
 const WORD: usize = size_of::<usize>();
+/// glibc's threshold never rises above this.
+const HIGHEST_THRESHOLD: usize = (4 << 20) * WORD;
+
+/// Room for `capacity` items in a mapping of their own, if they are of a size that glibc might put in
+/// its heap. A block above every threshold gets a mapping, and keeps it when it shrinks.
+pub(crate) fn outside_the_heap<T>(capacity: usize) -> Option<Vec<T>> {
+    let bytes = capacity.checked_mul(size_of::<T>())?;
+    if !(2 * HUGE_PAGE..HIGHEST_THRESHOLD).contains(&bytes) || !malloc_has_headers() {
+        return None;
+    }
+    let oversized = Layout::from_size_align(HIGHEST_THRESHOLD, align_of::<T>()).ok()?;
+    // SAFETY: neither size is 0, the block is resized or freed with the layout that it has, and it
+    // ends with the size and alignment of `capacity` items.
+    let items = unsafe {
+        let block = ptr::NonNull::new(alloc::alloc(oversized))?.as_ptr();
+        let shrunk = alloc::realloc(block, oversized, bytes);
+        if shrunk.is_null() {
+            alloc::dealloc(block, oversized);
+            return None;
+        }
+        Vec::from_raw_parts(shrunk.cast(), 0, capacity)
+    };
+    prefer_huge_pages(&items);
+    Some(items)
+}
 
 #[inline]
 pub(crate) fn prefer_huge_pages<T>(items: &Vec<T>) {

@@ -6,7 +6,7 @@ use std::alloc::{self, Layout};
 use std::sync::atomic::{AtomicU32, AtomicU64};
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-use crate::huge_pages::prefer_huge_pages;
+use crate::huge_pages::{outside_the_heap, prefer_huge_pages};
 use crate::{Error, Result};
 
 /// Types for which all-zero bytes are a valid value.
@@ -34,6 +34,17 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<()> {
         prefer_huge_pages(items);
     }
     Ok(())
+}
+
+/// [`reserve`] for an array that is filled at once and then kept, which gains most from huge pages.
+#[inline]
+pub(crate) fn reserve_lasting<T>(items: &mut Vec<T>, additional: usize) -> Result<()> {
+    if items.capacity() == 0
+        && let Some(room) = outside_the_heap(additional)
+    {
+        *items = room;
+    }
+    reserve(items, additional)
 }
 
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
@@ -113,3 +124,8 @@ pub(crate) fn prefetch<T>(item: &T) {
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 fn prefer_huge_pages<T>(_: &Vec<T>) {}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+fn outside_the_heap<T>(_: usize) -> Option<Vec<T>> {
+    None
+}

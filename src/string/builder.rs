@@ -49,16 +49,16 @@ fn append(string: &mut SetString, table: &mut LastSeen, sets: Sets<'_>) -> Resul
     if size > MAX_SIZE - string.size() || sets.len() > MAX_SIZE - string.len() {
         return Err(Error::TooLarge);
     }
-    memory::reserve(&mut string.symbols, size)?;
-    memory::reserve(&mut string.links, size)?;
-    memory::reserve(&mut string.shapes, sets.len())?;
-    memory::reserve(&mut string.recencies, sets.len())?;
+    memory::reserve_lasting(&mut string.symbols, size)?;
+    memory::reserve_lasting(&mut string.links, size)?;
+    memory::reserve_lasting(&mut string.shapes, sets.len())?;
+    memory::reserve_lasting(&mut string.recencies, sets.len())?;
     if string.is_singletons() && sets.is_singletons() {
         return vectorized!(simd => link_singletons::append(simd, string, table, sets.symbols()));
     }
     if string.is_singletons() {
         let length = string.len();
-        memory::reserve(&mut string.offsets, length + 1 + sets.len())?;
+        memory::reserve_lasting(&mut string.offsets, length + 1 + sets.len())?;
         string.offsets.extend(0..=length as u32);
     }
     memory::reserve(&mut string.offsets, sets.len())?;
