@@ -154,5 +154,6 @@ int main(void) {
   version_1();
   long_tables_are_read_to_the_end();
   nonsense_is_no_limit();
-  CHECK(nftw(root, erase, 8, FTW_DEPTH | FTW_PHYS) == 0);
+  /* In a static program, `nftw` calls the `open` above. */
+  CHECK(chdir("/") == 0 && nftw(root, erase, 8, FTW_DEPTH | FTW_PHYS) == 0);
 }

@@ -36,6 +36,9 @@ function(add_program source library)
 endfunction()
 
 file(GLOB sources "${root}/ctests/*.c" "${root}/ctests/*.cpp" "${root}/abi/frozen-*/*.c")
+# This one needs the dynamic loader, and Zig links all that it can statically.
+list(FILTER sources EXCLUDE REGEX linux_starting_threads)
+add_program("${root}/ctests/linux_starting_threads.c" setpm)
 foreach(source IN LISTS sources)
   add_program("${source}" static)
 endforeach()
