@@ -1,49 +1,68 @@
-"""Measures the CPU time that renamed-code and duplicate-code each add to a run of pylint."""
+"""Measures the CPU time that renamed-code and duplicate-code each add to a run of pylint.
+
+Both are timed inside one run. Separate runs differ by more than either adds.
+"""
 
 import argparse
-import resource
-import subprocess
-import sys
+import functools
+import gc
+import io
+import os
 import sysconfig
-import tempfile
+import time
+from collections import Counter
 from pathlib import Path
+
+from pylint.checkers.symilar import SimilaritiesChecker
+from pylint.lint import Run
+from pylint.reporters.text import TextReporter
+
+from setpm.pylint._checker import RenamedCodeChecker
 
 TARGET = 1 / 5
 LEFT_OUT = {"test", "tests", "idle_test", "site-packages", "dist-packages"}
-
-# pylint does nothing at all with every message off, so every run has these cheap ones.
-BASELINE = "unrecognized-inline-option,unnecessary-semicolon"
-PLUGIN = "--load-plugins=setpm.pylint"
-RUNS = {
-    "neither": [],
-    "renamed-code": [PLUGIN, "--enable=renamed-code"],
-    "duplicate-code": ["--enable=duplicate-code"],
-    "renamed-code, 0.8": [PLUGIN, "--enable=renamed-code", "--min-renamed-similarity=0.8"],
+# All that pylint calls of each checker in a run without --jobs.
+CALLBACKS = {
+    "renamed-code": (RenamedCodeChecker, ("open", "visit_module", "close")),
+    "duplicate-code": (SimilaritiesChecker, ("open", "process_module", "close")),
 }
 
 
-def run_pylint(folder: Path, files: list[str], flags: list[str]) -> tuple[float, str]:
-    """The CPU seconds of a whole run, and its output."""
-    with tempfile.TemporaryDirectory() as scratch:
-        settings = Path(scratch, "pylintrc")
-        settings.write_text("[MAIN]\npersistent=no\n")
-        # Isolated, so that the modules in the folder are not the ones that pylint runs on.
-        command = [sys.executable, "-I", "-m", "pylint", f"--rcfile={settings}", "--exit-zero"]
-        command += ["--disable=all", f"--enable={BASELINE}", *flags, *files]
-        before = cpu_seconds()
-        output = subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True)
-    return cpu_seconds() - before, output.stdout
+def time_calls(checker: type, method: str, message: str, nanoseconds: Counter[str]) -> None:
+    untimed = getattr(checker, method)
+
+    @functools.wraps(untimed)
+    def timed(*arguments: object) -> None:
+        # A collection goes through all of pylint's trees, and would be charged to whoever met it.
+        gc.disable()
+        start = time.process_time_ns()
+        untimed(*arguments)
+        nanoseconds[message] += time.process_time_ns() - start
+        gc.enable()
+
+    setattr(checker, method, timed)
 
 
-def cpu_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+def run_pylint(files: list[str], similarity: float) -> tuple[Counter[str], str]:
+    """The CPU nanoseconds of each checker and of the rest, and the output."""
+    nanoseconds: Counter[str] = Counter()
+    for message, (checker, methods) in CALLBACKS.items():
+        for method in methods:
+            time_calls(checker, method, message, nanoseconds)
+    flags = [f"--rcfile={os.devnull}", "--persistent=no", "--load-plugins=setpm.pylint"]
+    flags += ["--disable=all", f"--enable={','.join(CALLBACKS)}"]
+    flags += [f"--min-renamed-similarity={similarity}"]
+    output, start = io.StringIO(), time.process_time_ns()
+    Run([*flags, *files], TextReporter(output), exit=False)
+    nanoseconds["the rest"] = time.process_time_ns() - start - nanoseconds.total()
+    return nanoseconds, output.getvalue()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=sysconfig.get_path("stdlib"))
     parser.add_argument("--messages", type=Path, help="where to keep what renamed-code reports")
+    parser.add_argument("--similarity", type=float, default=1, help="min-renamed-similarity")
     arguments = parser.parse_args()
     folder = arguments.folder
     paths = (path.relative_to(folder) for path in folder.rglob("*.py"))
@@ -53,16 +72,15 @@ def main() -> None:
     lines = sum((folder / file).read_bytes().count(b"\n") for file in files)
     print(f"{len(files):,} files, {lines:,} lines\n")
 
-    print(f"{'':20}{'CPU s':>8}{'added':>8}{'messages':>10}")
-    seconds = {}
-    for name, flags in RUNS.items():
-        seconds[name], output = run_pylint(folder, files, flags)
-        added, count = seconds[name] - seconds["neither"], output.count(f"({name.split(',')[0]})")
-        print(f"{name:20}{seconds[name]:8.1f}{added:8.1f}{count:10}", flush=True)
-        if name == "renamed-code" and arguments.messages:
-            arguments.messages.write_text(output)
+    nanoseconds, output = run_pylint([str(folder / file) for file in files], arguments.similarity)
+    print(f"{'':20}{'CPU s':>8}{'messages':>10}")
+    for name, spent in sorted(nanoseconds.items()):
+        print(f"{name:20}{spent / 1e9:8.1f}{output.count(f'({name})'):10}")
+    if arguments.messages:
+        ours_only = (line for line in output.splitlines(True) if line.endswith("(renamed-code)\n"))
+        arguments.messages.write_text("".join(ours_only))
 
-    ours, theirs = (seconds[n] - seconds["neither"] for n in ("renamed-code", "duplicate-code"))
+    ours, theirs = nanoseconds["renamed-code"], nanoseconds["duplicate-code"]
     verdict = "met" if ours <= TARGET * theirs else "MISSED"
     print(f"\nrenamed-code adds {ours / theirs:.3f} of that; the target of {TARGET} is {verdict}")
 

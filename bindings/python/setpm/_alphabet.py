@@ -52,8 +52,11 @@ class Alphabet(Generic[Name]):
 
     def positions(self, names: Named[Name]) -> list[int | list[int]]:
         """The symbols of names and of sets or lists of names, for `Stream.feed`."""
+        known = self._symbols.get
         return [
-            self._encode_set(position) if isinstance(position, _SETS) else self.encode(position)
+            self._encode_set(position)
+            if isinstance(position, _SETS)
+            else known(position) or self.encode(position)
             for position in in_order(names)
         ]
 

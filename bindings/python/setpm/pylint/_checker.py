@@ -53,7 +53,10 @@ class RenamedCodeChecker(BaseChecker):
         self._documents = []
 
     def visit_module(self, node: nodes.Module) -> None:
-        lines = range(1, node.tolineno + 1)
+        # Asking about every line is slow, and without a pragma none differs from the rest.
+        with node.stream() as source:
+            may_disable = b"pylint" in source.read() or not self.linter.is_message_enabled(_MESSAGE)
+        lines = range(1, node.tolineno + 1 if may_disable else 0)
         disabled = {line for line in lines if not self.linter.is_message_enabled(_MESSAGE, line)}
         # Whether a pragma is of use shows only at the end, too late for useless-suppression.
         for line in disabled:

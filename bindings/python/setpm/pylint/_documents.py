@@ -1,8 +1,9 @@
 """A module as documents to search: each long function, and each stretch of code between two."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from itertools import chain
 from typing import NamedTuple
 
 from astroid import nodes
@@ -36,7 +37,7 @@ class Module:
 
     name: str
     path: str
-    disabled: Container[int]
+    disabled: set[int]
     parameters: list[str]
 
 
@@ -48,11 +49,11 @@ class Document:
 
     def count_lines(self, statements: Iterable[Statement]) -> int:
         """The lines of code on which the message is enabled."""
-        lines = {line for statement in statements for line in statement.lines}
-        return sum(line not in self.module.disabled for line in lines)
+        lines = set(chain(*[statement.lines for statement in statements]))
+        return len(lines - self.module.disabled)
 
 
-def read(tree: nodes.Module, disabled: Container[int], min_lines: int) -> list[Document]:
+def read(tree: nodes.Module, disabled: set[int], min_lines: int) -> list[Document]:
     scope = Scope(tree)
     reader = _Reader(Module(tree.name, tree.file, disabled, scope.names), min_lines)
     for statement in tree.body:
@@ -68,12 +69,16 @@ class _Reader:
 
     def statement(self, node: nodes.NodeNG, scope: Scope, owner: str) -> None:
         match node:
+            # The commonest come first, as each case takes time.
+            case nodes.Assign() | nodes.Return():
+                encode(node, scope, self._simple(node, owner))
+            case nodes.Expr():
+                if not _is_string(node.value):
+                    encode(node.value, scope, self._simple(node, owner))
+            case nodes.If():
+                self._compound(node, scope, owner)
             case nodes.Import() | nodes.ImportFrom() | nodes.AnnAssign(value=None):
                 pass
-            case nodes.Expr(value=nodes.Const(value=str())):
-                pass
-            case nodes.Expr():
-                encode(node.value, scope, self._simple(node, owner))
             case nodes.FunctionDef() if not self._in_function:
                 if not _is_stub(node):
                     self._outermost_function(node, scope, owner)
@@ -130,8 +135,8 @@ class _Reader:
         # A loop, as a chain of `elif` is as deep as it is long.
         while True:
             blocks = {name: block for name in _BLOCKS if (block := getattr(node, name, None))}
-            inside = {id(statement) for block in blocks.values() for statement in block}
-            parts = [child for child in node.get_children() if id(child) not in inside]
+            inside = set(chain(*blocks.values()))
+            parts = [child for child in node.get_children() if child not in inside]
             # The name in `except ... as name` claims the lines of the whole handler.
             spanned = [node.type] if isinstance(node, nodes.ExceptHandler) and parts else parts
             out = self._head(node, spanned, owner, _label(node))
@@ -155,7 +160,7 @@ class _Reader:
         self._joint("<end>", range(0))
 
     def _simple(self, node: nodes.NodeNG, owner: str) -> list[Position]:
-        lines = range(node.fromlineno, node.tolineno + 1)
+        lines = range(node.lineno, node.end_lineno + 1)
         return self._begin(Kind.SIMPLE, lines, node.col_offset, owner)
 
     def _head(
@@ -163,8 +168,8 @@ class _Reader:
     ) -> list[Position]:
         start = node.pattern if isinstance(node, nodes.MatchCase) else node
         # A definition's `position` is that of its keyword, after the decorators.
-        first = start.position.lineno if start.position else start.fromlineno
-        lines = range(first, max([first, *(part.tolineno for part in parts)]) + 1)
+        first = (start.position or start).lineno
+        lines = range(first, max([first] + [_last_line(part) for part in parts]) + 1)
         out = self._begin(Kind.HEAD, lines, start.col_offset, owner)
         out.append(label)
         return out
@@ -180,8 +185,17 @@ class _Reader:
         return document.positions
 
 
+def _last_line(node: nodes.NodeNG) -> int:
+    # The property is slow, and needed only where the parser gave no line.
+    return int(node.end_lineno or node.tolineno)
+
+
 def _label(node: nodes.NodeNG) -> str:
     return f"<{type(node).__name__}>"
+
+
+def _is_string(node: nodes.NodeNG) -> bool:
+    return isinstance(node, nodes.Const) and isinstance(node.value, str)
 
 
 def _is_stub(function: nodes.FunctionDef) -> bool:

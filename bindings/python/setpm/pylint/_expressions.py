@@ -1,6 +1,8 @@
 """Expressions as positions, in prefix order. A node's constant tells how many children follow."""
 
+from collections.abc import Callable
 from itertools import groupby
+from operator import attrgetter
 from typing import TypeAlias
 
 from astroid import nodes
@@ -8,8 +10,9 @@ from astroid import nodes
 from ._scopes import Scope, Symbol
 
 Position: TypeAlias = Symbol | frozenset[Symbol]
+Children: TypeAlias = list[nodes.NodeNG]
 
-_NAMES = (nodes.Name, nodes.AssignName, nodes.DelName)
+_NAMES = frozenset([nodes.Name, nodes.AssignName, nodes.DelName])
 _SYMMETRIC = ("==", "!=", "is", "is not")
 
 
@@ -18,10 +21,11 @@ def encode(node: nodes.NodeNG, scope: Scope, out: list[Position]) -> None:
     pending = [node]
     while pending:
         node = pending.pop()
-        if isinstance(node, _NAMES):
+        kind = type(node)
+        if kind in _NAMES:
             out.append(scope.symbol(node.name))
-        else:
-            pending += _encode_head(node, scope, out)[::-1]
+        elif children := _HEADS.get(kind, _other)(node, scope, out):
+            pending += reversed(children)
 
 
 def encode_arguments(
@@ -41,62 +45,51 @@ def encode_arguments(
         encode(default, outer, out)
 
 
-def _encode_head(node: nodes.NodeNG, scope: Scope, out: list[Position]) -> list[nodes.NodeNG]:
-    """Encodes a node, and returns those of its children that are left to do."""
-    children: list[nodes.NodeNG] = []
-    match node:
-        case nodes.Attribute() | nodes.AssignAttr() | nodes.DelAttr():
-            out.append(scope.attribute(node))
-            children = [node.expr]
-        case nodes.Const() | nodes.MatchSingleton():
-            # Python refuses to write a very long integer in decimal.
-            out.append(hex(node.value) if type(node.value) is int else repr(node.value))
-        case nodes.Call():
-            keywords = sorted(node.keywords, key=lambda keyword: keyword.arg or "")
-            call = f"<Call {len(node.args)} {len(keywords)}>"
-            names = [f"{keyword.arg or '**'}=" for keyword in keywords]
-            out.append(frozenset([call, *names]) if names else call)
-            children = [node.func, *node.args, *(keyword.value for keyword in keywords)]
-        case nodes.Compare(ops=[(operator, right)]) if operator in _SYMMETRIC:
-            out.append(f"<{operator}>")
-            _encode_unordered([node.left, right], scope, out)
-        case nodes.Set():
-            out.append(f"<Set {len(node.elts)}>")
-            _encode_unordered(node.elts, scope, out)
-        case nodes.Lambda():
-            inner = Scope(node, scope)
-            out.append("<Lambda>")
-            encode_arguments(node.args, scope, inner, out)
-            encode(node.body, inner, out)
-        case nodes.ComprehensionScope():
-            _encode_comprehension(node, scope, out)
-        case _:
-            children = list(node.get_children())
-            out.append(f"<{type(node).__name__} {len(children)}{_detail(node)}>")
-    return children
+def _attribute(node: nodes.Attribute, scope: Scope, out: list[Position]) -> Children:
+    out.append(scope.attribute(node))
+    return [node.expr]
 
 
-def _detail(node: nodes.NodeNG) -> str:
-    """What a node says besides its type and children."""
-    match node:
-        case nodes.BinOp() | nodes.BoolOp() | nodes.UnaryOp() | nodes.AugAssign():
-            return f" {node.op}"
-        case nodes.Compare():
-            return "".join(f" {operator}" for operator, _ in node.ops)
-        case nodes.Slice():
-            return f" {node.lower is None} {node.upper is None}"
-        case nodes.FormattedValue():
-            return f" {node.conversion}"
-        case nodes.Keyword():
-            return f" {node.arg}"
-        case nodes.MatchClass():
-            return f" {node.kwd_attrs}"
-    return ""
+def _constant(node: nodes.Const, _: Scope, out: list[Position]) -> Children:
+    # Python refuses to write a very long integer in decimal.
+    out.append(hex(node.value) if type(node.value) is int else repr(node.value))
+    return []
 
 
-def _encode_comprehension(
-    node: nodes.ComprehensionScope, outer: Scope, out: list[Position]
-) -> None:
+def _call(node: nodes.Call, _: Scope, out: list[Position]) -> Children:
+    call = f"<Call {len(node.args)} {len(node.keywords)}>"
+    if not node.keywords:
+        out.append(call)
+        return [node.func, *node.args]
+    keywords = sorted(node.keywords, key=lambda keyword: keyword.arg or "")
+    out.append(frozenset([call, *(f"{keyword.arg or '**'}=" for keyword in keywords)]))
+    return [node.func, *node.args, *(keyword.value for keyword in keywords)]
+
+
+def _comparison(node: nodes.Compare, scope: Scope, out: list[Position]) -> Children:
+    operator, right = node.ops[0]
+    if len(node.ops) > 1 or operator not in _SYMMETRIC:
+        return _other(node, scope, out)
+    out.append(f"<{operator}>")
+    _encode_unordered([node.left, right], scope, out)
+    return []
+
+
+def _set(node: nodes.Set, scope: Scope, out: list[Position]) -> Children:
+    out.append(f"<Set {len(node.elts)}>")
+    _encode_unordered(node.elts, scope, out)
+    return []
+
+
+def _lambda(node: nodes.Lambda, outer: Scope, out: list[Position]) -> Children:
+    inner = Scope(node, outer)
+    out.append("<Lambda>")
+    encode_arguments(node.args, outer, inner, out)
+    encode(node.body, inner, out)
+    return []
+
+
+def _comprehension(node: nodes.ComprehensionScope, outer: Scope, out: list[Position]) -> Children:
     inner = Scope(node, outer)
     out.append(f"<{type(node).__name__} {len(node.generators)}>")
     for index, generator in enumerate(node.generators):
@@ -106,6 +99,39 @@ def _encode_comprehension(
             encode(child, inner, out)
     for result in (node.key, node.value) if isinstance(node, nodes.DictComp) else (node.elt,):
         encode(result, inner, out)
+    return []
+
+
+def _other(node: nodes.NodeNG, _: Scope, out: list[Position]) -> Children:
+    kind, children = type(node), list(node.get_children())
+    detail = f" {_DETAILS[kind](node)}" if kind in _DETAILS else ""
+    out.append(f"<{kind.__name__} {len(children)}{detail}>")
+    return children
+
+
+# Each encodes a node, and returns those of its children that are left to do. A table, as `match`
+# would try one class after another for every node of the program.
+_HEADS: dict[type, Callable[[nodes.NodeNG, Scope, list[Position]], Children]] = {
+    **dict.fromkeys([nodes.Attribute, nodes.AssignAttr, nodes.DelAttr], _attribute),
+    **dict.fromkeys([nodes.Const, nodes.MatchSingleton], _constant),
+    **dict.fromkeys(
+        [nodes.ListComp, nodes.SetComp, nodes.DictComp, nodes.GeneratorExp], _comprehension
+    ),
+    nodes.Call: _call,
+    nodes.Compare: _comparison,
+    nodes.Set: _set,
+    nodes.Lambda: _lambda,
+}
+
+# What a node says besides its type and children.
+_DETAILS: dict[type, Callable[[nodes.NodeNG], object]] = {
+    **dict.fromkeys([nodes.BinOp, nodes.BoolOp, nodes.UnaryOp, nodes.AugAssign], attrgetter("op")),
+    nodes.Compare: lambda node: [operator for operator, _ in node.ops],
+    nodes.Slice: lambda node: (node.lower is None, node.upper is None),
+    nodes.FormattedValue: attrgetter("conversion"),
+    nodes.Keyword: attrgetter("arg"),
+    nodes.MatchClass: attrgetter("kwd_attrs"),
+}
 
 
 def _encode_unordered(operands: list[nodes.NodeNG], scope: Scope, out: list[Position]) -> None:
@@ -120,9 +146,13 @@ def _encode_unordered(operands: list[nodes.NodeNG], scope: Scope, out: list[Posi
 
 def _shape(positions: list[Position]) -> list[list[str]]:
     return [
-        sorted(symbol if isinstance(symbol, str) else "" for symbol in _as_set(position))
+        sorted(map(_unnamed, position)) if isinstance(position, frozenset) else [_unnamed(position)]
         for position in positions
     ]
+
+
+def _unnamed(symbol: Symbol) -> str:
+    return symbol if isinstance(symbol, str) else ""
 
 
 def _as_set(position: Position) -> frozenset[Symbol]:

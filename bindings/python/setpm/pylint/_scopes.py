@@ -9,6 +9,8 @@ from astroid import nodes
 #: A constant is its text, and a parameter an index into the names of its module.
 Symbol: TypeAlias = str | int
 
+_IMPORTS = (nodes.Import, nodes.ImportFrom)
+
 
 class Scope:
     """Gives each local name a parameter of its own. Every other name is a constant."""
@@ -48,11 +50,11 @@ class Scope:
         return f".{name}"
 
     def _resolve(self, name: str) -> Symbol:
+        if not self._binds(name):
+            return self._from_outside(name)
         # What a class body assigns is an attribute, and a module's NAME is there for others to use.
         is_public = isinstance(self._node, nodes.ClassDef) or (not self._outer and name.isupper())
-        if self._binds(name) and not is_public and not self._imported(name):
-            return self._new_parameter(name)
-        return self._imported(name) or (name if self._binds(name) else self._from_outside(name))
+        return self._imported(name) or (name if is_public else self._new_parameter(name))
 
     def _from_outside(self, name: str) -> Symbol:
         inner, outer = self, self._outer
@@ -70,13 +72,13 @@ class Scope:
 
     def _binds(self, name: str) -> bool:
         # Other modules add to `locals` as pylint reads them, and their order varies with --jobs.
-        bindings = self._node.locals.get(name, ())
-        return not all(isinstance(binding, nodes.AssignAttr) for binding in bindings)
+        bindings = self._node.locals.get(name)
+        return bindings is not None and not {nodes.AssignAttr}.issuperset(map(type, bindings))
 
     def _imported(self, name: str) -> str | None:
         """The name before `as`, if an import binds this one."""
         for binding in self._node.locals.get(name, ()):
-            if isinstance(binding, nodes.Import | nodes.ImportFrom):
+            if isinstance(binding, _IMPORTS):
                 return next((real for real, alias in binding.names if alias == name), name)
         return None
 
