@@ -15,7 +15,7 @@ use crate::{Result, memory};
 pub(super) const KEPT: i64 = 256;
 
 // The fields of `Costs`, for each position of a seed.
-const OPENING: i64 = 48;
+const OPENING: i64 = 36;
 const INSERTED: i64 = 3;
 const CHANGED: i64 = 8;
 
