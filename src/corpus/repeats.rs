@@ -141,7 +141,7 @@ fn hash(
         let (place, prints) = (stretches.place(spot), &mut prints[part.start - windows.start..]);
         let prints = &mut prints[..part.len()];
         match tokens {
-            Some(tokens) => tokens.hash_windows(place, prints)?,
+            Some(tokens) => tokens.hash_windows(place, prints),
             None => roller.hash_windows(place.string, place.start, prints)?,
         }
     }
