@@ -3,6 +3,7 @@
 import argparse
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from pyspark.sql import DataFrame, SparkSession
@@ -42,7 +43,9 @@ def decode(content: bytes) -> str:
 
 def lex(content: bytes) -> tuple[list[int], list[int]]:
     """The symbol and the line of each token."""
-    text = decode(content).replace("\r\n", "\n").replace("\r", "\n")
+    # An accent that stands apart from its letter would split a name.
+    text = unicodedata.normalize("NFC", decode(content))
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     tokens, lines, line, seen = [], [], 1, 0
     for match in TOKEN.finditer(text):
         if match[1]:

@@ -34,7 +34,7 @@ def test_the_first_example(spark, capsys):
 def test_from_a_folder_to_parquet_in_local_mode(tmp_path):
     source = tmp_path / "src"
     (source / "deep").mkdir(parents=True)
-    original = FUNCTION.format(f="odd", v="values", n="count", s="sum")
+    original = FUNCTION.format(f="odd", v="values", n="count", s="re\u0301sume\u0301")
     (source / "a.c").write_text(original, encoding="utf-16")
     copy = "// caf\u00e9\n#include <a.h>\n" + FUNCTION.format(
         f="f", v="p", n="n", s="\u00e9t\u00e9"
