@@ -44,6 +44,16 @@ static void a_diff_sees_through_renaming(void) {
   check_aligned("", "", "0.0+0~0.0+0", "");
 }
 
+static void the_best_alignment_is_known_as_such(void) {
+  setpm_string *strings[] = {parse("a = b + a ;"), parse("x = y * 2 + x ;")};
+  setpm_alignments *found;
+  OK(setpm_align(strings[0], strings[1], &found));
+  CHECK(setpm_alignments_is_optimal(found, 0));
+  CHECK(!setpm_alignments_is_optimal(found, 1) && !setpm_alignments_is_optimal(NULL, 0));
+  setpm_alignments_free(found);
+  free_strings(strings, 2);
+}
+
 static void check_places(const char *words, const char *in, double least, const char *wanted) {
   setpm_string *strings[] = {parse(words), parse(in)};
   setpm_alignments *found;
@@ -169,6 +179,7 @@ static void null_is_refused(void) {
 
 int main(void) {
   a_diff_sees_through_renaming();
+  the_best_alignment_is_known_as_such();
   a_place_comes_once();
   edited_copies_are_pairs();
   bad_input_gets_its_status();

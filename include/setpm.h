@@ -740,6 +740,12 @@ const setpm_piece *setpm_alignments_pieces(const setpm_alignments *alignments,
                                            size_t *piece_count);
 
 /**
+ * Whether it is proven that no alignment of the same two fragments keeps more than the one at
+ * `index`. Without a proof it may still be the best. Past the last alignment, false.
+ */
+bool setpm_alignments_is_optimal(const setpm_alignments *alignments, size_t index);
+
+/**
  * Works out how the parameters that the alignment at `index` keeps in `a` are renamed in `b`, the
  * strings that its two fragments lie in.
  *

@@ -76,6 +76,16 @@ pub extern "C" fn setpm_alignments_pieces(
     start_of(pieces).cast()
 }
 
+/// Whether it is proven that no alignment of the same two fragments keeps more than the one at
+/// `index`. Without a proof it may still be the best. Past the last alignment, false.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_alignments_is_optimal(
+    alignments: Option<&setpm_alignments>,
+    index: usize,
+) -> bool {
+    alignments.is_some_and(|alignments| alignments.0.is_optimal(index))
+}
+
 /// Works out how the parameters that the alignment at `index` keeps in `a` are renamed in `b`, the
 /// strings that its two fragments lie in.
 ///

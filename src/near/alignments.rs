@@ -87,6 +87,12 @@ impl Alignments {
         Some(&self.pieces[index.checked_sub(1).map_or(0, |before| self.ends[before])..end])
     }
 
+    /// Whether it is proven that no alignment of the same two fragments keeps more than the one at
+    /// `index`. Without a proof it may still be the best. Past the last alignment, false.
+    pub fn is_optimal(&self, index: usize) -> bool {
+        self.items.get(index).is_some_and(|it| it.matched == it.a.length.min(it.b.length))
+    }
+
     /// How the parameters that the alignment at `index` keeps in `a` are renamed in `b`, ascending
     /// by the former. Parameters with the same kept positions are paired in order.
     ///
