@@ -1,7 +1,7 @@
 # Uses the libraries as Cargo leaves them: Windows has no SONAME, and may have no shell.
 
 set(build_command "${CMAKE_COMMAND}" -E env "RUSTC=${SETPM_RUSTC}"
-  "${SETPM_CARGO}" rustc --locked --release --lib --crate-type cdylib,staticlib ${target_option}
+  "${SETPM_CARGO}" rustc --locked --release -p setpm --lib --crate-type cdylib,staticlib ${target_option}
   --target-dir "${SETPM_CARGO_TARGET_DIR}")
 set(lib "${SETPM_CARGO_TARGET_DIR}/release")
 if(SETPM_RUST_TARGET)
