@@ -45,9 +45,9 @@
  * The version of this header.
  */
 #define SETPM_VERSION_MAJOR 1
-#define SETPM_VERSION_MINOR 1
+#define SETPM_VERSION_MINOR 2
 #define SETPM_VERSION_PATCH 0
-#define SETPM_VERSION "1.1.0"
+#define SETPM_VERSION "1.2.0"
 
 /**
  * The greatest `symbol_count` and `length` of one string or one piece of a stream.
@@ -59,6 +59,59 @@
  * all patterns of a pattern set. Also the most handles in one array.
  */
 #define SETPM_MAX_TOTAL_SIZE 4294967294
+
+/**
+ * A copy may start with this position. In a string with no statement marks, any position will do.
+ */
+#define SETPM_MARK_STATEMENT_START 1
+
+/**
+ * A copy may end with this position. Starts and ends need not pair up.
+ */
+#define SETPM_MARK_STATEMENT_END 2
+
+/**
+ * The first position of a unit: a function, a method, an act of a play. It starts a statement too.
+ * Units do not nest.
+ */
+#define SETPM_MARK_UNIT_START 4
+
+/**
+ * The last position of a unit. It ends a statement too.
+ */
+#define SETPM_MARK_UNIT_END 8
+
+/**
+ * No copy holds this position or steps over it.
+ */
+#define SETPM_MARK_IGNORED 16
+
+/**
+ * Part of an import or the like. It does not count towards a copy's least length, and is cut off
+ * its ends.
+ */
+#define SETPM_MARK_FILLER 32
+
+/**
+ * A number or a string. In a list it counts as a spelling.
+ */
+#define SETPM_MARK_LITERAL 64
+
+/**
+ * Data and not logic: part of a table, an enum, a prototype, a field or an accessor.
+ */
+#define SETPM_MARK_LIST 128
+
+/**
+ * Opens a block, as `{` does.
+ */
+#define SETPM_MARK_BLOCK_START 256
+
+/**
+ * Closes a block. A copy that is long enough loses the last few statements of a block in which it
+ * starts, and the first few of one in which it ends.
+ */
+#define SETPM_MARK_BLOCK_END 512
 
 /**
  * The owner of documents that everyone was given, such as starter code or a licence.
@@ -154,9 +207,17 @@ typedef enum {
    */
   SETPM_SIMILARITY_OUT_OF_RANGE = 18,
   /**
-   * `neighbours` is 0, and there are too many documents to list all pairs. Set `neighbours`.
+   * `neighbours` is 0, and there are too many pairs to list them all. Set `neighbours`.
    */
   SETPM_TOO_MANY_PAIRS = 19,
+  /**
+   * A mark has an unknown bit, or a unit never starts, never ends or lies in another.
+   */
+  SETPM_INVALID_MARKS = 20,
+  /**
+   * A parameter lies past the end of `spellings`.
+   */
+  SETPM_MISSING_SPELLING = 21,
 } setpm_status;
 
 /**
@@ -165,8 +226,7 @@ typedef enum {
 typedef struct setpm_alignments setpm_alignments;
 
 /**
- * Options for `setpm_clones_find`, `setpm_near_clones_find` and `setpm_similar_find`. Threads may
- * share them while none calls a setter.
+ * Options for the searches of a corpus. Threads may share them while none calls a setter.
  */
 typedef struct setpm_clone_options setpm_clone_options;
 
@@ -354,6 +414,26 @@ setpm_status setpm_string_new(const uint32_t *symbols,
                               size_t length,
                               uint32_t first_parameter,
                               setpm_string **out);
+
+/**
+ * `setpm_string_new` with `length` marks, each a sum of `SETPM_MARK_` values. Clones and near clones
+ * are then whole statements. Marks change no exact match and no fingerprint, and take 2 bytes a
+ * position. `marks` may be NULL, to give spellings alone.
+ *
+ * `spellings[i]` stands for the text of the parameter `first_parameter + i`. It is equal for
+ * parameters that are spelt alike, in any string: a hash of the text will do. If `spellings` is
+ * NULL, equal symbols are spelt alike. So a host that numbers the names of each file from the same
+ * start must give it.
+ */
+setpm_status setpm_string_new_marked(const uint32_t *symbols,
+                                     size_t symbol_count,
+                                     const size_t *offsets,
+                                     size_t length,
+                                     uint32_t first_parameter,
+                                     const uint16_t *marks,
+                                     const uint32_t *spellings,
+                                     size_t spelling_count,
+                                     setpm_string **out);
 
 /**
  * The number of positions.
@@ -599,6 +679,21 @@ setpm_status setpm_clone_options_set_owners(setpm_clone_options *options,
  * Two positions are of one kind if they have the same constants and equally many parameters.
  */
 setpm_status setpm_clone_options_set_min_variety(setpm_clone_options *options, size_t kinds);
+
+/**
+ * If `enabled`, a list is a copy only if it keeps most of its spellings and literals. Otherwise any
+ * two enums of one length are copies, as are two rows of accessors.
+ *
+ * A fragment is a list if most of it is marked `SETPM_MARK_LIST`, or if it has a few kinds of
+ * statement over and over, most of them with a new name. Strings without marks have no lists.
+ */
+setpm_status setpm_clone_options_set_skip_renamed_lists(setpm_clone_options *options, bool enabled);
+
+/**
+ * Makes the first `count` documents an archive, such as earlier years' work. They are compared with
+ * the other documents, but not with one another. `setpm_clones_find` then reports classes.
+ */
+setpm_status setpm_clone_options_set_archive(setpm_clone_options *options, size_t count);
 
 /**
  * Sets the progress callback, or none if NULL. `context` is passed to it, and must stay valid for

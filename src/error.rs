@@ -49,9 +49,16 @@ pub enum Error {
     /// A least similarity is NaN, or outside (0, 1].
     #[error("the similarity must be above 0 and at most 1")]
     SimilarityOutOfRange,
-    /// All pairs were asked for, of more documents than that is possible for.
+    /// All pairs were asked for, and there are too many.
     #[error("too many documents for all pairs: set neighbours")]
     TooManyPairs,
+    /// A mark has an unknown bit, a unit is not closed or lies in another, or there is not one mark
+    /// for each position.
+    #[error("the marks make no sense: an unknown bit, or units that do not pair up")]
+    InvalidMarks,
+    /// A parameter lies past the end of the spellings.
+    #[error("a parameter lies past the end of the spellings")]
+    MissingSpelling,
 }
 
 impl From<TryReserveError> for Error {

@@ -42,6 +42,7 @@ mod ffi;
 mod hash;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod huge_pages;
+pub mod mark;
 mod memory;
 mod near;
 mod prefilter;

@@ -79,7 +79,7 @@ impl Drafts {
         starts.into_iter().try_for_each(|start| memory::push(&mut self.starts, start))?;
         let starts = &self.starts[first..];
         let documents = starts.iter().map(|start| start.document as usize);
-        if starts.len() < 2 || options.across_documents && options.have_one_owner(documents) {
+        if starts.len() < 2 || !options.compares(documents) {
             self.starts.truncate(first);
             return Ok(());
         }

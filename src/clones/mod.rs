@@ -98,7 +98,7 @@ fn search(
         corpus::own_stretches(&corpus, options, seed, workers)
     })?;
     let (stretches, repeats) = corpus::classify(&corpus, own, seed, &workers)?;
-    let find = if options.classes { classes::find } else { chains::find };
+    let find = if options.classes || options.archive > 0 { classes::find } else { chains::find };
     let clones = Clones::of(find(&stretches, repeats, options, &workers, share)?)?;
     workers.report()?;
     Ok(clones)

@@ -3,6 +3,7 @@
 
 mod boilerplate;
 mod confirm;
+mod matching;
 mod options;
 mod repeats;
 mod sampling;
@@ -15,6 +16,7 @@ mod workers;
 
 pub(crate) use boilerplate::own_stretches;
 pub(crate) use confirm::confirm;
+pub(crate) use matching::{NO_WINDOW, representatives};
 pub use options::{BOILERPLATE, CloneOptions};
 pub(crate) use repeats::Repeats;
 pub(crate) use stretches::{Spot, Stretches};

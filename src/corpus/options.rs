@@ -14,6 +14,8 @@ pub struct CloneOptions {
     pub(crate) skip_overlapping: bool,
     pub(crate) classes: bool,
     pub(crate) min_variety: usize,
+    pub(crate) skip_renamed_lists: bool,
+    pub(crate) archive: usize,
     /// Empty if every document is its own owner.
     pub(crate) owners: Vec<u32>,
 }
@@ -27,6 +29,8 @@ impl Default for CloneOptions {
             skip_overlapping: false,
             classes: false,
             min_variety: 0,
+            skip_renamed_lists: false,
+            archive: 0,
             owners: Vec::new(),
         }
     }
@@ -82,6 +86,35 @@ impl CloneOptions {
     #[must_use]
     pub fn min_variety(self, kinds: usize) -> Self {
         Self { min_variety: kinds, ..self }
+    }
+
+    /// Makes a list a copy only if it keeps most of its spellings and literals. Otherwise any two
+    /// enums of one length are copies, as are two rows of accessors.
+    ///
+    /// A fragment is a list if most of it is marked [`LIST`](crate::mark::LIST), or if it has a few
+    /// kinds of statement over and over, most of them with a new name. Strings without marks have
+    /// no lists.
+    #[must_use]
+    pub fn skip_renamed_lists(self, skip_renamed_lists: bool) -> Self {
+        Self { skip_renamed_lists, ..self }
+    }
+
+    /// Makes the first `count` documents an archive, such as earlier years' work. They are compared
+    /// with the other documents, but not with one another. [`find_clones`](crate::find_clones) then
+    /// reports classes.
+    #[must_use]
+    pub fn archive(self, count: usize) -> Self {
+        Self { archive: count, ..self }
+    }
+
+    pub(crate) fn is_archived(&self, document: usize) -> bool {
+        document < self.archive
+    }
+
+    /// Whether copies in just these `documents` are to be reported.
+    pub(crate) fn compares(&self, mut documents: impl Iterator<Item = usize> + Clone) -> bool {
+        !(self.across_documents && self.have_one_owner(documents.clone()))
+            && documents.any(|document| !self.is_archived(document))
     }
 
     pub(crate) fn check_owners(&self, documents: usize) -> Result<()> {

@@ -22,8 +22,7 @@ const _: () = assert!(SETPM_BOILERPLATE == crate::BOILERPLATE);
 pub type setpm_progress_callback =
     Option<unsafe extern "C" fn(context: *mut c_void, done: u64, total: u64) -> bool>;
 
-/// Options for `setpm_clones_find`, `setpm_near_clones_find` and `setpm_similar_find`. Threads may
-/// share them while none calls a setter.
+/// Options for the searches of a corpus. Threads may share them while none calls a setter.
 pub struct setpm_clone_options {
     plain: CloneOptions,
     callback: setpm_progress_callback,
@@ -147,6 +146,29 @@ pub extern "C" fn setpm_clone_options_set_min_variety(
     kinds: usize,
 ) -> setpm_status {
     update(options, |plain| plain.min_variety(kinds))
+}
+
+/// If `enabled`, a list is a copy only if it keeps most of its spellings and literals. Otherwise any
+/// two enums of one length are copies, as are two rows of accessors.
+///
+/// A fragment is a list if most of it is marked `SETPM_MARK_LIST`, or if it has a few kinds of
+/// statement over and over, most of them with a new name. Strings without marks have no lists.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_clone_options_set_skip_renamed_lists(
+    options: Option<&mut setpm_clone_options>,
+    enabled: bool,
+) -> setpm_status {
+    update(options, |plain| plain.skip_renamed_lists(enabled))
+}
+
+/// Makes the first `count` documents an archive, such as earlier years' work. They are compared with
+/// the other documents, but not with one another. `setpm_clones_find` then reports classes.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_clone_options_set_archive(
+    options: Option<&mut setpm_clone_options>,
+    count: usize,
+) -> setpm_status {
+    update(options, |plain| plain.archive(count))
 }
 
 /// Sets the progress callback, or none if NULL. `context` is passed to it, and must stay valid for

@@ -8,6 +8,8 @@ mod status;
 // cbindgen writes the header in this order.
 mod library;
 
+mod marks;
+
 mod string;
 
 mod matches;

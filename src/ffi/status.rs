@@ -48,14 +48,18 @@ pub enum setpm_status {
     SETPM_OWNER_COUNT_MISMATCH = 17,
     /// `min_similarity` is NaN, or outside (0, 1].
     SETPM_SIMILARITY_OUT_OF_RANGE = 18,
-    /// `neighbours` is 0, and there are too many documents to list all pairs. Set `neighbours`.
+    /// `neighbours` is 0, and there are too many pairs to list them all. Set `neighbours`.
     SETPM_TOO_MANY_PAIRS = 19,
+    /// A mark has an unknown bit, or a unit never starts, never ends or lies in another.
+    SETPM_INVALID_MARKS = 20,
+    /// A parameter lies past the end of `spellings`.
+    SETPM_MISSING_SPELLING = 21,
 }
 
 use setpm_status::*;
 
 /// cbindgen:ignore
-const MESSAGES: [(setpm_status, &CStr); 20] = [
+const MESSAGES: [(setpm_status, &CStr); 22] = [
     (SETPM_OK, c"success"),
     (SETPM_NO_MATCH, c"no match"),
     (SETPM_NULL_ARGUMENT, c"a required pointer is NULL"),
@@ -76,6 +80,8 @@ const MESSAGES: [(setpm_status, &CStr); 20] = [
     (SETPM_OWNER_COUNT_MISMATCH, c"the number of owners differs from the number of documents"),
     (SETPM_SIMILARITY_OUT_OF_RANGE, c"the similarity must be above 0 and at most 1"),
     (SETPM_TOO_MANY_PAIRS, c"too many documents for all pairs: set neighbours"),
+    (SETPM_INVALID_MARKS, c"the marks make no sense: an unknown bit, or units that do not pair up"),
+    (SETPM_MISSING_SPELLING, c"a parameter lies past the end of the spellings"),
 ];
 
 impl From<Error> for setpm_status {
@@ -95,6 +101,8 @@ impl From<Error> for setpm_status {
             Error::OwnerCountMismatch => SETPM_OWNER_COUNT_MISMATCH,
             Error::SimilarityOutOfRange => SETPM_SIMILARITY_OUT_OF_RANGE,
             Error::TooManyPairs => SETPM_TOO_MANY_PAIRS,
+            Error::InvalidMarks => SETPM_INVALID_MARKS,
+            Error::MissingSpelling => SETPM_MISSING_SPELLING,
         }
     }
 }

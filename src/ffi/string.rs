@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use super::boundary::{Outcome, array, create, required, sets};
 use super::status::setpm_status;
-use crate::{MAX_TOTAL_SIZE, SetString};
+use crate::{MAX_SIZE, MAX_TOTAL_SIZE, SetString};
 
 /// A set-string. It never changes, so threads may share it. It takes 10 bytes a symbol if every
 /// position holds one, and otherwise 8 a symbol and 6 a position.
@@ -50,6 +50,40 @@ pub unsafe extern "C" fn setpm_string_new(
         // SAFETY: the header asks for arrays of these sizes.
         let sets = unsafe { sets(symbols, symbol_count, offsets, length) }?;
         Ok(setpm_string(SetString::new(sets, first_parameter)?))
+    })
+}
+
+/// `setpm_string_new` with `length` marks, each a sum of `SETPM_MARK_` values. Clones and near clones
+/// are then whole statements. Marks change no exact match and no fingerprint, and take 2 bytes a
+/// position. `marks` may be NULL, to give spellings alone.
+///
+/// `spellings[i]` stands for the text of the parameter `first_parameter + i`. It is equal for
+/// parameters that are spelt alike, in any string: a hash of the text will do. If `spellings` is
+/// NULL, equal symbols are spelt alike. So a host that numbers the names of each file from the same
+/// start must give it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn setpm_string_new_marked(
+    symbols: *const u32,
+    symbol_count: usize,
+    offsets: *const usize,
+    length: usize,
+    first_parameter: u32,
+    marks: *const u16,
+    spellings: *const u32,
+    spelling_count: usize,
+    out: Option<&mut MaybeUninit<Option<Box<setpm_string>>>>,
+) -> setpm_status {
+    create(out, || {
+        // SAFETY: the header asks for arrays of these sizes.
+        let (sets, marks, table) = unsafe {
+            (
+                sets(symbols, symbol_count, offsets, length)?,
+                array(marks, if marks.is_null() { 0 } else { length }, MAX_SIZE)?,
+                array(spellings, spelling_count, usize::MAX)?,
+            )
+        };
+        let spellings = (!spellings.is_null()).then_some(table);
+        Ok(setpm_string(SetString::new(sets, first_parameter)?.with_marks(marks, spellings)?))
     })
 }
 

@@ -5,8 +5,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::matching::NO_WINDOW;
-use crate::corpus::{BOILERPLATE, CloneOptions, Corpus};
+use crate::corpus::{BOILERPLATE, CloneOptions, Corpus, NO_WINDOW};
 use crate::{Result, memory};
 
 /// Sets the `representatives` of those windows to [`NO_WINDOW`].

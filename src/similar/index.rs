@@ -6,10 +6,9 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::matching::NO_WINDOW;
 use super::owners::Owners;
 use super::{Similarity, score};
-use crate::corpus::{Corpus, Progress, Variety};
+use crate::corpus::{Corpus, NO_WINDOW, Progress, Variety};
 use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
 

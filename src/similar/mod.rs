@@ -1,14 +1,13 @@
 //! The most similar pairs of documents. `docs/similar.md` defines the [`score`].
 //!
 //! 1. [`owners`] groups the documents.
-//! 2. [`matching`] finds which windows match, and [`boilerplate`] leaves some out.
+//! 2. [`corpus::representatives`] finds which windows match, and [`boilerplate`] leaves some out.
 //! 3. [`index`] weighs them, and lists who has each.
 //! 4. [`all_pairs`] or [`neighbours`] compares the owners.
 
 mod all_pairs;
 mod boilerplate;
 mod index;
-mod matching;
 mod neighbours;
 mod owners;
 mod profile;
@@ -16,7 +15,7 @@ mod score;
 
 use std::cell::RefCell;
 
-use crate::corpus::{CloneOptions, Corpus, Workers};
+use crate::corpus::{self, CloneOptions, Corpus, Workers};
 use crate::seed::any_seed;
 use crate::{Error, Result, SetString, memory};
 use owners::Owners;
@@ -103,8 +102,7 @@ fn search(
     let owned: u64 = owners.all.iter().map(|owner| owner.windows as u64).sum();
     let workers = Workers::new(options.threads, progress, corpus.windows() as u64 + passes * owned);
 
-    let windows =
-        matching::representatives(corpus, options.seed.unwrap_or_else(any_seed), &workers)?;
+    let windows = corpus::representatives(corpus, options.seed.unwrap_or_else(any_seed), &workers)?;
     boilerplate::leave_out(corpus, options, &windows)?;
     let (index, classes) = workers
         .map(

@@ -11,6 +11,7 @@ mod interner;
 mod last_seen;
 mod link_sets;
 mod link_singletons;
+mod marks;
 mod sets;
 pub(crate) mod tags;
 
@@ -18,6 +19,7 @@ use std::fmt;
 use std::ops::Range;
 
 pub(crate) use builder::Builder;
+use marks::Marks;
 pub use sets::Sets;
 
 use crate::{Error, Result, memory};
@@ -50,6 +52,7 @@ pub struct SetString {
     offsets: Vec<u32>,
     shapes: Vec<u8>,
     recencies: Vec<u8>,
+    marks: Marks,
 }
 
 impl SetString {
@@ -115,6 +118,7 @@ impl SetString {
             offsets: Vec::new(),
             shapes: Vec::new(),
             recencies: Vec::new(),
+            marks: Marks::default(),
         }
     }
 

@@ -2,15 +2,15 @@
 
 use std::sync::atomic::AtomicU32;
 
-use crate::corpus::{Corpus, Spot, Workers, classify, confirm};
+use super::{Corpus, Spot, Workers, classify, confirm};
 use crate::{Result, memory};
 
 /// Not a representative, as those count from 1.
-pub(super) const NO_WINDOW: u32 = 0;
+pub(crate) const NO_WINDOW: u32 = 0;
 
 /// For each window, the number plus one of the first window that matches it. Advances by the number
 /// of windows.
-pub(super) fn representatives(
+pub(crate) fn representatives(
     corpus: &Corpus<'_>,
     seed: u64,
     workers: &Workers<'_>,

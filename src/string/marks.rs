@@ -1,0 +1,143 @@
+//! A string's marks and spellings, checked once.
+
+use std::ops::Range;
+
+use super::SetString;
+use crate::mark::{self, STATEMENT_END, STATEMENT_START, UNIT_END, UNIT_START};
+use crate::{Error, Result, memory};
+
+#[derive(Clone, Default)]
+pub(super) struct Marks {
+    /// One for each position, or none if they are all 0.
+    bits: Vec<u16>,
+    /// Every mark that some position has.
+    present: u16,
+    units: Vec<Range<u32>>,
+    spellings: Spellings,
+}
+
+#[derive(Clone, Default)]
+enum Spellings {
+    /// The host has said nothing about them.
+    #[default]
+    Unknown,
+    BySymbol,
+    ByParameter(Vec<u32>),
+    /// For a host that gives one table of all its names to every string.
+    ByOccurrence(Vec<u32>),
+}
+
+impl SetString {
+    /// Adds one of the [marks](crate::mark), or several, to each position. Clones and near clones
+    /// are then whole statements. Marks change no exact match and no fingerprint.
+    ///
+    /// `spellings[i]` stands for the text of the parameter `first_parameter + i`, and is equal for
+    /// parameters that are spelt alike, in any string. Without it, equal symbols are spelt alike.
+    /// To give spellings alone, leave `marks` empty.
+    ///
+    /// ```
+    /// # use setpm::{SetString, mark::*};
+    /// let marks = [UNIT_START, STATEMENT_END, STATEMENT_START, UNIT_END];
+    /// let string = SetString::from_symbols(&[10, 1, 11, 1], 10)?.with_marks(&marks, None)?;
+    /// assert_eq!(string.marks(), Some(&marks[..]));
+    /// # Ok::<(), setpm::Error>(())
+    /// ```
+    pub fn with_marks(mut self, marks: &[u16], spellings: Option<&[u32]>) -> Result<Self> {
+        let present = marks.iter().fold(0, |present, mark| present | mark);
+        if present & !mark::ALL != 0 || !marks.is_empty() && marks.len() != self.len() {
+            return Err(Error::InvalidMarks);
+        }
+        let mut bits = Vec::new();
+        if present != 0 {
+            memory::reserve_lasting(&mut bits, marks.len())?;
+            bits.extend_from_slice(marks);
+        }
+        let spellings = spellings.map_or(Ok(Spellings::BySymbol), |it| self.spelt_by(it))?;
+        self.marks = Marks { units: units(&bits)?, bits, present, spellings };
+        Ok(self)
+    }
+
+    /// The marks of each position, unless there are none.
+    pub fn marks(&self) -> Option<&[u16]> {
+        self.is_marked().then_some(&self.marks.bits)
+    }
+
+    pub(crate) fn is_marked(&self) -> bool {
+        self.marks.present != 0
+    }
+
+    /// Whether any position has any of `marks`.
+    pub(crate) fn has_mark(&self, marks: u16) -> bool {
+        self.marks.present & marks != 0
+    }
+
+    pub(crate) fn has_statements(&self) -> bool {
+        self.has_mark(STATEMENT_START | STATEMENT_END)
+    }
+
+    #[inline]
+    pub(crate) fn mark(&self, position: usize) -> u16 {
+        self.marks.bits.get(position).copied().unwrap_or(0)
+    }
+
+    /// How many of `positions` have any of `marks`.
+    pub(crate) fn count_marked(&self, positions: Range<usize>, marks: u16) -> usize {
+        if !self.has_mark(marks) {
+            return 0;
+        }
+        self.marks.bits[positions].iter().map(|&it| u32::from(it & marks != 0)).sum::<u32>()
+            as usize
+    }
+
+    /// The units that are marked, in order.
+    pub(crate) fn units(&self) -> impl Iterator<Item = Range<usize>> {
+        self.marks.units.iter().map(|unit| unit.start as usize..unit.end as usize)
+    }
+
+    pub(crate) fn unit_at(&self, position: usize) -> Option<Range<usize>> {
+        let units = &self.marks.units;
+        let unit = units.get(units.partition_point(|unit| unit.end as usize <= position))?;
+        (unit.start as usize <= position).then_some(unit.start as usize..unit.end as usize)
+    }
+
+    /// Whether the host has said which parameters are spelt alike, if only that equal symbols are.
+    pub(crate) fn has_spellings(&self) -> bool {
+        !matches!(self.marks.spellings, Spellings::Unknown)
+    }
+
+    /// The spelling of an occurrence of a parameter.
+    #[inline]
+    pub(crate) fn spelling(&self, occurrence: usize) -> u32 {
+        let symbol = self.symbols[occurrence];
+        match &self.marks.spellings {
+            Spellings::Unknown | Spellings::BySymbol => symbol,
+            Spellings::ByParameter(table) => table[(symbol - self.first_parameter) as usize],
+            Spellings::ByOccurrence(table) => table[occurrence],
+        }
+    }
+
+    /// Keeps `table` in the form that takes less room.
+    fn spelt_by(&self, table: &[u32]) -> Result<Spellings> {
+        let index = |symbol: u32| symbol.checked_sub(self.first_parameter).map(|it| it as usize);
+        let needed = self.symbols.iter().copied().max().and_then(index).map_or(0, |last| last + 1);
+        let table = table.get(..needed).ok_or(Error::MissingSpelling)?;
+        if needed <= self.size() {
+            return Ok(Spellings::ByParameter(memory::collect(table.iter().copied())?));
+        }
+        let spellings = self.symbols.iter().map(|&symbol| index(symbol).map_or(0, |it| table[it]));
+        Ok(Spellings::ByOccurrence(memory::collect(spellings)?))
+    }
+}
+
+fn units(marks: &[u16]) -> Result<Vec<Range<u32>>> {
+    let (mut units, mut open) = (Vec::new(), None);
+    for (position, &mark) in (0..).zip(marks).filter(|it| it.1 & (UNIT_START | UNIT_END) != 0) {
+        if mark & UNIT_START != 0 && open.replace(position).is_some() {
+            return Err(Error::InvalidMarks);
+        }
+        if mark & UNIT_END != 0 {
+            memory::push(&mut units, open.take().ok_or(Error::InvalidMarks)?..position + 1)?;
+        }
+    }
+    if open.is_some() { Err(Error::InvalidMarks) } else { Ok(units) }
+}
