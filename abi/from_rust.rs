@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 use std::ptr::{self, NonNull};
 use std::slice;
 
-use setpm::{Alignment, Fragment, Piece};
+use setpm::{Alignment, Evidence, ForgottenRename, Fragment, Piece};
 
 pub type Status = c_int;
 pub const OK: Status = 0;
@@ -101,6 +101,7 @@ unsafe extern "C" {
     -> Status;
     pub safe fn setpm_clone_options_set_classes(options: Ref<Options>, on: bool) -> Status;
     pub safe fn setpm_clone_options_set_min_variety(options: Ref<Options>, kinds: usize) -> Status;
+    pub safe fn setpm_clone_options_set_archive(options: Ref<Options>, count: usize) -> Status;
     pub safe fn setpm_clone_options_set_progress(
         options: Ref<Options>,
         callback: Progress,
@@ -264,6 +265,16 @@ kinds!(Similarities setpm_similarities_free);
 unsafe extern "C" {
     safe fn setpm_similarities_count(pairs: Ref<Similarities>) -> usize;
     safe fn setpm_similarities_items(pairs: Ref<Similarities>) -> *const setpm::Similarity;
+    safe fn setpm_similarities_evidence(pairs: Ref<Similarities>) -> *const Evidence;
+    fn setpm_passages_find(
+        documents: *const S,
+        count: usize,
+        window: usize,
+        a: usize,
+        b: usize,
+        options: Ref<Options>,
+        out: &mut Out<Alignments>,
+    ) -> Status;
     fn setpm_similar_find(
         documents: *const S,
         count: usize,
@@ -285,7 +296,52 @@ pub fn find_similar(
     create(|out| unsafe { setpm_similar_find(start, count, window, neighbours, options, out) })
 }
 
+pub fn find_passages(
+    documents: &[S],
+    window: usize,
+    [a, b]: [usize; 2],
+    options: Ref<Options>,
+) -> Outcome<Owned<Alignments>> {
+    let (start, count) = (documents.as_ptr(), documents.len());
+    // SAFETY: the count is that of the slice.
+    create(|out| unsafe { setpm_passages_find(start, count, window, a, b, options, out) })
+}
+
+kinds!(Forgotten setpm_forgotten_renames_free);
+
+unsafe extern "C" {
+    pub safe fn setpm_alignments_forgotten_renames(
+        found: Ref<Alignments>,
+        index: usize,
+        a: S,
+        b: S,
+        out: &mut Out<Forgotten>,
+    ) -> Status;
+    safe fn setpm_forgotten_renames_count(renames: Ref<Forgotten>) -> usize;
+    safe fn setpm_forgotten_renames_items(renames: Ref<Forgotten>) -> *const ForgottenRename;
+}
+
+impl Owned<Forgotten> {
+    pub fn items(self) -> Vec<ForgottenRename> {
+        // SAFETY: the handle holds that many places.
+        unsafe {
+            copy(
+                setpm_forgotten_renames_items(self.get()),
+                setpm_forgotten_renames_count(self.get()),
+            )
+        }
+    }
+}
+
 impl Owned<Similarities> {
+    pub fn evidence(&self) -> Vec<[usize; 4]> {
+        // SAFETY: the handle holds evidence for that many pairs.
+        let all = unsafe {
+            copy(setpm_similarities_evidence(self.get()), setpm_similarities_count(self.get()))
+        };
+        all.iter().map(|it| [it.shared_a, it.shared_b, it.comparable_a, it.comparable_b]).collect()
+    }
+
     pub fn pairs(self) -> Vec<(usize, usize, f64, f64, f64)> {
         // SAFETY: the handle holds that many pairs.
         let pairs = unsafe {

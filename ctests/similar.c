@@ -53,6 +53,45 @@ static void owners_are_compared_whole_and_boilerplate_counts_for_nobody(void) {
   free_strings(documents, COUNT(documents));
 }
 
+/* The evidence should read "4/5 4/6": what each side shares, of what it could have shared. */
+static void check_evidence(setpm_string **documents, size_t count,
+                           const setpm_clone_options *options, const char *wanted) {
+  setpm_similarities *pairs;
+  listing list = {""};
+  OK(setpm_similar_find(handles(documents), count, 3, 0, options, &pairs));
+  const setpm_evidence *all = setpm_similarities_evidence(pairs);
+  CHECK((all == NULL) == (setpm_similarities_count(pairs) == 0));
+  for (size_t i = 0; i < setpm_similarities_count(pairs); i++)
+    APPEND(list, "|%zu/%zu %zu/%zu", all[i].shared_a, all[i].comparable_a, all[i].shared_b,
+           all[i].comparable_b);
+  setpm_similarities_free(pairs);
+  CHECK(reads(&list, wanted));
+}
+
+static void an_archive_is_not_compared_with_itself(void) {
+  setpm_string *documents[] = {parse("A B C D E"), parse("A B C D F G"), parse("X A B C")};
+  setpm_clone_options *options;
+  OK(setpm_clone_options_new(&options));
+  check_evidence(documents, 3, options, "4/5 4/6|3/5 3/4|3/6 3/4");
+  OK(setpm_clone_options_set_archive(options, 2));
+  check_pairs(documents, 3, 0, options, "0-2 0.257 0.60 0.75|1-2 0.235 0.50 0.75");
+  check_pairs(documents, 3, 1, options, "0-2 0.257 0.60 0.75");
+  OK(setpm_clone_options_set_archive(options, SIZE_MAX));
+  check_pairs(documents, 3, 1, options, "");
+  check_evidence(documents, 3, options, "");
+  setpm_clone_options_free(options);
+  free_strings(documents, COUNT(documents));
+}
+
+static void filler_could_not_have_been_shared(void) {
+  const uint32_t symbols[] = {'A', 'B', 'C', 'D', 'E'};
+  const uint16_t marks[] = {SETPM_MARK_FILLER, 0, 0, 0, 0};
+  setpm_string *documents[] = {NULL, parse("A B C D F G")};
+  OK(setpm_string_new_marked(symbols, 5, NULL, 5, FIRST_PARAMETER, marks, NULL, 0, &documents[0]));
+  check_evidence(documents, 2, NULL, "3/4 3/6");
+  free_strings(documents, COUNT(documents));
+}
+
 static bool cancel(void *calls, uint64_t done, uint64_t total) {
   ++*(int *)calls;
   return done > total;
@@ -92,6 +131,7 @@ static void bad_arguments_are_refused(void) {
   OK(setpm_string_new(NULL, 0, NULL, 0, 0, &documents[1]));
   REFUSED(SETPM_MIXED_ALPHABETS, setpm_similar_find(both, 2, 1, 0, NULL, &out), out);
   CHECK(setpm_similarities_count(NULL) == 0 && setpm_similarities_items(NULL) == NULL);
+  CHECK(setpm_similarities_evidence(NULL) == NULL);
   setpm_similarities_free(NULL);
   free_strings(documents, COUNT(documents));
 }
@@ -99,6 +139,8 @@ static void bad_arguments_are_refused(void) {
 int main(void) {
   the_example_of_the_manual();
   owners_are_compared_whole_and_boilerplate_counts_for_nobody();
+  an_archive_is_not_compared_with_itself();
+  filler_could_not_have_been_shared();
   too_many_pairs_are_refused_before_any_work();
   bad_arguments_are_refused();
 }

@@ -236,6 +236,11 @@ typedef struct setpm_clone_options setpm_clone_options;
 typedef struct setpm_clones setpm_clones;
 
 /**
+ * The forgotten renames of one alignment. They never change, so threads may share them.
+ */
+typedef struct setpm_forgotten_renames setpm_forgotten_renames;
+
+/**
  * The matches that a search found. They never change, so threads may share them.
  */
 typedef struct setpm_matches setpm_matches;
@@ -336,6 +341,28 @@ typedef struct {
 } setpm_similarity;
 
 /**
+ * How much a pair's score rests on. A score of 1 means little if only 15 positions could be compared.
+ */
+typedef struct {
+  /**
+   * How many of `a`'s positions lie in a window that `b` has too.
+   */
+  size_t shared_a;
+  /**
+   * The same for `b`.
+   */
+  size_t shared_b;
+  /**
+   * How many of `a`'s positions could have been shared: those in a window that counts.
+   */
+  size_t comparable_a;
+  /**
+   * The same for `b`.
+   */
+  size_t comparable_b;
+} setpm_evidence;
+
+/**
  * Two fragments, and how many positions of each are kept. What is kept matches exactly, under one
  * renaming. The similarity is `2.0 * matched / (a.length + b.length)`, or 1 if both are empty.
  */
@@ -371,6 +398,36 @@ typedef struct {
    */
   size_t length;
 } setpm_piece;
+
+/**
+ * A place where a copy still has a name that it renames elsewhere.
+ */
+typedef struct {
+  /**
+   * The position in the string of fragment `a`, counted from that string's start.
+   */
+  size_t a;
+  /**
+   * The position opposite it, in the string of fragment `b`.
+   */
+  size_t b;
+  /**
+   * Which fragment is taken for the copy: 0 for `a`, 1 for `b`.
+   */
+  size_t copy;
+  /**
+   * In how many places the name was renamed.
+   */
+  size_t renamed;
+  /**
+   * The name that is left, as a symbol of the copy's string.
+   */
+  uint32_t name;
+  /**
+   * What it became in those places, likewise.
+   */
+  uint32_t expected;
+} setpm_forgotten_rename;
 
 #ifdef __cplusplus
 extern "C" {
@@ -783,15 +840,18 @@ void setpm_clones_free(setpm_clones *clones);
  * pair, not a verdict; docs/similar.md defines it.
  *
  * `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
- * for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, or lacks the least
- * variety. The options for classes, overlapping and across documents have no effect.
+ * for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, lacks the least
+ * variety, or has a position marked `SETPM_MARK_IGNORED` or `SETPM_MARK_FILLER`. An archive is paired
+ * only with the others, and has no neighbours of its own. The options for classes, lists,
+ * overlapping and across documents have no effect.
  *
  * Scores and shares are exact, and the result is the same for every seed, number of threads and
  * platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse one.
  *
- * With more than `SETPM_MAX_ALL_PAIRS_DOCUMENTS`, `neighbours` must be above 0 and below that
- * number, or the call returns `SETPM_TOO_MANY_PAIRS` at once. Besides the documents, the search
- * needs up to about 20 bytes a position, and 100 a pair of which the result keeps 40.
+ * If there could be more pairs than `SETPM_MAX_ALL_PAIRS_DOCUMENTS` have, not counting those inside
+ * an archive, `neighbours` must be above 0 and below that number, or the call returns
+ * `SETPM_TOO_MANY_PAIRS` at once. Besides the documents, the search needs up to about 20 bytes a
+ * position, and 100 a pair of which the result keeps 72.
  */
 setpm_status setpm_similar_find(const setpm_string *const *documents,
                                 size_t count,
@@ -811,7 +871,12 @@ size_t setpm_similarities_count(const setpm_similarities *similarities);
 const setpm_similarity *setpm_similarities_items(const setpm_similarities *similarities);
 
 /**
- * Frees the pairs.
+ * The evidence for each pair, in the same order.
+ */
+const setpm_evidence *setpm_similarities_evidence(const setpm_similarities *similarities);
+
+/**
+ * Frees the pairs and their evidence.
  */
 void setpm_similarities_free(setpm_similarities *similarities);
 
@@ -859,6 +924,26 @@ setpm_status setpm_alignments_renaming(const setpm_alignments *alignments,
 void setpm_alignments_free(setpm_alignments *alignments);
 
 /**
+ * Finds the stretches behind the score of `a` and `b`, which are documents or owners as in a
+ * `setpm_similarity`. Give it the documents, window and options that `setpm_similar_find` had.
+ *
+ * Each passage is an exact match of `window` positions or more: an alignment of one piece, whose
+ * first fragment is `a`'s. All its windows count, so it holds no boilerplate. The longest come
+ * first, and no position is in two: what `a` has twice and `b` once is one passage.
+ *
+ * Only the documents of `a`, `b` and the boilerplate are read. Returns
+ * `SETPM_FRAGMENT_OUT_OF_RANGE` if `a` and `b` are not two different owners of documents, or if one
+ * is `SETPM_BOILERPLATE`.
+ */
+setpm_status setpm_passages_find(const setpm_string *const *documents,
+                                 size_t count,
+                                 size_t window,
+                                 size_t a,
+                                 size_t b,
+                                 const setpm_clone_options *options,
+                                 setpm_alignments **out);
+
+/**
  * A diff that sees through renaming: always one alignment, whose fragments are all of `a` and all
  * of `b`. Either may be empty. Keeping the most is NP-hard, so it may keep less than is possible,
  * but strings that match are kept whole.
@@ -898,6 +983,40 @@ setpm_status setpm_near_clones_find(const setpm_string *const *documents,
                                     double min_similarity,
                                     const setpm_clone_options *options,
                                     setpm_alignments **out);
+
+/**
+ * Finds the forgotten renames of the alignment at `index`. `a` and `b` are the strings that its two
+ * fragments lie in, and either fragment may be the copy.
+ *
+ * A name is reported where the copy leaves it spelt as in the original, if that is at one or two
+ * places, and it has one new name at all the others, which are more. So the last `rx` is reported
+ * if `rx = f(rx); g(rx);` became `tx = f(tx); g(rx);`. It is not if the copy also uses it for
+ * something else within 500 positions. docs/edited-copies.md has the details. Most such names are
+ * left on purpose, so rank them before showing them.
+ *
+ * Returns `SETPM_FRAGMENT_OUT_OF_RANGE` for an `index` past the end or a fragment outside the
+ * strings.
+ */
+setpm_status setpm_alignments_forgotten_renames(const setpm_alignments *alignments,
+                                                size_t index,
+                                                const setpm_string *a,
+                                                const setpm_string *b,
+                                                setpm_forgotten_renames **out);
+
+/**
+ * The number of places.
+ */
+size_t setpm_forgotten_renames_count(const setpm_forgotten_renames *renames);
+
+/**
+ * The places, in order of position.
+ */
+const setpm_forgotten_rename *setpm_forgotten_renames_items(const setpm_forgotten_renames *renames);
+
+/**
+ * Frees the places.
+ */
+void setpm_forgotten_renames_free(setpm_forgotten_renames *renames);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -18,7 +18,7 @@
 //! | find one pattern | [`find_all`], [`find_first`], [`count`], [`renaming`] |
 //! | find many patterns | [`PatternSet`], or [`Stream`] for a text in pieces |
 //! | find all repeats in a corpus | [`find_clones`], [`renaming_between`] |
-//! | rank the most similar documents | [`find_similar`] |
+//! | rank the most similar documents | [`find_similar`], [`find_passages`] |
 //! | find copies that were edited | [`align`], [`find_near`], [`find_near_clones`] |
 //! | keep an index of your own | [`fingerprints`] |
 //!
@@ -60,14 +60,18 @@ pub use error::{Error, Result};
 pub use exact::Pair;
 pub use hash::fingerprints;
 pub use near::{
-    Alignment, Alignments, Piece, align, find_near, find_near_clones,
+    Alignment, Alignments, ForgottenRename, Piece, align, find_near, find_near_clones,
     find_near_clones_with_progress,
 };
 pub use search::{
     Engine, Match, PatternSet, Stream, compare, count, find_all, find_first, renaming,
 };
 pub use seed::random_seed;
-pub use similar::{MAX_ALL_PAIRS_DOCUMENTS, Similarity, find_similar, find_similar_with_progress};
+pub use similar::{
+    Evidence, MAX_ALL_PAIRS_DOCUMENTS, Similarities, Similarity, find_passages,
+    find_passages_with_progress, find_similar, find_similar_with_evidence,
+    find_similar_with_progress,
+};
 pub use string::{MAX_SIZE, MAX_TOTAL_SIZE, SetString, Sets};
 
 #[cfg(doctest)]

@@ -36,6 +36,23 @@ fn two_strings(shape: Shape, length: usize) {
     });
 }
 
+fn forgotten(shape: Shape) {
+    let (old, new, sets) = (u32::MAX, u32::MAX - 1, shape.text(60));
+    let with = |names: [u32; 3]| {
+        let parts = sets.chunks(20).zip(names).map(|(part, name)| [part, &[vec![name]]].concat());
+        string(&parts.flatten().collect::<Vec<_>>())
+    };
+    let (a, b) = (with([old; 3]), with([new, old, new]));
+    let found = create(|out| setpm_align(a.get(), b.get(), out)).unwrap();
+    sweep("alignments_forgotten_renames", || {
+        let find =
+            |out: &mut _| setpm_alignments_forgotten_renames(found.get(), 0, a.get(), b.get(), out);
+        let places = retried(|| create(find)).items();
+        assert_eq!(places.len(), 1);
+        places
+    });
+}
+
 fn clones(shape: Shape) {
     let sets = shape.text(500);
     let twice = [&sets[..150], &edited(&sets[..150])].concat();
@@ -69,6 +86,7 @@ fn every_allocation_may_fail() {
         // Short strings are aligned from several starts, and long ones in tiles.
         two_strings(shape, 80);
         two_strings(shape, 1200);
+        forgotten(shape);
         clones(shape);
     }
 }

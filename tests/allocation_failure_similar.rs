@@ -1,4 +1,4 @@
-//! Refuses each allocation of `setpm_similar_find` in turn, as `allocation_failure.rs` describes.
+//! Refuses each allocation of similar pairs and passages in turn, as `allocation_failure.rs` does.
 
 #![cfg(target_os = "linux")]
 
@@ -25,14 +25,20 @@ fn owned(shape: Shape) {
     let documents = documents.map(|at| string(&sets[at]));
     let (documents, options) = (refs(&documents), options(&[4, 4, 9, 2, 4, u32::MAX, 1, 0], 1));
     assert_eq!(setpm_clone_options_set_min_variety(options.get(), 2), OK);
-    for neighbours in [0, 1] {
+    for (neighbours, archive) in [(0, 0), (1, 0), (0, 4), (1, 4)] {
+        assert_eq!(setpm_clone_options_set_archive(options.get(), archive), OK);
         sweep("similar_find", || {
             let pairs = retried(|| find_similar(&documents, 5, neighbours, Some(options.get())));
-            let pairs = pairs.pairs();
-            assert!(pairs.len() > 2);
-            pairs
+            let evidence = pairs.evidence();
+            assert!(evidence.len() > 2);
+            (evidence, pairs.pairs())
         });
     }
+    sweep("passages_find", || {
+        let found = retried(|| find_passages(&documents, 5, [4, 2], options.get())).contents();
+        assert!(found.len() > 1);
+        found
+    });
 }
 
 fn threaded(shape: Shape) {

@@ -6,13 +6,14 @@ mod definition;
 #[path = "common/plays.rs"]
 mod plays;
 #[path = "common/similarity.rs"]
+#[allow(dead_code)]
 mod similarity;
 
 use std::ops::Range;
 
 use rand::prelude::*;
 use rand::rngs::Xoshiro256PlusPlus;
-use setpm::{CloneOptions, Error, SetString, find_similar};
+use setpm::{CloneOptions, Error, SetString, find_passages, find_similar};
 use similarity::{Question, Ranked, assert_neighbours, nearest};
 
 fn find<'a>(
@@ -40,17 +41,12 @@ fn no_neighbour_is_missed_in_a_small_corpus() {
     let mut text = |length| (0..length).map(|_| vec![random.random_range(0..5)]).collect();
     let documents: Vec<Vec<_>> = (0..150).map(|index| text(index % 90)).collect();
     let built: Vec<_> = documents.iter().map(|it| SetString::from_sets(it, 2).unwrap()).collect();
-    let question = Question {
-        documents: &documents,
-        first_parameter: 2,
-        window: 5,
-        owners: &[],
-        min_variety: 0,
-    };
+    let question =
+        Question { documents: &documents, first_parameter: 2, window: 5, ..Question::default() };
     let all = question.all_pairs();
     assert_eq!(find(&built, 5, 0), all);
     for neighbours in [1, 10, 100] {
-        assert_eq!(find(&built, 5, neighbours), nearest(&all, neighbours));
+        assert_eq!(find(&built, 5, neighbours), nearest(&all, neighbours, &[]));
     }
 }
 
@@ -112,6 +108,35 @@ fn one_document_may_hold_all_the_others() {
     assert!(pairs.iter().all(|pair| (pair.1, pair.3, pair.4) == (100_000, 1.0, 1e-5)));
 }
 
+/// The pairs inside the archive would be 10^10.
+#[test]
+fn a_large_archive_is_compared_only_with_what_is_new() {
+    let document = |index: u32| constants([0..5, 10 * index + 10..10 * index + 15]);
+    let documents: Vec<_> = (0..150_000).chain([7, 70_000]).map(document).collect();
+    let options = CloneOptions::default().archive(150_000);
+    for (neighbours, count) in [(0, 300_001), (1, 2)] {
+        let pairs = find_similar(&documents, 4, neighbours, &options).unwrap();
+        let best = pairs[..2].iter().map(|pair| (pair.a, pair.b, pair.score));
+        assert!(best.eq([(7, 150_000, 1.0), (70_000, 150_001, 1.0)]) && pairs.len() == count);
+    }
+    let refusal = find_similar(&documents, 4, 0, &options.archive(149_000));
+    assert_eq!(refusal, Err(Error::TooManyPairs));
+}
+
+/// Trying each window with all its equals would be 10^10 steps.
+#[test]
+fn passages_of_one_window_over_and_over() {
+    let repeated =
+        |period: &[u32], times| SetString::from_symbols(&period.repeat(times), 9).unwrap();
+    let (table, rows) = (repeated(&[1], 120_000), repeated(&[1, 1, 1, 1, 1, 2], 20_000));
+    let pieces = |a, b| {
+        let found = find_passages([a, b], 4, 0, 1, &CloneOptions::default()).unwrap();
+        Vec::from_iter(found.items().iter().map(|it| (it.a.start, it.b.start, it.matched)))
+    };
+    assert_eq!(pieces(&table, &table), [(0, 0, 120_000)]);
+    assert!(pieces(&table, &rows).into_iter().eq((0..20_000).map(|row| (5 * row, 6 * row, 5))));
+}
+
 #[test]
 #[ignore = "needs SETPM_PLAYS"]
 fn the_four_pairs_of_matching_plays_score_1() {
@@ -123,7 +148,7 @@ fn the_four_pairs_of_matching_plays_score_1() {
     let built: Vec<_> = documents.iter().map(|it| SetString::from_sets(it, 0).unwrap()).collect();
     for window in [4, 5, 10] {
         let (all, near) = (find(&built, window, 0), find(&built, window, 3));
-        assert_neighbours(&near, &all, 3);
+        assert_neighbours(&near, &all, 3, &[]);
         let best = all.iter().take_while(|pair| (pair.2, pair.3, pair.4) == (1.0, 1.0, 1.0));
         let mut best: Vec<_> = best.map(|pair| [&titles[pair.0], &titles[pair.1]]).collect();
         best.iter_mut().for_each(|pair| pair.sort());

@@ -11,6 +11,8 @@ mod class_promises;
 mod clones;
 #[path = "../../tests/common/definition.rs"]
 mod definition;
+#[path = "../../tests/common/forgotten.rs"]
+mod forgotten;
 mod input;
 mod near;
 mod one_pattern;
@@ -26,7 +28,7 @@ mod verdict;
 
 use arbitrary::Arbitrary;
 use input::{Recipe, Source};
-use setpm::{Alignment, Fragment, Piece};
+use setpm::{Alignment, ForgottenRename, Fragment, Piece};
 
 #[derive(Arbitrary, Debug)]
 enum Scenario {

@@ -5,6 +5,7 @@ use arbitrary::Arbitrary;
 use crate::alignments::{check_pairs, check_places, check_sound};
 use crate::c::*;
 use crate::definition;
+use crate::forgotten::Copies;
 use crate::input::{Built, Cut, Source, handles, mixed};
 use crate::verdict::judge;
 
@@ -24,13 +25,25 @@ impl Similarity {
     }
 }
 
-/// Checks the alignment at `index`, whose fragments lie in `a` and `b`, and its renaming.
+/// Checks the alignment at `index`, whose fragments lie in `a` and `b`, its renaming, and its
+/// forgotten renames.
 fn check(found: &Owned<Alignments>, index: usize, a: &Built, b: &Built) {
     let (alignment, pieces) = (found.items()[index], found.pieces(index));
     let [from, to] = check_sound(&alignment, &pieces, [&a.sets, &b.sets], a.first_parameter);
     let (x, y) = (a.handle.get(), b.handle.get());
     let renaming = create(|out| setpm_alignments_renaming(found.get(), index, x, y, out));
     assert!(definition::is_renaming(&renaming.unwrap().pairs(), &from, &to, a.first_parameter));
+
+    let copies = Copies {
+        texts: [&a.sets, &b.sets],
+        first_parameter: a.first_parameter,
+        spelling: &|_, symbol| symbol,
+        is_literal: &|_, _| false,
+        reach: 500,
+    };
+    let (x, y) = (a.handle.get(), b.handle.get());
+    let forgotten = create(|out| setpm_alignments_forgotten_renames(found.get(), index, x, y, out));
+    assert_eq!(forgotten.unwrap().items(), copies.forgotten(&alignment, &pieces));
 }
 
 #[derive(Arbitrary, Debug)]
@@ -52,6 +65,11 @@ impl Align {
         check(&found, 0, &a, &b);
 
         let stranger = source.build(&self.stranger)?;
+        let (x, y) = (a.handle.get(), stranger.handle.get());
+        let faults =
+            [mixed([&a, &stranger]), (FRAGMENT_OUT_OF_RANGE, stranger.sets.len() < b.sets.len())];
+        judge(create(|out| setpm_alignments_forgotten_renames(found.get(), 0, x, y, out)), &faults);
+
         let pieces = found.pieces(0);
         let kept = |built: &Built, start: fn(&setpm::Piece) -> usize| {
             let parts = pieces.iter().map(|it| built.sets.get(start(it)..start(it) + it.length));

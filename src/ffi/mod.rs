@@ -30,4 +30,8 @@ mod similar;
 
 mod alignments;
 
+mod passages;
+
 mod near;
+
+mod forgotten;

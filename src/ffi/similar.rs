@@ -6,7 +6,7 @@ use super::boundary::{create, start_of};
 use super::clone_options::{setpm_clone_options, with_options};
 use super::status::setpm_status;
 use super::string::{setpm_string, strings};
-use crate::{Similarity, find_similar_with_progress};
+use crate::{Evidence, Similarities, Similarity, find_similar_with_evidence};
 
 /// The most documents, or owners, of which `setpm_similar_find` lists all pairs. Those shorter than
 /// the window are not counted.
@@ -27,7 +27,20 @@ pub struct setpm_similarity {
     pub share_b: f64,
 }
 
-// Pairs are handed out without copying.
+/// How much a pair's score rests on. A score of 1 means little if only 15 positions could be compared.
+#[repr(C)]
+pub struct setpm_evidence {
+    /// How many of `a`'s positions lie in a window that `b` has too.
+    pub shared_a: usize,
+    /// The same for `b`.
+    pub shared_b: usize,
+    /// How many of `a`'s positions could have been shared: those in a window that counts.
+    pub comparable_a: usize,
+    /// The same for `b`.
+    pub comparable_b: usize,
+}
+
+// Pairs and their evidence are handed out without copying.
 const _: () = assert!(
     SETPM_MAX_ALL_PAIRS_DOCUMENTS == crate::MAX_ALL_PAIRS_DOCUMENTS
         && size_of::<setpm_similarity>() == size_of::<Similarity>()
@@ -35,10 +48,14 @@ const _: () = assert!(
         && offset_of!(setpm_similarity, score) == offset_of!(Similarity, score)
         && offset_of!(setpm_similarity, share_a) == offset_of!(Similarity, share_a)
         && offset_of!(setpm_similarity, share_b) == offset_of!(Similarity, share_b)
+        && size_of::<setpm_evidence>() == size_of::<Evidence>()
+        && offset_of!(setpm_evidence, shared_b) == offset_of!(Evidence, shared_b)
+        && offset_of!(setpm_evidence, comparable_a) == offset_of!(Evidence, comparable_a)
+        && offset_of!(setpm_evidence, comparable_b) == offset_of!(Evidence, comparable_b)
 );
 
 /// The pairs that `setpm_similar_find` found. They never change, so threads may share them.
-pub struct setpm_similarities(Vec<Similarity>);
+pub struct setpm_similarities(Similarities);
 
 /// Ranks pairs of the `count` documents by the windows of `window` positions that they share, in
 /// any order, rare ones weighing more. 12 suits source code. Gives each document's `neighbours` most
@@ -46,15 +63,18 @@ pub struct setpm_similarities(Vec<Similarity>);
 /// pair, not a verdict; docs/similar.md defines it.
 ///
 /// `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
-/// for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, or lacks the least
-/// variety. The options for classes, overlapping and across documents have no effect.
+/// for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, lacks the least
+/// variety, or has a position marked `SETPM_MARK_IGNORED` or `SETPM_MARK_FILLER`. An archive is paired
+/// only with the others, and has no neighbours of its own. The options for classes, lists,
+/// overlapping and across documents have no effect.
 ///
 /// Scores and shares are exact, and the result is the same for every seed, number of threads and
 /// platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse one.
 ///
-/// With more than `SETPM_MAX_ALL_PAIRS_DOCUMENTS`, `neighbours` must be above 0 and below that
-/// number, or the call returns `SETPM_TOO_MANY_PAIRS` at once. Besides the documents, the search
-/// needs up to about 20 bytes a position, and 100 a pair of which the result keeps 40.
+/// If there could be more pairs than `SETPM_MAX_ALL_PAIRS_DOCUMENTS` have, not counting those inside
+/// an archive, `neighbours` must be above 0 and below that number, or the call returns
+/// `SETPM_TOO_MANY_PAIRS` at once. Besides the documents, the search needs up to about 20 bytes a
+/// position, and 100 a pair of which the result keeps 72.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_similar_find(
     documents: *const Option<&setpm_string>,
@@ -68,7 +88,7 @@ pub unsafe extern "C" fn setpm_similar_find(
         // SAFETY: the header asks for an array of `count` handles.
         let documents = unsafe { strings(documents, count) }?;
         let found = with_options(options, |options, progress| {
-            find_similar_with_progress(documents, window, neighbours, options, progress)
+            find_similar_with_evidence(documents, window, neighbours, options, progress)
         });
         Ok(setpm_similarities(found?))
     })
@@ -77,7 +97,7 @@ pub unsafe extern "C" fn setpm_similar_find(
 /// The number of pairs.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_similarities_count(similarities: Option<&setpm_similarities>) -> usize {
-    similarities.map_or(0, |pairs| pairs.0.len())
+    similarities.map_or(0, |pairs| pairs.0.items().len())
 }
 
 /// The pairs, each once: the best first, then in order of `a` and `b`.
@@ -85,10 +105,18 @@ pub extern "C" fn setpm_similarities_count(similarities: Option<&setpm_similarit
 pub extern "C" fn setpm_similarities_items(
     similarities: Option<&setpm_similarities>,
 ) -> *const setpm_similarity {
-    start_of(similarities.map_or(&[], |pairs| &pairs.0[..])).cast()
+    start_of(similarities.map_or(&[], |pairs| pairs.0.items())).cast()
 }
 
-/// Frees the pairs.
+/// The evidence for each pair, in the same order.
+#[unsafe(no_mangle)]
+pub extern "C" fn setpm_similarities_evidence(
+    similarities: Option<&setpm_similarities>,
+) -> *const setpm_evidence {
+    start_of(similarities.map_or(&[], |pairs| pairs.0.evidence())).cast()
+}
+
+/// Frees the pairs and their evidence.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_similarities_free(similarities: Option<Box<setpm_similarities>>) {
     drop(similarities);

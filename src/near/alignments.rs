@@ -115,6 +115,18 @@ impl Alignments {
         pairwise::renaming(&Frame { strings: [a, b], ranges }, &path)
     }
 
+    /// An alignment of one piece for each pair of fragments that match.
+    pub(crate) fn of_matches(pairs: &[[Fragment; 2]]) -> Result<Self> {
+        let mut all = Self::with_capacity(pairs.len(), pairs.len())?;
+        for &[a, b] in pairs {
+            all.push(
+                Alignment { a, b, matched: a.length },
+                &[Run::new(a.start, b.start, a.length)],
+            )?;
+        }
+        Ok(all)
+    }
+
     pub(super) fn with_capacity(items: usize, pieces: usize) -> Result<Self> {
         Ok(Self {
             items: memory::with_capacity(items)?,

@@ -7,6 +7,7 @@
 mod alignments;
 mod chain;
 mod clones;
+mod forgotten;
 mod pairwise;
 mod pattern;
 mod run;
@@ -16,6 +17,7 @@ mod whole;
 
 pub use alignments::{Alignment, Alignments, Piece};
 pub use clones::{find_near_clones, find_near_clones_with_progress};
+pub use forgotten::ForgottenRename;
 pub use pattern::find_near;
 pub use whole::align;
 

@@ -7,8 +7,9 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::owners::Owners;
-use super::{Similarity, score};
-use crate::corpus::{Corpus, NO_WINDOW, Progress, Variety};
+use super::pairs::Scored;
+use super::score;
+use crate::corpus::{NO_WINDOW, Progress};
 use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
 
@@ -65,16 +66,11 @@ type Tally = [u32; 2];
 
 /// Indexes the corpus, and turns its `representatives` into classes.
 pub(super) fn build<'a, 'b>(
-    corpus: &Corpus<'_>,
     owners: &'a Owners<'a>,
     representatives: &'b [AtomicU32],
-    min_variety: usize,
     progress: &mut Progress<'_>,
 ) -> Result<(Index<'a>, Classes<'b>)> {
-    let mut tallies = count_holders(owners, representatives, progress)?;
-    if min_variety > 0 {
-        discount_monotonous(corpus, min_variety, &mut tallies)?;
-    }
+    let tallies = count_holders(owners, representatives, progress)?;
     let mut index = Index::number_classes(owners, representatives, tallies, progress)?;
     let classes = Classes(representatives);
     index.list_holders(&classes, progress)?;
@@ -109,20 +105,6 @@ fn count_holders(
     }
     tallies[NO_WINDOW as usize] = [0, 0];
     Ok(tallies)
-}
-
-fn discount_monotonous(corpus: &Corpus<'_>, kinds: usize, tallies: &mut [Tally]) -> Result<()> {
-    let mut variety = Variety::at_least(kinds);
-    for (document, string) in corpus.documents.iter().enumerate() {
-        for (start, [_, holders]) in
-            tallies[1..][corpus.windows_of(document)].iter_mut().enumerate()
-        {
-            if *holders > 0 && !variety.is_met(string, start..start + corpus.window)? {
-                *holders = 0;
-            }
-        }
-    }
-    Ok(())
 }
 
 impl<'a> Index<'a> {
@@ -187,7 +169,7 @@ impl<'a> Index<'a> {
     fn list_holders(&mut self, classes: &Classes<'_>, progress: &mut Progress<'_>) -> Result<()> {
         self.holders = memory::zeroed(self.starts[self.classes()] as usize)?;
         let mut order = memory::collect(0..self.sums.len() as u32)?;
-        order.sort_unstable_by_key(|&owner| self.rank(owner));
+        order.sort_unstable_by_key(|&owner| (owner as usize >= self.owners.new, self.rank(owner)));
         for &owner in order.iter().rev() {
             classes.of(self.owners, owner as usize).filter(|it| it.is_first).for_each(|shared| {
                 self.starts[shared.class] -= 1;
@@ -207,10 +189,17 @@ impl<'a> Index<'a> {
         u64::from(self.weights[class])
     }
 
-    /// In order of [rank](Self::rank).
+    /// The new ones and then the archived ones, each in order of [rank](Self::rank).
     #[inline(always)]
     pub(super) fn holders(&self, class: usize) -> &[u32] {
         &self.holders[self.starts[class] as usize..self.starts[class + 1] as usize]
+    }
+
+    /// The holders that are new, and those that are archived.
+    #[inline]
+    pub(super) fn split_holders(&self, class: usize) -> [&[u32]; 2] {
+        let holders = self.holders(class);
+        holders.split_at(holders.partition_point(|&it| (it as usize) < self.owners.new)).into()
     }
 
     /// An order in which owners of like weight are close, and those with the same windows adjacent.
@@ -231,20 +220,8 @@ impl<'a> Index<'a> {
         fourth(shared as i64 as f64) >= 0.999 * fourth(least) * (a * b) * (smaller * smaller)
     }
 
-    /// The result for an ascending `pair` of owners, given how many positions of each are `covered`.
-    pub(super) fn similarity(
-        &self,
-        pair: [usize; 2],
-        shared: u64,
-        covered: [u32; 2],
-    ) -> Similarity {
-        let [a, b] = pair.map(|owner| &self.owners.all[owner]);
-        Similarity {
-            a: a.name,
-            b: b.name,
-            score: self.score(pair, shared),
-            share_a: f64::from(covered[0]) / a.positions as f64,
-            share_b: f64::from(covered[1]) / b.positions as f64,
-        }
+    /// The result for a `pair` of owners, given how many positions of each are `covered`.
+    pub(super) fn scored(&self, pair: [usize; 2], shared: u64, covered: [u32; 2]) -> Scored {
+        Scored { owners: pair.map(|owner| owner as u32), covered, score: self.score(pair, shared) }
     }
 }

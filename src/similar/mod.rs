@@ -1,56 +1,48 @@
 //! The most similar pairs of documents. `docs/similar.md` defines the [`score`].
 //!
 //! 1. [`owners`] groups the documents.
-//! 2. [`corpus::representatives`] finds which windows match, and [`boilerplate`] leaves some out.
+//! 2. [`counted`] finds which windows match, and leaves out those that count for nobody.
 //! 3. [`index`] weighs them, and lists who has each.
-//! 4. [`all_pairs`] or [`neighbours`] compares the owners.
+//! 4. [`all_pairs`] or [`neighbours`] compares the owners, and [`pairs`] makes the result.
+//!
+//! [`passages`] shows what lies behind one score.
 
 mod all_pairs;
 mod boilerplate;
+mod counted;
 mod index;
 mod neighbours;
 mod owners;
+mod pairs;
+mod passages;
 mod profile;
 mod score;
 
 use std::cell::RefCell;
 
-use crate::corpus::{self, CloneOptions, Corpus, Workers};
-use crate::seed::any_seed;
+use crate::corpus::{CloneOptions, Corpus, Workers};
 use crate::{Error, Result, SetString, memory};
 use owners::Owners;
+pub use pairs::{Evidence, Similarities, Similarity};
+pub use passages::{find_passages, find_passages_with_progress};
 use profile::Profile;
 
 /// The most documents, or owners, of which [`find_similar`] lists all pairs. Those shorter than the
 /// window are not counted.
 pub const MAX_ALL_PAIRS_DOCUMENTS: usize = 10_000;
 
-/// How alike two documents are, or two owners if those are [set](CloneOptions::owners).
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[repr(C)]
-pub struct Similarity {
-    /// The index of a document, or the number of an owner.
-    pub a: usize,
-    /// The other, which is greater.
-    pub b: usize,
-    /// For ranking: above 0, and 1 if the two have the same windows.
-    pub score: f64,
-    /// For people: the share of `a`'s positions that lie in a window that `b` has too.
-    pub share_a: f64,
-    /// The same for `b`.
-    pub share_b: f64,
-}
-
 /// Ranks pairs of `documents` by the windows of `window` positions that they share, rare ones
 /// weighing more. Gives each document's `neighbours` most similar others, or with 0 every pair that
 /// shares a window. Each pair comes once: the best first, then in order of `a` and `b`.
 ///
 /// With [owners](CloneOptions::owners), all documents of one are compared as a whole. A window
-/// counts for nobody if it overlaps one that boilerplate has, or lacks [variety](CloneOptions::min_variety).
+/// counts for nobody if it overlaps one that boilerplate has, lacks [variety](CloneOptions::min_variety),
+/// or has a position that is marked [`IGNORED`](crate::mark::IGNORED) or [`FILLER`](crate::mark::FILLER).
+/// An [archive](CloneOptions::archive) is paired only with the others, and has no neighbours of its own.
 ///
 /// Scores and shares are exact, and the result is the same for every seed, number of threads and
 /// platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse
-/// one. All pairs of more than [`MAX_ALL_PAIRS_DOCUMENTS`] are [`Error::TooManyPairs`].
+/// one. Asking for more pairs than [`MAX_ALL_PAIRS_DOCUMENTS`] have is [`Error::TooManyPairs`].
 ///
 /// ```
 /// # use setpm::{CloneOptions, SetString};
@@ -80,6 +72,17 @@ pub fn find_similar_with_progress<'a>(
     options: &CloneOptions,
     progress: impl FnMut(u64, u64) -> bool,
 ) -> Result<Vec<Similarity>> {
+    Ok(find_similar_with_evidence(documents, window, neighbours, options, progress)?.items)
+}
+
+/// [`find_similar_with_progress`] that also gives the [`Evidence`] for each pair.
+pub fn find_similar_with_evidence<'a>(
+    documents: impl IntoIterator<Item = &'a SetString>,
+    window: usize,
+    neighbours: usize,
+    options: &CloneOptions,
+    progress: impl FnMut(u64, u64) -> bool,
+) -> Result<Similarities> {
     let corpus = Corpus::new(memory::collect(documents)?, window)?;
     options.check_owners(corpus.documents.len())?;
     let progress = RefCell::new(progress);
@@ -91,10 +94,13 @@ fn search(
     neighbours: usize,
     options: &CloneOptions,
     progress: &dyn Fn(u64, u64) -> bool,
-) -> Result<Vec<Similarity>> {
+) -> Result<Similarities> {
     let owners = Owners::new(corpus, options)?;
     let count = owners.all.len();
-    if count > MAX_ALL_PAIRS_DOCUMENTS && !(1..MAX_ALL_PAIRS_DOCUMENTS).contains(&neighbours) {
+    let possible = pairs_among(count) - pairs_among(count - owners.new);
+    if possible > pairs_among(MAX_ALL_PAIRS_DOCUMENTS)
+        && !(1..MAX_ALL_PAIRS_DOCUMENTS).contains(&neighbours)
+    {
         return Err(Error::TooManyPairs);
     }
     let wants_all = neighbours == 0 || neighbours >= count.saturating_sub(1);
@@ -102,18 +108,12 @@ fn search(
     let owned: u64 = owners.all.iter().map(|owner| owner.windows as u64).sum();
     let workers = Workers::new(options.threads, progress, corpus.windows() as u64 + passes * owned);
 
-    let windows = corpus::representatives(corpus, options.seed.unwrap_or_else(any_seed), &workers)?;
-    boilerplate::leave_out(corpus, options, &windows)?;
+    let windows = counted::representatives(corpus, options, &workers)?;
+    let comparable = pairs::comparable(&owners, &windows)?;
     let (index, classes) = workers
-        .map(
-            1,
-            || (),
-            |(), _, progress| {
-                index::build(corpus, &owners, &windows, options.min_variety, progress)
-            },
-        )?
+        .map(1, || (), |(), _, progress| index::build(&owners, &windows, progress))?
         .remove(0);
-    let mut pairs = if wants_all {
+    let pairs = if wants_all {
         all_pairs::find(&index, &classes, &workers)?
     } else {
         let profiles = workers.map(
@@ -127,8 +127,11 @@ fn search(
         drop(windows);
         neighbours::find(&index, &profiles, neighbours, &workers)?
     };
-    // Positive numbers are in the order of their bits.
-    pairs.sort_unstable_by_key(|pair| (!pair.score.to_bits(), pair.a, pair.b));
+    let pairs = Similarities::new(pairs, &owners, &comparable)?;
     workers.report()?;
     Ok(pairs)
+}
+
+fn pairs_among(owners: usize) -> u64 {
+    owners as u64 * owners.saturating_sub(1) as u64 / 2
 }

@@ -1,10 +1,10 @@
-//! Each owner's most similar others, in work that grows with the input and not with its square.
+//! Each new owner's most similar others, in work that grows with the input and not with its square.
 //!
 //! An owner's windows *propose* their holders, the rarest first, until a budget is spent. If some
 //! windows are left, the best proposals so far are then scored on those too.
 
-use super::Similarity;
 use super::index::Index;
+use super::pairs::Scored;
 use super::profile::{Comparer, Profile};
 use crate::corpus::Workers;
 use crate::{Result, memory};
@@ -16,7 +16,7 @@ pub(super) const PASSES: u64 = 3;
 const TINY: bool = cfg!(any(test, fuzzing));
 /// The proposals that an owner may make for each of its shared windows.
 const PROPOSALS_PER_WINDOW: usize = if TINY { 1 } else { 16 };
-/// More proposals, divided among all owners, so that a small corpus is searched in full.
+/// More proposals, divided among the new owners, so that a small corpus is searched in full.
 const FREE_PROPOSALS: usize = if TINY { 0 } else { 1 << 24 };
 
 /// How many proposals are scored in full.
@@ -44,12 +44,12 @@ pub(super) fn find(
     profiles: &[Profile],
     neighbours: usize,
     workers: &Workers<'_>,
-) -> Result<Vec<Similarity>> {
+) -> Result<Vec<Scored>> {
     let owners = &index.owners.all;
     let search = Search { index, profiles, neighbours };
     let chosen = workers.map(owners.len(), Scratch::default, |scratch, owner, progress| {
         progress.advance(owners[owner].windows)?;
-        search.choose(owner, scratch)
+        if owner < index.owners.new { search.choose(owner, scratch) } else { Ok(Vec::new()) }
     })?;
     let mut links = memory::with_capacity(2 * chosen.iter().map(Vec::len).sum::<usize>())?;
     for link in chosen.into_iter().flatten() {
@@ -84,7 +84,7 @@ pub(super) fn find(
     for link in links.iter().rev().filter(|link| link.to < link.from) {
         let [a, b] = [link.to, link.from].map(|owner| owner as usize);
         let covered = [b, a].map(|owner| covered[owner].pop().expect("links are mutual"));
-        pairs.push(index.similarity([a, b], link.weight, covered));
+        pairs.push(index.scored([a, b], link.weight, covered));
     }
     Ok(pairs)
 }
@@ -116,7 +116,7 @@ impl<'a> Search<'a> {
         };
         let others = proposed.iter().filter(|&&other| other as usize != owner);
         candidates.clear();
-        memory::reserve(candidates, proposed.len() + 2 * self.neighbours + 1)?;
+        memory::reserve(candidates, proposed.len() + 4 * self.neighbours + 1)?;
         // Most proposals are far behind the best so far, which shows without scoring them.
         let keep = if unread.is_some() { shortlist(self.neighbours) } else { self.neighbours };
         let mut least = 0.0;
@@ -134,7 +134,8 @@ impl<'a> Search<'a> {
         if let Some(class) = unread {
             keep_best(candidates, keep);
             // An owner may have only common windows. Whoever has just the same ones is among these.
-            let close = self.closest_in_rank(owner as u32, index.holders(class));
+            let holders = index.split_holders(class).into_iter();
+            let close = holders.flat_map(|holders| self.closest_in_rank(owner as u32, holders));
             candidates.extend(close.map(|other| candidate(other, weights[other as usize])));
             candidates.sort_unstable_by_key(|candidate| candidate.owner);
             candidates.dedup_by_key(|candidate| candidate.owner);
@@ -159,7 +160,7 @@ impl<'a> Search<'a> {
         memory::grow(&mut scratch.proposed, owners + 1)?;
         let (weights, proposed) = (&mut scratch.weights[..], &mut scratch.proposed[..]);
         let budget = PROPOSALS_PER_WINDOW as u64 * profile.len() as u64;
-        let budget = budget + (FREE_PROPOSALS / owners) as u64;
+        let budget = budget + (FREE_PROPOSALS / index.owners.new) as u64;
         let (mut count, mut spent) = (0, 0);
         let mut ahead = profile.classes().skip(8);
         for class in profile.classes() {
@@ -183,12 +184,8 @@ impl<'a> Search<'a> {
         let rank = self.index.rank(owner);
         let (below, rest) =
             holders.split_at(holders.partition_point(|&it| self.index.rank(it) < rank));
-        below
-            .iter()
-            .rev()
-            .take(self.neighbours)
-            .chain(rest[1..].iter().take(self.neighbours))
-            .copied()
+        let above = rest.strip_prefix(&[owner]).unwrap_or(rest);
+        below.iter().rev().take(self.neighbours).chain(above.iter().take(self.neighbours)).copied()
     }
 }
 

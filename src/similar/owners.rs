@@ -10,14 +10,18 @@ pub(super) struct Owner {
     pub(super) name: usize,
     pub(super) positions: usize,
     pub(super) windows: usize,
+    is_archived: bool,
     /// A range of [`Owners::documents`].
     documents: Range<usize>,
 }
 
 pub(super) struct Owners<'a> {
     corpus: &'a Corpus<'a>,
-    /// Those that have a window, less boilerplate, by name. Everything else refers to them by index.
+    /// Those that have a window, less boilerplate: the new ones by name, then the archived ones.
+    /// Everything else refers to them by index.
     pub(super) all: Vec<Owner>,
+    /// How many are *new*, which is not archived.
+    pub(super) new: usize,
     /// `(owner, document)`, ascending.
     documents: Vec<(u32, u32)>,
 }
@@ -33,6 +37,7 @@ impl<'a> Owners<'a> {
             let owner = Owner {
                 name: group[0].0 as usize,
                 positions: numbers.clone().map(|it| corpus.documents[it].len()).sum(),
+                is_archived: numbers.clone().all(|it| options.is_archived(it)),
                 windows: numbers.map(|it| corpus.windows_of(it).len()).sum(),
                 documents: start..start + group.len(),
             };
@@ -41,7 +46,9 @@ impl<'a> Owners<'a> {
                 memory::push(&mut all, owner)?;
             }
         }
-        Ok(Self { corpus, all, documents })
+        all.sort_unstable_by_key(|owner| (owner.is_archived, owner.name));
+        let new = all.partition_point(|owner| !owner.is_archived);
+        Ok(Self { corpus, all, new, documents })
     }
 
     pub(super) fn window(&self) -> usize {

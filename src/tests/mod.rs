@@ -10,6 +10,8 @@ mod cases;
 mod class_promises;
 #[path = "../../tests/common/definition.rs"]
 mod definition;
+#[path = "../../tests/common/forgotten.rs"]
+mod forgotten_definition;
 #[path = "../../tests/common/promises.rs"]
 mod promises;
 #[path = "../../tests/common/similarity.rs"]
@@ -18,6 +20,7 @@ mod similarity;
 mod classes;
 mod clones;
 mod corpora;
+mod forgotten;
 mod hashes;
 mod near;
 mod pattern_sets;
@@ -26,7 +29,7 @@ mod similar;
 
 use std::cell::Cell;
 
-use crate::{Alignment, Fragment, Piece, SetString};
+use crate::{Alignment, ForgottenRename, Fragment, Piece, SetString};
 
 thread_local!(pub(crate) static HASH_MASK: Cell<Option<u64>> = const { Cell::new(None) });
 
