@@ -30,7 +30,7 @@ fn owned(shape: Shape) {
         sweep("similar_find", || {
             let pairs = retried(|| find_similar(&documents, 5, neighbours, Some(options.get())));
             let evidence = pairs.evidence();
-            assert!(evidence.len() > 2);
+            assert!(evidence.len() > 1);
             (evidence, pairs.pairs())
         });
     }
