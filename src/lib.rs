@@ -52,6 +52,7 @@ mod similar;
 mod string;
 #[cfg(test)]
 mod tests;
+mod union_find;
 
 pub use clones::{Clones, find_clones, find_clones_with_progress, renaming_between};
 pub use corpus::{BOILERPLATE, CloneOptions, Fragment};

@@ -4,6 +4,7 @@ use super::copies::{self, Duplicate};
 use super::drafts::{Drafts, Rank, Start, period_offset};
 use super::foreign::Foreign;
 use crate::corpus::{self, CloneOptions, Repeats, Stretches, Variety, Workers};
+use crate::union_find::UnionFind;
 use crate::{Result, memory};
 
 /// Advances by `share`.
@@ -68,29 +69,21 @@ impl Link {
     }
 }
 
-/// The fragments of `copies`, group by group. It is a union-find in which the earliest is the root.
+/// The fragments of `copies`, group by group.
 fn chain(copies: &[Duplicate]) -> Result<Vec<Link>> {
     let ends = |it: &Duplicate| [(it.length, it.source), (it.length, it.target)];
     let mut fragments = memory::collect(copies.iter().flat_map(ends))?;
     fragments.sort_unstable();
     fragments.dedup();
-    let mut parents = memory::collect(0..fragments.len())?;
-    let root = |parents: &mut [usize], mut index: usize| {
-        while parents[index] != index {
-            parents[index] = parents[parents[index]];
-            index = parents[index];
-        }
-        index
-    };
+    let mut groups = UnionFind::new(fragments.len())?;
     for copy in copies {
-        let [a, b] =
-            ends(copy).map(|end| root(&mut parents, fragments.partition_point(|it| *it < end)));
-        parents[a.max(b)] = a.min(b);
+        let [a, b] = ends(copy).map(|end| fragments.partition_point(|it| *it < end));
+        groups.join(a, b);
     }
     let mut links =
         memory::collect(fragments.iter().enumerate().map(|(index, &(length, window))| Link {
             length,
-            head: fragments[root(&mut parents, index)].1,
+            head: fragments[groups.root(index)].1,
             window,
         }))?;
     links.sort_unstable();

@@ -1,5 +1,7 @@
 //! Groups in a compact form, while a search still adds and drops some.
 
+use std::ops::Range;
+
 use crate::corpus::{CloneOptions, Fragment, Spot};
 use crate::{Result, memory};
 
@@ -22,6 +24,15 @@ impl Start {
         if self.document == later.document { later.start - self.start } else { u32::MAX }
     }
 
+    /// The positions at `offsets` from here.
+    pub(super) fn range(self, offsets: &Range<usize>) -> Range<usize> {
+        self.start as usize + offsets.start..self.start as usize + offsets.end
+    }
+
+    pub(super) fn moved(self, offset: usize) -> Self {
+        Self { start: self.start + offset as u32, ..self }
+    }
+
     pub(super) fn fragment(self, length: u32) -> Fragment {
         let Self { document, start } = self;
         Fragment { document: document as usize, start: start as usize, length: length as usize }
@@ -41,6 +52,8 @@ pub(super) fn period_offset(start: Start, length: u32, period: u32) -> u32 {
 pub(super) enum Rank {
     /// It has documents that match from end to end.
     Whole,
+    /// It has whole units.
+    Units,
     Repeat,
     /// It was cut out of a run.
     Period,

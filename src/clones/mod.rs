@@ -97,11 +97,25 @@ fn search(
     let own = workers.stage(first_share, share, |workers| {
         corpus::own_stretches(&corpus, options, seed, workers)
     })?;
-    let (stretches, repeats) = corpus::classify(&corpus, own, seed, &workers)?;
-    let find = if options.classes || options.archive > 0 { classes::find } else { chains::find };
-    let clones = Clones::of(find(&stretches, repeats, options, &workers, share)?)?;
+    let clones = find_within(&corpus, own, options, seed, &workers)?;
     workers.report()?;
     Ok(clones)
+}
+
+/// The clones whose fragments each lie in one of `parts`, which are in order. Advances by twice the
+/// windows of the corpus.
+pub(crate) fn find_within(
+    corpus: &Corpus<'_>,
+    parts: impl IntoIterator<Item = Fragment>,
+    options: &CloneOptions,
+    seed: u64,
+    workers: &Workers<'_>,
+) -> Result<Clones> {
+    let (stretches, repeats) = corpus::classify(corpus, parts, seed, workers)?;
+    // A chain links a window to one partner, which may be the one that is cut off or left out.
+    let needs_classes = options.classes || options.archive > 0 || corpus.is_marked;
+    let find = if needs_classes { classes::find } else { chains::find };
+    Clones::of(find(&stretches, repeats, options, workers, corpus.windows())?)
 }
 
 /// How the parameters of fragment `from` are renamed in fragment `to`, ascending by the former, or

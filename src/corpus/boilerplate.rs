@@ -1,11 +1,35 @@
-//! Taking out what matches the documents that everyone was given.
+//! Taking out what is ignored, and what matches the documents that everyone was given.
 
 use super::{BOILERPLATE, CloneOptions, Corpus, Fragment, Workers, classify, confirm};
+use crate::mark::IGNORED;
 use crate::{Result, memory};
 
-/// In order, the stretches of a window or more that are somebody's own: no position of theirs lies
-/// in a window that matches one of the boilerplate. Advances by the number of windows.
+/// In order, the stretches of a window or more that are somebody's own: no position of theirs is
+/// ignored, or lies in a window that matches one of the boilerplate. Advances by the number of windows.
 pub(crate) fn own_stretches(
+    corpus: &Corpus<'_>,
+    options: &CloneOptions,
+    seed: u64,
+    workers: &Workers<'_>,
+) -> Result<Vec<Fragment>> {
+    let mut own = Vec::new();
+    for stretch in without_boilerplate(corpus, options, seed, workers)? {
+        let (string, mut start) = (corpus.documents[stretch.document], stretch.start);
+        let Some(marks) = string.marks().filter(|_| string.has_mark(IGNORED)) else {
+            memory::push(&mut own, stretch)?;
+            continue;
+        };
+        for part in marks[stretch.range()].split(|mark| mark & IGNORED != 0) {
+            if part.len() >= corpus.window {
+                memory::push(&mut own, stretch.with_range(start..start + part.len()))?;
+            }
+            start += part.len() + 1;
+        }
+    }
+    Ok(own)
+}
+
+fn without_boilerplate(
     corpus: &Corpus<'_>,
     options: &CloneOptions,
     seed: u64,

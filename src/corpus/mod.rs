@@ -3,10 +3,12 @@
 
 mod boilerplate;
 mod confirm;
+pub(crate) mod lists;
 mod matching;
 mod options;
 mod repeats;
 mod sampling;
+mod statements;
 mod stretches;
 mod threads;
 mod token_hash;
@@ -19,6 +21,7 @@ pub(crate) use confirm::confirm;
 pub(crate) use matching::{NO_WINDOW, representatives};
 pub use options::{BOILERPLATE, CloneOptions};
 pub(crate) use repeats::Repeats;
+pub(crate) use statements::{Edge, Statements};
 pub(crate) use stretches::{Spot, Stretches};
 pub(crate) use variety::Variety;
 pub(crate) use windows::Corpus;
@@ -57,6 +60,14 @@ pub struct Fragment {
 impl Fragment {
     pub(crate) fn end(self) -> usize {
         self.start + self.length
+    }
+
+    pub(crate) fn range(self) -> std::ops::Range<usize> {
+        self.start..self.end()
+    }
+
+    pub(crate) fn with_range(self, range: std::ops::Range<usize>) -> Self {
+        Self { start: range.start, length: range.len(), ..self }
     }
 
     pub(crate) fn overlaps(self, other: Self) -> bool {

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use super::Fragment;
+use super::{Fragment, Statements};
 use crate::{Error, MAX_TOTAL_SIZE, Result, SetString, memory};
 
 pub(crate) struct Corpus<'a> {
     pub(crate) documents: Vec<&'a SetString>,
     pub(crate) window: usize,
+    /// Whether any document has marks.
+    pub(crate) is_marked: bool,
     /// The number of each document's first window, then the total.
     firsts: Vec<u32>,
 }
@@ -30,11 +32,18 @@ impl<'a> Corpus<'a> {
             windows += document.window_count(window) as u32;
         }
         firsts.push(windows);
-        Ok(Self { documents, window, firsts })
+        let is_marked = documents.iter().any(|document| document.is_marked());
+        Ok(Self { documents, window, is_marked, firsts })
     }
 
     pub(crate) fn windows(&self) -> usize {
         self.firsts[self.documents.len()] as usize
+    }
+
+    /// For copies of a window or more.
+    #[inline]
+    pub(crate) fn statements(&self, document: usize) -> Statements<'a> {
+        Statements { string: self.documents[document], min_length: self.window }
     }
 
     /// Each document as a fragment.

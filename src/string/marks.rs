@@ -89,9 +89,10 @@ impl SetString {
             as usize
     }
 
-    /// The units that are marked, in order.
-    pub(crate) fn units(&self) -> impl Iterator<Item = Range<usize>> {
-        self.marks.units.iter().map(|unit| unit.start as usize..unit.end as usize)
+    /// The marked units that start at `position` or later, in order.
+    pub(crate) fn units_from(&self, position: usize) -> impl Iterator<Item = Range<usize>> {
+        let first = self.marks.units.partition_point(|unit| (unit.start as usize) < position);
+        self.marks.units[first..].iter().map(|unit| unit.start as usize..unit.end as usize)
     }
 
     pub(crate) fn unit_at(&self, position: usize) -> Option<Range<usize>> {

@@ -180,6 +180,11 @@ impl SetString {
     }
 
     #[inline(always)]
+    pub(crate) fn is_parameter(&self, occurrence: usize) -> bool {
+        self.symbols[occurrence] >= self.first_parameter
+    }
+
+    #[inline(always)]
     pub(crate) fn links(&self) -> &[u32] {
         &self.links
     }

@@ -1,17 +1,12 @@
 use super::cases::Cases;
 use super::class_promises::Repeats;
 use super::corpora::{Case, groups_of};
-use super::with_hash_bits;
+use super::{seeds, with_hash_bits};
 use crate::cpu::forced::on_every_path;
 use crate::{CloneOptions, Fragment, find_clones};
 
 fn classes() -> CloneOptions {
     CloneOptions::default().classes(true)
-}
-
-/// SETPM_CASES asks for a longer hunt.
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("SETPM_CASES").map_or(usual, |count| count.parse().unwrap())
 }
 
 #[test]

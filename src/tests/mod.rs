@@ -12,6 +12,8 @@ mod class_promises;
 mod definition;
 #[path = "../../tests/common/forgotten.rs"]
 mod forgotten_definition;
+#[path = "../../tests/common/marked.rs"]
+mod marked;
 #[path = "../../tests/common/promises.rs"]
 mod promises;
 #[path = "../../tests/common/similarity.rs"]
@@ -22,6 +24,7 @@ mod clones;
 mod corpora;
 mod forgotten;
 mod hashes;
+mod marked_classes;
 mod near;
 mod pattern_sets;
 mod search;
@@ -29,9 +32,14 @@ mod similar;
 
 use std::cell::Cell;
 
-use crate::{Alignment, ForgottenRename, Fragment, Piece, SetString};
+use crate::{Alignment, ForgottenRename, Fragment, Piece, SetString, mark};
 
 thread_local!(pub(crate) static HASH_MASK: Cell<Option<u64>> = const { Cell::new(None) });
+
+/// SETPM_CASES asks for a longer hunt.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("SETPM_CASES").map_or(usual, |count| count.parse().unwrap())
+}
 
 fn with_hash_bits<T>(bits: u32, test: impl FnOnce() -> T) -> T {
     HASH_MASK.set(Some((1 << bits) - 1));

@@ -63,6 +63,8 @@ struct Run {
 pub struct Repeats<'a> {
     corpus: &'a Corpus<'a>,
     min_length: usize,
+    /// A fragment covers a place if that has fewer positions outside it.
+    fringe: usize,
     /// All occurrences of each stretch of `min_length` or more that has two.
     lists: Vec<Group>,
     runs: Vec<Run>,
@@ -94,13 +96,24 @@ impl<'a> Repeats<'a> {
                 runs.push(Run { span, period });
             }
         }
-        Self { corpus, min_length, lists, runs }
+        Self { corpus, min_length, fringe: (min_length / 2).max(1), lists, runs }
+    }
+
+    /// The same, of only the places that are `allowed`.
+    pub fn among(mut self, allowed: impl Fn(Fragment) -> bool) -> Self {
+        self.lists.iter_mut().for_each(|list| list.retain(|&place| allowed(place)));
+        self.lists.retain(|list| list.len() > 1);
+        self
+    }
+
+    pub fn without_fringe(self) -> Self {
+        Self { fringe: 1, ..self }
     }
 
     /// The first four promises, for the repeats that are `wanted`. Returns how many lay outside runs.
     pub fn assert_promises(&self, groups: &[Group], wanted: impl Fn(&[Fragment]) -> bool) -> usize {
         self.assert_full(groups);
-        self.assert_quiet(groups);
+        self.assert_quiet(groups, |group| self.wholes(group).len() >= 2);
         self.assert_wholes(groups, &wanted);
         self.assert_together(groups, &wanted)
     }
@@ -115,20 +128,25 @@ impl<'a> Repeats<'a> {
     }
 
     fn covers(&self, group: &[Fragment], place: Fragment) -> bool {
-        group.iter().any(|&it| outside(place, it) < (self.min_length / 2).max(1))
+        group.iter().any(|&it| outside(place, it) < self.fringe)
     }
 
     /// That one group has all copies of a stretch that lie in no run, each inside one fragment.
     pub fn assert_together(&self, groups: &[Group], wanted: impl Fn(&[Fragment]) -> bool) -> usize {
+        let lists = self.lists.iter().filter(|list| wanted(list));
+        lists.filter(|list| self.assert_one_group_has(groups, list)).count()
+    }
+
+    /// Leaves aside the `places` that lie in a run, and returns whether there were others.
+    pub fn assert_one_group_has(&self, groups: &[Group], places: &[Fragment]) -> bool {
         let is_free = |it: &&Fragment| self.runs.iter().all(|run| outside(**it, run.span) > 0);
-        let mut checked = 0;
-        for list in self.lists.iter().filter(|list| wanted(list)) {
-            let free: Vec<_> = list.iter().filter(is_free).collect();
-            let has_all = |group: &Group| free.iter().all(|&&place| self.covers(group, place));
-            assert!(free.is_empty() || groups.iter().any(has_all), "no group has {free:?}");
-            checked += usize::from(!free.is_empty());
-        }
-        checked
+        let free: Vec<_> = places.iter().filter(is_free).collect();
+        let has_all = |group: &Group| free.iter().all(|&&place| self.covers(group, place));
+        assert!(
+            free.is_empty() || groups.iter().any(has_all),
+            "no group has {free:?} of {places:?}"
+        );
+        !free.is_empty()
     }
 
     fn wholes(&self, list: &[Fragment]) -> Group {
@@ -142,8 +160,8 @@ impl<'a> Repeats<'a> {
         }
     }
 
-    fn assert_quiet(&self, groups: &[Group]) {
-        for group in groups.iter().filter(|group| self.wholes(group).len() < 2) {
+    pub fn assert_quiet(&self, groups: &[Group], is_exempt: impl Fn(&[Fragment]) -> bool) {
+        for group in groups.iter().filter(|group| !is_exempt(group)) {
             for other in groups.iter().filter(|other| other.len() > group.len()) {
                 let covered = |it: &&Fragment| group.iter().any(|&own| self.covers(&[**it], own));
                 let is_fringe = group.iter().all(|&own| self.covers(other, own))

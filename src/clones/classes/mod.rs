@@ -1,12 +1,15 @@
 //! Clone classes: each repeat with all its occurrences. `docs/algorithms.md` has the reasoning.
 //!
 //! 1. [`tree`] finds the repeats that begin with each class of windows, helped by [`restarts`].
-//! 2. [`lists`] writes out their occurrences within a bound, and cuts runs into periods.
+//! 2. [`occurrences`] writes them out within a bound, and cuts runs into periods. With marks,
+//!    [`cuts`] leaves whole statements and [`spellings`] splits lists.
 //! 3. [`quiet`] drops the groups that add only a fringe to another.
 
-mod lists;
+mod cuts;
+mod occurrences;
 mod quiet;
 mod restarts;
+mod spellings;
 mod sweep;
 mod tree;
 
@@ -46,6 +49,12 @@ impl Search<'_> {
         Variety::at_least(self.options.min_variety)
     }
 
+    /// A run has a repeat for each number of periods, and the shortest stands for them all. Says
+    /// whether one of `length` that recurs after `gap` is another of them.
+    fn is_periodic(&self, length: u32, gap: u32) -> bool {
+        length.saturating_sub(gap) >= gap.max(self.window() as u32)
+    }
+
     fn is_restart(&self, window: u32) -> bool {
         self.notes[window as usize] & RESTART != 0
     }
@@ -73,10 +82,12 @@ pub(super) fn find(
     let mut search = Search { stretches, repeats: &repeats, options, notes, fresh: Vec::new() };
     let forests =
         workers.stage(share, classes.len(), |workers| grow(&mut search, classes, workers))?;
-    let drafts = lists::write(&search, &forests, workers)?;
+    let drafts = occurrences::write(&search, &forests, workers)?;
     drop((forests, search));
     drop(repeats);
-    quiet::thin_out(drafts, stretches.corpus, workers)
+    // With a minimum length of 1 or 2 there is no fringe, but a group that adds nothing still goes.
+    let fringe = if options.classes { (stretches.corpus.window as u32 / 2).max(1) } else { 1 };
+    quiet::thin_out(drafts, stretches.corpus, fringe, workers)
 }
 
 /// Builds the trees of `classes`, then the parts that new restarts add, until there are none.

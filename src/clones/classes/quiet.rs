@@ -15,13 +15,12 @@ const FINEST: u32 = if cfg!(any(test, fuzzing)) { 1 } else { 8 };
 pub(super) fn thin_out(
     mut drafts: Drafts,
     corpus: &Corpus<'_>,
+    fringe: u32,
     workers: &Workers<'_>,
 ) -> Result<Drafts> {
     let Drafts { starts, groups } = &mut drafts;
     groups.sort_unstable_by_key(|it| (Reverse((it.count, it.length)), it.rank, it.starts(starts)));
     let mut shown = Shown::new(corpus)?;
-    // With a minimum length of 1 or 2 there is no fringe, but a group that adds nothing still goes.
-    let fringe = (corpus.window as u32 / 2).max(1);
     let mut kept = 0;
     for index in 0..groups.len() {
         if index % REPORT_EVERY == 0 {
@@ -31,6 +30,8 @@ pub(super) fn thin_out(
         let is_repeated = kept > 0
             && groups[kept - 1].length == group.length
             && groups[kept - 1].starts(starts) == group.starts(starts);
+        // That two functions match from end to end is worth saying, however little it adds.
+        let fringe = if group.rank == Rank::Units { 1 } else { fringe };
         let is_hidden = || {
             let mut near = shown.covering(group.starts(starts)[0], group.length, fringe);
             near.any(|other| hides(groups[other], group, starts, fringe))

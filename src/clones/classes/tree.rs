@@ -278,8 +278,9 @@ impl Builder {
                 |it: &&Member| search.stretches.place(it.spot).string.len() == length as usize;
             let wholes =
                 if ended.iter().filter(is_whole).count() > 1 { ended.len() as u32 } else { 0 };
-            // A run has a repeat for each number of periods. The shortest stands for them all.
-            let is_periodic = length.saturating_sub(gap) >= gap.max(search.window() as u32);
+            // Cutting to statements can cost up to a period at each end.
+            let spare = if search.stretches.corpus.is_marked { gap.saturating_mul(2) } else { 0 };
+            let is_periodic = search.is_periodic(length.saturating_sub(spare), gap);
             if wholes > 0 || !is_periodic {
                 let least_length =
                     start.checked_sub(1).map_or(bucket.length as u32, |it| members[it].reach + 1);
