@@ -697,9 +697,9 @@ setpm_status setpm_clone_options_new(setpm_clone_options **out);
 setpm_status setpm_clone_options_set_seed(setpm_clone_options *options, uint64_t seed);
 
 /**
- * Sets the most threads to use, the caller's included; 0 is one per processor that the caller may
- * run on, or fewer under a cgroup's CPU quota. The search may use fewer, and goes on if the system
- * refuses one. Its threads take none of the process's signals, and have ended when it returns.
+ * Sets the most threads to use, the caller's included; 0 is one per processor, within the caller's
+ * affinity and CPU quota on Linux. The search may use fewer, and goes on if the system refuses
+ * one. Its threads take none of the process's signals, and have ended when it returns.
  */
 setpm_status setpm_clone_options_set_threads(setpm_clone_options *options, size_t threads);
 

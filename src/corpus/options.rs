@@ -43,8 +43,8 @@ impl CloneOptions {
         Self { seed: Some(seed), ..self }
     }
 
-    /// The most threads to use, the caller's included; 0 is one per processor that may be used,
-    /// counting a cgroup's CPU quota. The default is 1.
+    /// The most threads to use, the caller's included; 0 is one per processor, within the caller's
+    /// affinity and CPU quota on Linux. The default is 1.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }

@@ -77,9 +77,9 @@ pub extern "C" fn setpm_clone_options_set_seed(
     update(options, |plain| plain.seed(seed))
 }
 
-/// Sets the most threads to use, the caller's included; 0 is one per processor that the caller may
-/// run on, or fewer under a cgroup's CPU quota. The search may use fewer, and goes on if the system
-/// refuses one. Its threads take none of the process's signals, and have ended when it returns.
+/// Sets the most threads to use, the caller's included; 0 is one per processor, within the caller's
+/// affinity and CPU quota on Linux. The search may use fewer, and goes on if the system refuses
+/// one. Its threads take none of the process's signals, and have ended when it returns.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_threads(
     options: Option<&mut setpm_clone_options>,
