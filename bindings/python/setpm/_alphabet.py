@@ -1,6 +1,7 @@
 """Between names and symbols."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
+from numbers import Number
 from typing import Generic, TypeAlias, TypeVar
 
 from ._numbers import in_order
@@ -26,7 +27,7 @@ class Alphabet(Generic[Name]):
         self._parameters: list[Name] = []
         self._is_constant: Callable[[Name], object] | None = None
         if isinstance(constants, Iterable):
-            self._constants = list(dict.fromkeys(constants))
+            self._constants = list(dict.fromkeys(_in_stable_order(constants)))
             self._first_parameter = len(self._constants)
         else:
             self._is_constant = constants
@@ -83,3 +84,14 @@ class Alphabet(Generic[Name]):
         for name in sorted((name for name in names if name not in self._symbols), key=repr):
             self.encode(name)
         return [self._symbols[name] for name in names]
+
+
+def _in_stable_order(names: Iterable[Name]) -> Iterable[Name]:
+    """Sorts a set. One of numbers has one order in every process, which fingerprints rely on."""
+    if isinstance(names, set | frozenset) and not all(map(_has_stable_hash, names)):
+        return sorted(names, key=repr)
+    return names
+
+
+def _has_stable_hash(name: object) -> bool:
+    return all(map(_has_stable_hash, name)) if isinstance(name, tuple) else isinstance(name, Number)

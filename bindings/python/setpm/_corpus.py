@@ -1,4 +1,4 @@
-"""What the searches of a corpus share: options, progress and Ctrl-C."""
+"""What the searches of a corpus share: their options, and the call."""
 
 from collections.abc import Callable
 from typing import Any, Protocol, TypedDict
@@ -8,6 +8,7 @@ from ._interrupts import hears_ctrl_c
 from ._library import CData, Function, call_for_handle
 from ._native import ffi, lib
 from ._numbers import SIZE, UINT32, UINT64, Integers
+from ._progress import Report, watch
 
 
 class Bar(Protocol):
@@ -47,17 +48,15 @@ def search(
 ) -> CData:
     """Calls `function(documents, count, *numbers, options)` for a `setpm_<kind>`."""
     native = _native_options(options, len(documents))
-    raised: list[BaseException] = []
-    callback = _callback(options.get("progress"), raised)
-    check(lib.setpm_clone_options_set_progress(native, callback, ffi.NULL))
+    progress = options.get("progress")
 
-    def run_search(out: CData) -> int:
-        status = function(documents, len(documents), *numbers, native, out)
-        if raised:
-            raise raised.pop()
-        return status
+    def run_search(callback: CData) -> CData:
+        check(lib.setpm_clone_options_set_progress(native, callback, ffi.NULL))
+        return call_for_handle(kind, function, documents, len(documents), *numbers, native)
 
-    return call_for_handle(kind, run_search)
+    if progress is None and not hears_ctrl_c():
+        return run_search(ffi.NULL)
+    return watch(run_search, _report_to(progress))
 
 
 def _native_options(options: Options, document_count: int) -> CData:
@@ -82,25 +81,15 @@ def _native_options(options: Options, document_count: int) -> CData:
     return native
 
 
-def _callback(
-    progress: Bar | Callable[[int, int], object] | None, raised: list[BaseException]
-) -> CData:
-    """Even with no progress to report, a callback gives Python the chance to raise Ctrl-C."""
-    if progress is None and not hears_ctrl_c():
-        return ffi.NULL
-    if not (progress is None or callable(progress) or hasattr(progress, "update")):
+def _report_to(progress: Bar | Report | None) -> Report:
+    if callable(progress):
+        return progress
+    if not (progress is None or hasattr(progress, "update")):
         raise TypeError(f"progress must be a function or a bar, not {type(progress).__name__}")
 
-    def report(_context: CData, done: int, total: int) -> bool:
-        if callable(progress):
-            progress(done, total)
-        elif progress is not None:
+    def report(done: int, total: int) -> None:
+        if progress is not None:
             progress.total = total
             progress.update(done - progress.n)
-        return True
 
-    # Ctrl-C is mostly raised on entering `report`, where no `try` could catch it.
-    def keep(_kind: object, error: BaseException, traceback: Any) -> None:
-        raised.append(error.with_traceback(traceback))
-
-    return ffi.callback("setpm_progress_callback", report, error=False, onerror=keep)
+    return report

@@ -1,6 +1,9 @@
 """Every way to build a string, and the alphabet."""
 
 import copy
+import os
+import subprocess
+import sys
 import tracemalloc
 from array import array
 
@@ -123,3 +126,28 @@ def test_names_in_a_set_get_the_same_numbers_in_every_process():
     alphabet = Alphabet()
     alphabet.string([set("hgfedcba")])
     assert [alphabet.name(symbol) for symbol in range(8)] == list("abcdefgh")
+
+
+@pytest.mark.parametrize(
+    "constants", ["set('+-*/=;')", "frozenset([1, '+', b'-', ('=', 2), None])"]
+)
+def test_a_set_of_constants_gives_the_same_fingerprints_in_every_process(constants):
+    program = f"""if True:
+        import setpm
+        string = setpm.Alphabet({constants}).string([*"a=b+c;", 1, None, b"-", ("=", 2)])
+        print(list(setpm.fingerprints(string, 3, seed=1)))
+    """
+    outputs = {
+        subprocess.check_output(
+            [sys.executable, "-c", program], env={**os.environ, "PYTHONHASHSEED": seed}
+        )
+        for seed in "123"
+    }
+    assert len(outputs) == 1
+
+
+@pytest.mark.parametrize(
+    "constants", [{10, 9, 2}, {(1, 2), (3, 4), 0.5}, dict.fromkeys("ba").keys()]
+)
+def test_constants_in_an_order_that_is_stable_keep_it(constants):
+    assert list(map(Alphabet(constants).name, range(len(constants)))) == list(constants)

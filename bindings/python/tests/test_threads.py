@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pytest
@@ -36,8 +37,22 @@ def test_progress_fills_a_bar(search, documents):
 
 
 @each_search
+def test_progress_is_heard_on_the_thread_that_searches(search, documents):
+    reports = []
+
+    def progress(done, total):
+        reports.append((threading.get_ident(), done == total))
+
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(search, documents, progress=progress).result() == search(documents)
+        caller = pool.submit(threading.get_ident).result()
+    assert set(reports) == {(caller, False), (caller, True)}
+
+
+@each_search
 @pytest.mark.parametrize("last", [False, True])
-def test_an_exception_from_progress_cancels(search, documents, last):
+@pytest.mark.parametrize("on_main_thread", [False, True])
+def test_an_exception_from_progress_cancels(search, documents, last, on_main_thread):
     calls = []
 
     def progress(done, total):
@@ -45,8 +60,9 @@ def test_an_exception_from_progress_cancels(search, documents, last):
             calls.append(done)
             raise LookupError("enough")
 
-    with pytest.raises(LookupError, match="enough"):
-        search(documents, progress=progress)
+    call = partial(search, documents, progress=progress)
+    with ThreadPoolExecutor(1) as pool, pytest.raises(LookupError, match="enough"):
+        call() if on_main_thread else pool.submit(call).result()
     assert len(calls) == 1
 
 
@@ -109,7 +125,8 @@ def test_python_runs_during_a_search_and_may_close_its_strings():
         in_search = False
         while thread.is_alive() and not in_search:
             frame = sys._current_frames().get(thread.ident)
-            in_search = frame is not None and frame.f_code.co_name == "run_search"
+            in_search = frame is not None and frame.f_locals.get("kind") == "clones"
+            in_search = in_search and frame.f_code.co_name == "call_for_handle"
             thread.join(0 if in_search else 1e-5)
         text.close()
     finally:
