@@ -6,7 +6,7 @@ copies nothing from it.
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from ._alphabet import Alphabet
@@ -19,7 +19,9 @@ from ._string import SetString
 try:
     import compare50
     from compare50 import Comparison, File, Score, Span, Submission, Token
-    from pygments.token import Comment, Keyword, Name, Number, String
+    from pygments.token import Comment, Name, Number, Operator, String
+
+    from ._imports import Word, imports
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(f"{error}: install setpm[compare50]", name=error.name) from None
 
@@ -28,28 +30,34 @@ __all__ = ["SetpmComparator", "code_tokens", "main", "setpm"]
 # Enough that the best 100 pairs of all, twice what compare50 shows by default, are among them.
 _NEIGHBOURS = 100
 _WORD_OR_SIGN = re.compile(r"\w+|\S")
+# Some lexers take the signs in `a?b:c` for parts of names, and that in `n-1` for one of the number.
+_NAME = re.compile(r"[?:]|[^?:\s]+")
+_NUMBER = re.compile(r"[-+]|\S+")
 
 
 def code_tokens(tokens: Iterable[Token]) -> Iterator[Token]:
     """A preprocessor: drops layout, comments, imports and braces, and makes all strings one."""
-    code = (token for token in _without_imports(tokens) if not _is_filler(token))
-    for is_string, run in groupby(code, key=lambda token: token.type in String):
+    for is_string, run in groupby(_without_imports(tokens), key=lambda token: token.type in String):
         if is_string:
             parts = list(run)
             yield Token(parts[0].start, parts[-1].end, String, '"')
         else:
-            yield from (part for token in run for part in _split(token))
+            yield from (token for token in run if token.val not in ("{", "}"))
 
 
 def _without_imports(tokens: Iterable[Token]) -> Iterator[Token]:
-    in_import = False
+    parts, words = [], []
+    starts_line = True
     for token in tokens:
-        if token.type in Keyword.Namespace:
-            in_import = True
-        elif in_import:
-            in_import = ";" not in token.val and "\n" not in token.val
-        else:
-            yield token
+        if not _is_filler(token):
+            for part in _split(token):
+                parts.append(part)
+                words.append(Word('"' if part.type in String else part.val, part.type, starts_line))
+                starts_line = False
+        if token.type not in String and "\n" in token.val:
+            starts_line = True
+    left_out = set(chain.from_iterable(imports(words)))
+    return (part for index, part in enumerate(parts) if index not in left_out)
 
 
 def _is_filler(token: Token) -> bool:
@@ -60,14 +68,13 @@ def _is_filler(token: Token) -> bool:
 
 def _split(token: Token) -> Iterator[Token]:
     """Lexers differ in how much they put in one token, and plain text is a single one."""
-    if token.type in Name or token.type in Number:
+    if token.type in String:
         yield token
         return
-    for found in _WORD_OR_SIGN.finditer(token.val):
-        if found[0] not in ("{", "}"):
-            yield Token(
-                token.start + found.start(), token.start + found.end(), token.type, found[0]
-            )
+    pattern = _NAME if token.type in Name else _NUMBER if token.type in Number else _WORD_OR_SIGN
+    for found in pattern.finditer(token.val):
+        kind = Operator if found[0] in ("?", ":") else token.type
+        yield Token(token.start + found.start(), token.start + found.end(), kind, found[0])
 
 
 class _Document(NamedTuple):

@@ -127,6 +127,79 @@ def test_other_languages(submit, suffix, source, extra):
     assert rank(pair) == {("ann", "bob"): 1}
 
 
+def tokens(submit, name, suffix, source):
+    (file,) = submit(name, suffix, main=source).files
+    assert all(text(compare50.Span(file, t.start, t.end)) for t in file.tokens())
+    return [token.val for token in file.tokens()]
+
+
+@pytest.mark.parametrize("suffix", [".c", ".cpp", ".cs", ".dart", ".java", ".m", ".py", ".ts"])
+def test_spaces_around_a_sign_do_not_count(submit, suffix):
+    tight = "x = f(n-1, n+2, n-0x1F, n-1.5, -3, a?b:c);\n"
+    loose = re.sub("[-+?:]", r" \g<0> ", tight)
+    assert tokens(submit, "ann", suffix, tight) == tokens(submit, "bob", suffix, loose)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "imports"),
+    [
+        (".py", "from a import (\n  b,  # c\n  d,\n)\nimport e, \\\n  f\nfrom . import *\n"),
+        (".go", 'package main\nimport (\n  "fmt"\n  m "math"\n)\n'),
+        (".js", "import a, {\n  b as c\n}\n  from './d'\nimport './e';\nexport * from 'f'\n"),
+        (".js", "const { a, b } = require('c');\nvar d = require('e').f\nrequire('g')\n"),
+        (".ts", "import type { A } from 'a';\nimport b = require('b');\n"),
+        (".cs", "using A.B;\nusing static A.C;\nusing D = E.F<int>;\nglobal using G;\n"),
+        (".rs", "use a::{b,\n  c::*};\npub(crate) use d::e;\nextern crate f;\n"),
+        (".kt", "package a.b\nimport c.*\nimport d.e as f\n"),
+        (".java", "package a.b;\nimport static c.d.*;\nimport\n  e.f;\n"),
+        (".scala", "package a.b\nimport c.{d,\n  e => f}\n"),
+        (".swift", "import A\n@testable import B\n"),
+        (".cpp", '#include <a>\n#include "b.h"\nusing namespace std;\nusing std::c;\n'),
+        (".m", "#import <A/A.h>\n@import B;\n"),
+        (".hs", "import qualified A.B as C\nimport D\n  ( e\n  , f )\n"),
+        (".rb", "require 'a'\nrequire_relative 'b'\n"),
+        (".php", "<?php use A\\B;\nrequire_once 'c.php';\ninclude('d.php');\n"),
+        (".dart", "import 'a.dart'\n  show b;\n"),
+        (".lua", "local a = require('a')\nlocal b = require 'b'\n"),
+        (".jl", "using A, B\nimport C: d,\n  e\n"),
+        (".ml", "open A.B\n"),
+        (".pas", "uses A,\n  B;\n"),
+        (".f90", "use a, only: b => c\n"),
+        (".R", "library(a)\n"),
+    ],
+)
+def test_imports_are_left_out(submit, suffix, imports):
+    start, code = "<?php " if suffix == ".php" else "", "x = y + 1\n"
+    assert tokens(submit, "ann", suffix, imports + code) == tokens(
+        submit, "bob", suffix, start + code
+    )
+
+
+@pytest.mark.parametrize(
+    ("suffix", "source"),
+    [
+        (".py", "raise a from kept\n"),
+        (".py", "use = kept\n"),
+        (".py", "import a\n(kept, b) = c\n"),
+        (".py", "from a import (b\nkept = 1\n"),
+        (".js", "import('a').then(kept)\n"),
+        (".js", "import.meta.kept\n"),
+        (".js", "let a = {\n  import: kept\n}\n"),
+        (".js", "const a = require('b')(kept)\n"),
+        (".js", "export const kept = 1\n"),
+        (".cs", "using (var a = kept()) { }\n"),
+        (".cs", "using var a = kept();\n"),
+        (".cpp", "using kept = int;\n"),
+        (".php", "<?php $f = function ()\n  use ($a) { kept(); };\n"),
+        (".kt", "open class kept\n"),
+        (".scala", "package a { class kept }\n"),
+        (".txt", "import duties are kept\n"),
+    ],
+)
+def test_code_that_looks_like_an_import_is_kept(submit, suffix, source):
+    assert "kept" in tokens(submit, "ann", suffix, source)
+
+
 def test_a_passage_is_paired_once(submit):
     comparison = compare(submit("ann", main=GCD * 30), submit("bob", main=OTHER + GCD + SORT))
     assert len(comparison.span_matches) == 1
