@@ -23,7 +23,7 @@ TARGET = 1 / 5
 LEFT_OUT = {"test", "tests", "idle_test", "site-packages", "dist-packages"}
 # All that pylint calls of each checker in a run without --jobs.
 CALLBACKS = {
-    "renamed-code": (RenamedCodeChecker, ("open", "visit_module", "close")),
+    "renamed-code": (RenamedCodeChecker, ("open", "process_tokens", "visit_module", "close")),
     "duplicate-code": (SimilaritiesChecker, ("open", "process_module", "close")),
 }
 

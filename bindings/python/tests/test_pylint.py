@@ -45,6 +45,14 @@ def lint(tmp_path, monkeypatch):
     return run
 
 
+def run_pylint(folder, *arguments):
+    """The messages of a process of its own, which must have some."""
+    command = [sys.executable, "-m", "pylint", *FLAGS, "--output-format=json2", *arguments]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (8, "")
+    return json.loads(result.stdout)["messages"]
+
+
 def spans(messages):
     return [(message.path, message.line, message.end_line) for message in messages]
 
@@ -171,9 +179,125 @@ def sign(a,
 
     # A comment.
     print(c, a, b)
+    c += 1
     return c
 """
-    assert spans(lint(a=source, b=re.sub(r"\b([abc])\b", r"\1_", source))) == [("b.py", 1, 12)]
+    assert spans(lint(a=source, b=re.sub(r"\b([abc])\b", r"\1_", source))) == [("b.py", 1, 13)]
+
+
+def copies_of_length(lint, length, source):
+    return lint(f"--min-renamed-lines={length}", a=source, b=source)
+
+
+@pytest.mark.parametrize(
+    ("lines", "source"),
+    [
+        (3, "def f(\n  a: int,\n  b: int = 2,\n  c=3,\n) -> int:\n  g(a, b)\n  return c.d + 1\n"),
+        (3, "@g(\n  1,\n  2,\n)\ndef f(a):\n  return h(a.b, 3) + 4\n"),
+        (3, "class A(\n  B,\n  C,\n):\n  a = f(1, 2)\n  b = g(3, 4)\n"),
+        (4, "f(\n  # One.\n  a.b(1),\n\n  # Two.\n  c + 2,\n)\n"),
+        (2, "a = f(1, 2, 3)\nb.c = f'''\n{a}\n{a + 1}\n'''\n"),
+        (2, "a: dict[\n  int,\n  str,\n] = f(1, 2)\ng(a.b, 3)\n"),
+        (4, "if a.b:\n  f(1, 2)\nelse:\n  # Why.\n\n  g(3, 4)\n"),
+    ],
+)
+def test_which_lines_count(lint, lines, source):
+    assert len(copies_of_length(lint, lines, source)) == 1
+    assert copies_of_length(lint, lines + 1, source) == []
+
+
+@pytest.mark.parametrize(
+    "filler",
+    [
+        "__all__ = [\n  'a',\n  'b',\n]\n__all__ += ['c']\n__all__.extend(d.__all__)",
+        "__version__: str = '1'\n__author__ = 'A'",
+        "class A:\n  __slots__ = ('a', 'b')",
+        "log = logging.getLogger(__name__)",
+        "T = TypeVar('T', bound=A)\nB: typing.TypeAlias = list[T]",
+        "if typing.TYPE_CHECKING:\n  from a import b\n  C = list[b]",
+        "try:\n  import a\nexcept ImportError:\n  a = None\nelse:\n  HAS_A = True",
+        "if sys.version_info >= (3, 11):\n  import a\nelse:\n  import b as a",
+        "if __name__ == '__main__':\n  import sys\n  sys.exit(main())",
+        "class Failure(Exception):\n  pass",
+        "@dataclass\nclass Point:\n  x: int\n  y: int",
+        "@abstractmethod\ndef f(self, a):\n  return None",
+        "def f(a):\n  return\ndef g(a):\n  return NotImplemented\ndef h(a):\n  return []",
+        "def f(a):\n  message = 'abstract'\n  raise NotImplementedError(message)",
+        "@property\ndef a(self):\n  return self._a\n@a.setter\ndef a(self, b):\n  self._a = b",
+    ],
+)
+def test_what_every_module_has_is_left_out(lint, filler):
+    first, second = "x = start(1, 2)\n", "stop(x.y, 3)\n"
+    assert copies_of_length(lint, 3, f"{first}{filler}\n{second}") == []
+    assert len(lint("--min-renamed-lines=2", a=first + second, b=f"{first}{filler}\n{second}")) == 1
+
+
+@pytest.mark.parametrize(
+    "logic",
+    [
+        "if __name__ == '__main__':\n  a = parse(1)\n  run(a.b, 2)",
+        "try:\n  import a\n  a.start(1, 2)\nexcept ImportError:\n  warn(3)",
+        "if a.b > 1:\n  c = 2\nelse:\n  c = d",
+        "class A(B):\n  size = f(1, 2)\n  __radd__ = g.h",
+        "def f(a):\n  g(a, 1)\n  return None",
+        "@cache\ndef f(a):\n  return [a.b, g(1)]",
+    ],
+)
+def test_logic_that_looks_like_it_is_kept(lint, logic):
+    assert len(copies_of_length(lint, 3, logic + "\n")) == 1
+
+
+def since(version, *values):
+    return pytest.param(
+        *values, marks=pytest.mark.skipif(sys.version_info < version, reason="newer syntax")
+    )
+
+
+def is_copy(lint, a, b):
+    """Whether the first lines are in a copy of what follows them."""
+    rest = "\n    x = g(1, 2, 3)\n    h(x.y, 4)\n"
+    messages = lint("--min-renamed-lines=2", a=a + rest, b=b + rest)
+    assert messages
+    return messages[0].line == 1
+
+
+@pytest.mark.parametrize(
+    ("a", "b"),
+    [
+        ("class A(metaclass=M):", "class A(metaclass=N):"),
+        ("class A(metaclass=M):", "class A:"),
+        ("def f(*, a=1, b):", "def f(*, a, b=1):"),
+        ("def f(a=1, *, b):", "def f(a, *, b=1):"),
+        ("def f(a, /, b):", "def f(a, b, /):"),
+        ("if (a async for a in b):", "if (a for a in b):"),
+        ("with open(1) as x:", "with open(1), x:"),
+        ("if f'{a!r}':", "if f'{a!s}':"),
+        ("if lambda a: f'{a=}':", "if lambda a: f'b {a=}':"),
+        ("if lambda a: f'a={a!r}':", "if lambda b: f'b={b!r}':"),
+        since((3, 14), "if t'{a!r}':", "if t'{a!s}':"),
+    ],
+)
+def test_small_differences_make_other_code(lint, a, b):
+    assert is_copy(lint, a, a)
+    assert not is_copy(lint, a, b)
+
+
+@pytest.mark.parametrize(
+    ("a", "b"),
+    [
+        ("class A(b=1, metaclass=M, c=2):", "class A(c=2, b=1, metaclass=M):"),
+        ("if lambda a: f'{a=}':", "if lambda b: f'{b=}':"),
+        ("if lambda a: f'é: {a.c = :>3} {g(a)=!s}':", "if lambda b: f'é: {b.c=:>3} {g(b)=!s}':"),
+        ("if lambda a: f'a={a!r}':", "if lambda b: f'a={b!r}':"),
+        since((3, 14), "if lambda a: t'{a=}':", "if lambda b: t'{b=}':"),
+        since((3, 12), "class A[T](B[T]):", "class A[U](B[U]):"),
+        since((3, 12), "class A[T]:\n    z = T", "class A[U]:\n    z = U"),
+        since((3, 12), *(f"class A[{t}]:\n    def f(a): return g({t}, a)" for t in "TU")),
+        since((3, 12), "def f[T](a=1):\n    g(T)", "def f[U](a=1):\n    g(U)"),
+    ],
+)
+def test_names_in_rarer_places_may_change(lint, a, b):
+    assert is_copy(lint, a, b)
 
 
 def test_a_handler_counts_only_its_own_line(lint):
@@ -205,6 +329,10 @@ def test_a_bad_option_is_a_usage_error(lint, capsys, flag):
         ("def ", "# pylint: disable-next=renamed-code\ndef "),
         ("limit):", "limit):  # pylint: disable=renamed-code"),
         ("    acc = 0", "    # pylint: disable=R8701\n    acc = 0"),
+        ("def ", "# pylint: disable=duplicate-code\ndef "),
+        ("limit):", "limit):  # pylint: disable=duplicate-code"),
+        ("(rows, limit):", "(\n    rows,\n    limit,  # pylint: disable=renamed-code\n):"),
+        ("(rows, limit):", "(\n    rows,\n    limit,\n):  # pylint: disable=renamed-code"),
     ],
 )
 def test_a_disabled_copy_does_not_count(lint, old, new, similarity):
@@ -213,6 +341,55 @@ def test_a_disabled_copy_does_not_count(lint, old, new, similarity):
     assert lint(*flags, a=ORIGINAL, b=quiet) == lint(*flags, a=quiet, b=ORIGINAL) == []
     assert spans(lint(*flags, a=ORIGINAL, b=RENAMED, c=quiet)) == [("b.py", 1, 11)]
     assert spans(lint(*flags, a=quiet, b=RENAMED, c=ORIGINAL)) == [("c.py", 1, 11)]
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "@cache\n@wrap(1)\ndef tally(rows, limit):  # pylint: disable=renamed-code",
+        "@cache\n@wrap(1)\n# pylint: disable-next=renamed-code\ndef tally(rows, limit):",
+        "@cache\n@wrap(1)  # pylint: disable=renamed-code\ndef tally(rows, limit):",
+    ],
+)
+def test_a_comment_disables_the_decorators_too(lint, head):
+    original, quiet = (
+        "@cache\n@wrap(1)\n" + ORIGINAL,
+        edit(RENAMED, "def tally(rows, limit):", head),
+    )
+    assert lint(a=original, b=quiet) == lint(a=quiet, b=original) == []
+
+
+@pytest.mark.parametrize("flag", ["--enable=renamed-code", "--disable=renamed-code"])
+def test_no_disable_comment_is_called_useless(lint, flag):
+    source = """\
+# pylint: disable=renamed-code
+def f(a):  # pylint: disable=renamed-code
+    # pylint: disable-next=renamed-code
+    g(a)  # pylint: disable=renamed-code
+    g(a)  # pylint: disable=renamed-code,unused-import
+# pylint: disable=renamed-code
+"""
+    (message,) = lint("--enable=useless-suppression", flag, a=source)
+    assert message.msg == "Useless suppression of 'unused-import'"
+
+
+def test_a_copy_with_no_renaming_gets_one_message(lint):
+    def symbols(a, b, *flags):
+        return [message.symbol for message in lint("--enable=duplicate-code", *flags, a=a, b=b)]
+
+    assert symbols(ORIGINAL, ORIGINAL) == ["duplicate-code"]
+    # duplicate-code sees none of these.
+    assert symbols(ORIGINAL * 2, "") == ["renamed-code"]
+    assert symbols(ORIGINAL, ORIGINAL.replace(" = ", "=")) == ["renamed-code"]
+    assert symbols(ORIGINAL, ORIGINAL, "--min-similarity-lines=9") == ["renamed-code"]
+
+
+def test_a_copy_in_a_package_gets_one_message_under_jobs(tmp_path):
+    (tmp_path / "package").mkdir()
+    for name in ("__init__.py", "b.py"):
+        (tmp_path / "package" / name).write_text(ORIGINAL)
+    (message,) = run_pylint(tmp_path, "--enable=duplicate-code", "--jobs=2", "package")
+    assert message["symbol"] == "duplicate-code"
 
 
 def test_a_module_from_standard_input(lint, monkeypatch):
@@ -257,20 +434,7 @@ def test_jobs_give_the_same_messages(tmp_path):
     modules = {"d": ORIGINAL + RENAMED, "a": RENAMED, "b": edited, "c": ORIGINAL, "e": quiet}
     for name, source in modules.items():
         (tmp_path / f"{name}.py").write_text(source)
-    command = [
-        sys.executable,
-        "-m",
-        "pylint",
-        *FLAGS,
-        "--min-renamed-similarity=0.8",
-        "-f",
-        "json2",
-    ]
-    one, three = (
-        subprocess.run([*command, jobs, *modules], cwd=tmp_path, capture_output=True, text=True)
-        for jobs in ("--jobs=1", "--jobs=3")
-    )
-    assert (one.returncode, one.stderr) == (three.returncode, three.stderr) == (8, "")
-    messages = json.loads(one.stdout)["messages"]
-    assert messages == json.loads(three.stdout)["messages"]
+    flags = "--min-renamed-similarity=0.8", *modules
+    messages = run_pylint(tmp_path, "--jobs=1", *flags)
+    assert messages == run_pylint(tmp_path, "--jobs=3", *flags)
     assert [message["module"] for message in messages] == ["b", "c", "d", "d"]

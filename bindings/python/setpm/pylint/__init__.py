@@ -4,6 +4,7 @@ import sys
 from typing import NoReturn
 
 from pylint.lint import PyLinter
+from pylint.utils import file_state
 
 from ._checker import RenamedCodeChecker
 
@@ -14,8 +15,13 @@ _USAGE_ERROR = 32
 
 
 def register(linter: PyLinter) -> None:
-    """Called by pylint as it loads the plug-in."""
-    linter.register_checker(RenamedCodeChecker(linter))
+    """Called by pylint as it loads the plug-in, and again in each worker of --jobs."""
+    # Before pylint 4.2, a worker also keeps the checker that it was sent.
+    if RenamedCodeChecker.name not in linter.get_checker_names():
+        linter.register_checker(RenamedCodeChecker(linter))
+    # Whether a disable comment is of use shows only at the end, too late for useless-suppression.
+    # This is pylint's list of such messages, which has duplicate-code.
+    vars(file_state)["INCOMPATIBLE_WITH_USELESS_SUPPRESSION"] |= set(RenamedCodeChecker.msgs)
 
 
 def load_configuration(linter: PyLinter) -> None:

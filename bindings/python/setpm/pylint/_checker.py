@@ -1,18 +1,22 @@
 """The checker: its options, its message, and its part in pylint's runs."""
 
+from tokenize import TokenInfo
+
 from astroid import nodes
-from pylint.checkers import BaseChecker
+from pylint.checkers import BaseTokenChecker
 from pylint.lint import PyLinter
 from pylint.utils import FileState
 
 from ._copies import Copy, Search
-from ._documents import Document, read
+from ._documents import Document, Module, read
+from ._duplicate_code import DuplicateCode, accepted_lines
+from ._lines import code_lines
 
 _MESSAGE = "renamed-code"
 _RENAMINGS_SHOWN = 4
 
 
-class RenamedCodeChecker(BaseChecker):
+class RenamedCodeChecker(BaseTokenChecker):
     """Finds copied code, whatever its local names have become."""
 
     name = "setpm"
@@ -48,21 +52,27 @@ class RenamedCodeChecker(BaseChecker):
     def __init__(self, linter: PyLinter) -> None:
         super().__init__(linter)
         self._documents: list[Document] = []
+        self._code_lines: set[int] = set()
 
     def open(self) -> None:
         self._documents = []
 
+    def process_tokens(self, tokens: list[TokenInfo]) -> None:
+        self._code_lines = code_lines(tokens)
+
     def visit_module(self, node: nodes.Module) -> None:
+        disabled = self._disabled_lines(node)
+        module = Module(node.name, node.file, self.linter.current_name, self._code_lines, disabled)
+        self._documents += read(node, module, self.linter.config.min_renamed_lines)
+
+    def _disabled_lines(self, node: nodes.Module) -> set[int]:
+        linter = self.linter
         # Asking about every line is slow, and without a pragma none differs from the rest.
         with node.stream() as source:
-            may_disable = b"pylint" in source.read() or not self.linter.is_message_enabled(_MESSAGE)
+            may_disable = b"pylint" in source.read() or not linter.is_message_enabled(_MESSAGE)
         lines = range(1, node.tolineno + 1 if may_disable else 0)
-        disabled = {line for line in lines if not self.linter.is_message_enabled(_MESSAGE, line)}
-        # Whether a pragma is of use shows only at the end, too late for useless-suppression.
-        for line in disabled:
-            if line - 1 not in disabled:
-                self.linter.add_ignored_message(_MESSAGE, line, node)
-        self._documents += read(node, disabled, self.linter.config.min_renamed_lines)
+        disabled = {line for line in lines if not linter.is_message_enabled(_MESSAGE, line)}
+        return disabled | accepted_lines(linter)
 
     def close(self) -> None:
         # Under --jobs, a worker closes after each file and then hands over its documents.
@@ -79,12 +89,14 @@ class RenamedCodeChecker(BaseChecker):
     def _report(self, documents: list[Document]) -> None:
         linter, config = self.linter, self.linter.config
         copies = Search(documents, config.min_renamed_lines).copies(config.min_renamed_similarity)
+        duplicate_code = DuplicateCode(linter)
         last_state, last_name = linter.file_state, linter.current_name
         # The pragmas of the last file must not apply to the others.
         linter.file_state = FileState(last_state.base_name, linter.msgs_store)
         try:
             for copy in copies:
-                self._add(copy)
+                if copy.renamed or not duplicate_code.reports(copy):
+                    self._add(copy)
         finally:
             linter.file_state, linter.current_name = last_state, last_name
 

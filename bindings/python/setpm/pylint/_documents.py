@@ -9,7 +9,8 @@ from typing import NamedTuple
 from astroid import nodes
 
 from ._expressions import Position, encode, encode_arguments
-from ._scopes import Scope
+from ._filler import is_filler
+from ._scopes import Bases, Scope
 
 _BLOCKS = ("body", "cases", "handlers", "orelse", "finalbody")
 
@@ -37,8 +38,12 @@ class Module:
 
     name: str
     path: str
+    #: pylint's name for it, which differs from the tree's for an `__init__.py`.
+    linted_as: str
+    #: The lines that count towards the length of a copy, unless they are disabled.
+    code_lines: set[int]
     disabled: set[int]
-    parameters: list[str]
+    parameters: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -50,12 +55,13 @@ class Document:
     def count_lines(self, statements: Iterable[Statement]) -> int:
         """The lines of code on which the message is enabled."""
         lines = set(chain(*[statement.lines for statement in statements]))
-        return len(lines - self.module.disabled)
+        return len((lines & self.module.code_lines) - self.module.disabled)
 
 
-def read(tree: nodes.Module, disabled: set[int], min_lines: int) -> list[Document]:
+def read(tree: nodes.Module, module: Module, min_lines: int) -> list[Document]:
     scope = Scope(tree)
-    reader = _Reader(Module(tree.name, tree.file, disabled, scope.names), min_lines)
+    module.parameters = scope.names
+    reader = _Reader(module, min_lines)
     for statement in tree.body:
         reader.statement(statement, scope, "")
     return [each for each in reader.documents if each.count_lines(each.statements) >= min_lines]
@@ -64,32 +70,35 @@ def read(tree: nodes.Module, disabled: set[int], min_lines: int) -> list[Documen
 class _Reader:
     def __init__(self, module: Module, min_lines: int) -> None:
         self.documents = [Document(module)]
+        self._module = module
         self._min_lines = min_lines
         self._in_function = False
 
     def statement(self, node: nodes.NodeNG, scope: Scope, owner: str) -> None:
+        if is_filler(node):
+            return
         match node:
             # The commonest come first, as each case takes time.
             case nodes.Assign() | nodes.Return():
                 encode(node, scope, self._simple(node, owner))
             case nodes.Expr():
-                if not _is_string(node.value):
-                    encode(node.value, scope, self._simple(node, owner))
+                encode(node.value, scope, self._simple(node, owner))
             case nodes.If():
                 self._compound(node, scope, owner)
-            case nodes.Import() | nodes.ImportFrom() | nodes.AnnAssign(value=None):
-                pass
             case nodes.FunctionDef() if not self._in_function:
-                if not _is_stub(node):
-                    self._outermost_function(node, scope, owner)
+                self._outermost_function(node, scope, owner)
             case nodes.FunctionDef() | nodes.ClassDef():
                 self._definition(node, scope, owner)
             case nodes.Global() | nodes.Nonlocal():
                 for name in node.names if isinstance(node, nodes.Nonlocal) else ():
                     scope.declare_nonlocal(name)
-                self._simple(node, owner).extend([_label(node), *map(scope.symbol, node.names)])
+                label = _label(node, len(node.names))
+                self._simple(node, owner).extend([label, *map(scope.symbol, node.names)])
             case nodes.AnnAssign():
                 out = self._simple(node, owner)
+                self._module.code_lines -= set(
+                    range(node.lineno + 1, node.annotation.end_lineno + 1)
+                )
                 out.append("<Assign 2>")
                 encode(node.target, scope, out)
                 encode(node.value, scope, out)
@@ -104,7 +113,8 @@ class _Reader:
         self.documents.append(function)
         self._definition(node, scope, owner)
         self._in_function = False
-        if sum(len(statement.lines) for statement in function.statements) >= self._min_lines:
+        lines = set(chain(*[statement.lines for statement in function.statements]))
+        if len(lines & self._module.code_lines) >= self._min_lines:
             self.documents.append(Document(before.module))
             return
         # Too short to be reported alone, it joins the code before it.
@@ -116,19 +126,25 @@ class _Reader:
         self, node: nodes.FunctionDef | nodes.ClassDef, scope: Scope, owner: str
     ) -> None:
         owner = f"{owner}.{node.name}" if owner else node.name
+        statements = self.documents[-1].statements
+        first = len(statements)
         for decorator in node.decorators.nodes if node.decorators else ():
             encode(decorator, scope, self._head(decorator, [decorator], owner, "<@>"))
         inner = Scope(node, scope)
         is_class = isinstance(node, nodes.ClassDef)
-        parts = node.bases + node.keywords if is_class else node.args.arguments
-        out = self._head(node, parts, owner, _label(node))
+        parts = node.bases + _keywords(node) if is_class else node.args.arguments
+        out = self._head(node, parts, owner, _label(node, len(parts)))
         out.append(scope.definition(node.name))
         if is_class:
             for part in parts:
-                encode(part, scope, out)
+                encode(part, Bases(inner, scope), out)
         else:
             encode_arguments(node.args, scope, inner, out)
             self._in_function = True
+        # A signature is one line, however it is laid out, and so is a decorator.
+        for head in statements[first:]:
+            self._module.code_lines.difference_update(head.lines[1:])
+        self._disable_as_one(range(statements[first].lines.start, statements[-1].lines.stop))
         self._block(node.body, inner, owner)
 
     def _compound(self, node: nodes.NodeNG, scope: Scope, owner: str) -> None:
@@ -139,20 +155,24 @@ class _Reader:
             parts = [child for child in node.get_children() if child not in inside]
             # The name in `except ... as name` claims the lines of the whole handler.
             spanned = [node.type] if isinstance(node, nodes.ExceptHandler) and parts else parts
-            out = self._head(node, spanned, owner, _label(node))
+            out = self._head(node, spanned, owner, _label(node, _shape_of_head(node, parts)))
             for part in parts:
                 encode(part, scope, out)
             has_elif = isinstance(node, nodes.If) and node.has_elif_block()
             for name, block in blocks.items():
                 if name in ("orelse", "finalbody"):
-                    # The tree has no line for the keyword. It is nearly always this one.
-                    line = block[0].fromlineno - 1
-                    self._joint(f"<{name}>", range(0) if has_elif else range(line, line + 1))
+                    self._joint(f"<{name}>", range(0) if has_elif else self._line_before(block[0]))
                 if not (has_elif and name == "orelse"):
                     self._block(block, scope, owner)
             if not has_elif:
                 return
             node = node.orelse[0]
+
+    def _line_before(self, node: nodes.NodeNG) -> range:
+        """The tree has no line for `else` or `finally`. It is the last code before the block."""
+        earlier = range(node.lineno - 1, 0, -1)
+        line = next((line for line in earlier if line in self._module.code_lines), node.lineno)
+        return range(line, line + 1)
 
     def _block(self, statements: list[nodes.NodeNG], scope: Scope, owner: str) -> None:
         for statement in statements:
@@ -179,10 +199,30 @@ class _Reader:
 
     def _begin(self, kind: Kind, lines: range, column: int = 0, owner: str = "") -> list[Position]:
         """Starts a statement, and returns where its positions go."""
+        self._disable_as_one(lines)
         document = self.documents[-1]
         start = len(document.positions)
         document.statements.append(Statement(kind, start, lines, self._in_function, column, owner))
         return document.positions
+
+    def _disable_as_one(self, lines: range) -> None:
+        """A copy is placed at its first line, and a comment may stand on a later one."""
+        if not self._module.disabled.isdisjoint(lines):
+            self._module.disabled.update(lines)
+
+
+def _keywords(node: nodes.ClassDef) -> list[nodes.Keyword]:
+    # astroid takes `metaclass=` out of the keywords, and has no public way to its syntax.
+    metaclass = node._metaclass and node._metaclass.parent
+    is_written = isinstance(metaclass, nodes.Keyword) and metaclass.parent is node
+    return sorted(node.keywords + [metaclass] * is_written, key=lambda keyword: keyword.arg or "")
+
+
+def _shape_of_head(node: nodes.NodeNG, parts: list[nodes.NodeNG]) -> object:
+    """Tells `with a as b` from `with a, b`, and where the head ends."""
+    if isinstance(node, nodes.With):
+        return [target is not None for _, target in node.items]
+    return len(parts)
 
 
 def _last_line(node: nodes.NodeNG) -> int:
@@ -190,17 +230,5 @@ def _last_line(node: nodes.NodeNG) -> int:
     return int(node.end_lineno or node.tolineno)
 
 
-def _label(node: nodes.NodeNG) -> str:
-    return f"<{type(node).__name__}>"
-
-
-def _is_string(node: nodes.NodeNG) -> bool:
-    return isinstance(node, nodes.Const) and isinstance(node.value, str)
-
-
-def _is_stub(function: nodes.FunctionDef) -> bool:
-    """Abstract methods and overloads are all alike, and nothing can be done about it."""
-    match function.body:
-        case [] | [nodes.Pass() | nodes.Raise() | nodes.Expr(value=nodes.Const())]:
-            return True
-    return False
+def _label(node: nodes.NodeNG, shape: object) -> str:
+    return f"<{type(node).__name__} {shape}>"

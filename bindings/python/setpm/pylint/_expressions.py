@@ -1,12 +1,13 @@
 """Expressions as positions, in prefix order. A node's constant tells how many children follow."""
 
 from collections.abc import Callable
-from itertools import groupby
+from itertools import groupby, zip_longest
 from operator import attrgetter
 from typing import TypeAlias
 
 from astroid import nodes
 
+from ._lines import source_lines
 from ._scopes import Scope, Symbol
 
 Position: TypeAlias = Symbol | frozenset[Symbol]
@@ -31,18 +32,24 @@ def encode(node: nodes.NodeNG, scope: Scope, out: list[Position]) -> None:
 def encode_arguments(
     node: nodes.Arguments, outer: Scope, inner: Scope, out: list[Position]
 ) -> None:
-    for star, names in (
-        ("", [argument.name for argument in node.posonlyargs + node.args]),
-        ("*", [node.vararg] if node.vararg else []),
-        ("*,", [argument.name for argument in node.kwonlyargs]),
-        ("**", [node.kwarg] if node.kwarg else []),
+    positional = [argument.name for argument in node.posonlyargs + node.args]
+    defaults = [None] * (len(positional) - len(node.defaults)) + node.defaults
+    pairs = list(zip(positional, defaults, strict=True))
+    keywords = [argument.name for argument in node.kwonlyargs]
+    for kind, arguments in (
+        ("/", pairs[: len(node.posonlyargs)]),
+        ("", pairs[len(node.posonlyargs) :]),
+        ("*", [(node.vararg, None)] if node.vararg else []),
+        ("*,", list(zip(keywords, node.kw_defaults, strict=True))),
+        ("**", [(node.kwarg, None)] if node.kwarg else []),
     ):
-        if star and names:
-            out.append(f"<{star}>")
-        out.extend(map(inner.symbol, names))
-    for default in filter(None, node.defaults + node.kw_defaults):
-        out.append("<default>")
-        encode(default, outer, out)
+        if kind and arguments:
+            out.append(f"<{kind} {len(arguments)}>")
+        for name, default in arguments:
+            out.append(inner.symbol(name))
+            if default:
+                out.append("<default>")
+                encode(default, outer, out)
 
 
 def _attribute(node: nodes.Attribute, scope: Scope, out: list[Position]) -> Children:
@@ -83,7 +90,7 @@ def _set(node: nodes.Set, scope: Scope, out: list[Position]) -> Children:
 
 def _lambda(node: nodes.Lambda, outer: Scope, out: list[Position]) -> Children:
     inner = Scope(node, outer)
-    out.append("<Lambda>")
+    out.append(f"<Lambda {len(node.args.arguments)}>")
     encode_arguments(node.args, outer, inner, out)
     encode(node.body, inner, out)
     return []
@@ -93,13 +100,34 @@ def _comprehension(node: nodes.ComprehensionScope, outer: Scope, out: list[Posit
     inner = Scope(node, outer)
     out.append(f"<{type(node).__name__} {len(node.generators)}>")
     for index, generator in enumerate(node.generators):
-        out.append(f"<for {len(generator.ifs)}>")
+        out.append(f"<{'async for' if generator.is_async else 'for'} {len(generator.ifs)}>")
         encode(generator.iter, inner if index else outer, out)
         for child in (generator.target, *generator.ifs):
             encode(child, inner, out)
     for result in (node.key, node.value) if isinstance(node, nodes.DictComp) else (node.elt,):
         encode(result, inner, out)
     return []
+
+
+def _formatted(
+    node: nodes.JoinedStr | nodes.TemplateStr, scope: Scope, out: list[Position]
+) -> Children:
+    out.append(f"<{type(node).__name__} {len(node.values)}>")
+    for part, following in zip_longest(node.values, node.values[1:]):
+        if isinstance(part, nodes.Const) and following and part.value.rstrip().endswith("="):
+            out.append(_without_echo(part.value, node))
+        else:
+            encode(part, scope, out)
+    return []
+
+
+def _without_echo(text: str, node: nodes.NodeNG) -> str:
+    """The parser turns `{x=}` into `x={x!r}`. Only the source tells which was written."""
+    source = "\n".join(source_lines(node.root())[node.lineno - 1 : node.end_lineno])
+    for start in range(len(text)):
+        if any(f"{{{text[start:]}{end}" in source for end in "!:}"):
+            return f"<echo after {text[:start]!r}>"
+    return repr(text)
 
 
 def _other(node: nodes.NodeNG, _: Scope, out: list[Position]) -> Children:
@@ -117,6 +145,7 @@ _HEADS: dict[type, Callable[[nodes.NodeNG, Scope, list[Position]], Children]] = 
     **dict.fromkeys(
         [nodes.ListComp, nodes.SetComp, nodes.DictComp, nodes.GeneratorExp], _comprehension
     ),
+    **dict.fromkeys([nodes.JoinedStr, nodes.TemplateStr], _formatted),
     nodes.Call: _call,
     nodes.Compare: _comparison,
     nodes.Set: _set,
@@ -128,7 +157,7 @@ _DETAILS: dict[type, Callable[[nodes.NodeNG], object]] = {
     **dict.fromkeys([nodes.BinOp, nodes.BoolOp, nodes.UnaryOp, nodes.AugAssign], attrgetter("op")),
     nodes.Compare: lambda node: [operator for operator, _ in node.ops],
     nodes.Slice: lambda node: (node.lower is None, node.upper is None),
-    nodes.FormattedValue: attrgetter("conversion"),
+    **dict.fromkeys([nodes.FormattedValue, nodes.Interpolation], attrgetter("conversion")),
     nodes.Keyword: attrgetter("arg"),
     nodes.MatchClass: attrgetter("kwd_attrs"),
 }

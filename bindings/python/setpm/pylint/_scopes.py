@@ -19,6 +19,7 @@ class Scope:
         self._node = node
         self._outer = outer
         self._symbols: dict[str, Symbol] = {}
+        self._type_parameters = {each.name.name for each in getattr(node, "type_params", ())}
         self.names: list[str] = outer.names if outer else []
 
     def symbol(self, name: str) -> Symbol:
@@ -50,6 +51,8 @@ class Scope:
         return f".{name}"
 
     def _resolve(self, name: str) -> Symbol:
+        if name in self._type_parameters:
+            return self._new_parameter(name)
         if not self._binds(name):
             return self._from_outside(name)
         # What a class body assigns is an attribute, and a module's NAME is there for others to use.
@@ -62,6 +65,8 @@ class Scope:
         while outer:
             in_function = in_function or isinstance(inner._node, nodes.FunctionDef)
             is_own_name = isinstance(inner._node, nodes.FunctionDef) and inner._node.name == name
+            if name in outer._type_parameters:
+                return outer.symbol(name)
             if outer._binds(name) and not isinstance(outer._node, nodes.ClassDef):
                 # A global is a constant, so that a copy may import what the original defines.
                 if in_function and not outer._outer and not is_own_name:
@@ -85,3 +90,16 @@ class Scope:
     def _new_parameter(self, name: str) -> int:
         self.names.append(name)
         return len(self.names) - 1
+
+
+class Bases(Scope):
+    """The bases of a class see its type parameters, and none of its other names."""
+
+    def __init__(self, inside: Scope, outer: Scope) -> None:
+        vars(self).update(vars(outer))
+        self._inside = inside
+
+    def symbol(self, name: str) -> Symbol:
+        if name in self._inside._type_parameters:
+            return self._inside.symbol(name)
+        return super().symbol(name)
