@@ -56,9 +56,14 @@ def lex(content: bytes) -> tuple[list[int], list[int]]:
     return encode(tokens, is_constant), lines
 
 
+def literal(path: Path) -> str:
+    """Spark takes the path that it is to read for a glob, the working folder included."""
+    return re.sub(r"[][{}*?\\]", r"\\\g<0>", path.resolve().as_posix())
+
+
 def read_folder(spark: SparkSession, folder: Path) -> DataFrame:
     reader = spark.read.format("binaryFile")
-    files = reader.load(str(folder), recursiveFileLookup=True, pathGlobFilter="*.[ch]")
+    files = reader.load(literal(folder), recursiveFileLookup=True, pathGlobFilter="*.[ch]")
     lexer = sql.udf(lex, "symbols array<int>, lines array<int>", useArrow=True)
     lexed = lexer("content").alias("lexed")
     return files.select(sql.xxhash64("path").alias("id"), "path", lexed).select(
@@ -71,7 +76,7 @@ def main() -> None:
     parser.add_argument("source", type=Path, help="a folder of .c and .h files")
     parser.add_argument("output", type=Path, help="a new folder for the tables")
     arguments = parser.parse_args()
-    source, output = arguments.source, arguments.output
+    source, output = arguments.source, arguments.output.resolve()
     if not source.is_dir():
         parser.error(f"{source} is not a folder")
     if output.exists():
@@ -80,7 +85,7 @@ def main() -> None:
     with SparkSession.builder.appName("setpm").getOrCreate() as spark:
         spark.conf.set("spark.sql.parquet.compression.codec", "zstd")
         read_folder(spark, source).write.parquet(f"{output}/documents")
-        documents = spark.read.parquet(f"{output}/documents")
+        documents = spark.read.parquet(literal(output / "documents"))
         clones = find_clones(documents, 50, first_parameter=FIRST_PARAMETER)
         similar = find_similar(documents, 12, 3, first_parameter=FIRST_PARAMETER)
         for side in "ab":

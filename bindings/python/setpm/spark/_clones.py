@@ -129,9 +129,8 @@ def _merged(ids: Ints, starts: Ints, ends: Ints) -> pa.Table:
 def _search(search: Search, own: Documents, borrowed: pa.Table) -> pa.Table:
     """Reports the copies that lie in the bucket's own documents."""
     whole = own.table.append_column("start", pa.array(np.zeros(len(own), np.int32)))
-    table = pa.concat_tables(
-        [whole, borrowed.select(whole.column_names)], promote_options="permissive"
-    ).sort_by([("id", "ascending"), ("start", "ascending")])
+    table = pa.concat_tables([whole, borrowed.select(whole.column_names).cast(whole.schema)])
+    table = table.sort_by([("id", "ascending"), ("start", "ascending")])
     pieces = Documents(table, search.first_parameter)
     strings = [pieces.string(row) for row in range(len(pieces))]
     groups = setpm.find_clones(strings, search.window, seed=search.seed)

@@ -11,7 +11,7 @@ from typing import Any, Final
 
 import numpy as np
 import pyarrow as pa
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, GroupedData
 from pyspark.sql import functions as sql
 from pyspark.sql.pandas.types import to_arrow_schema
 from pyspark.sql.types import ArrayType, DataType, IntegralType, StructType
@@ -24,6 +24,8 @@ BUCKET_SIZE: Final = 1 << 21
 COUNTS: Final = mail_schema(key="long", count="int")
 # A document takes about as much memory as this many symbols, however short it is.
 _DOCUMENT_COST: Final = 200
+# The driver keeps track of a block for each pair of tasks on the two sides of a shuffle.
+_MOST_TASKS: Final = 1 << 14
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,22 @@ class Corpus:
             raise ValueError(f"id or symbols is null in {nulls} of the documents")
         buckets = -(-(total or 1) // bucket_size)
         self.search = Search(first_parameter, window, seed, buckets, long_enough)
-        self._buckets = self.with_bucket(self._rows, "id").groupBy("bucket")
+        self._tasks = min(buckets, _MOST_TASKS)
+        self._buckets = self._by_bucket(self.with_bucket(self._rows, "id"))
+
+    def spread(self, rows: DataFrame, *columns: str) -> DataFrame:
+        """Shuffles by the columns, into a task for each bucket if Spark would make fewer.
+
+        Every grouping and join starts with this. The session's setting is not ours to change, and
+        is read only when the lazy result is.
+        """
+        setting = rows.sparkSession.conf.get("spark.sql.shuffle.partitions") or ""
+        if setting.isdigit() and int(setting) < self._tasks:
+            return rows.repartition(self._tasks, *columns)
+        return rows.repartition(*columns)
+
+    def _by_bucket(self, rows: DataFrame) -> GroupedData:
+        return self.spread(rows, "bucket").groupBy("bucket")
 
     def with_bucket(self, rows: DataFrame, id_column: str) -> DataFrame:
         """Adds `bucket`: where the document in `id_column` is."""
@@ -75,7 +92,7 @@ class Corpus:
     def with_symbols(self, rows: DataFrame) -> DataFrame:
         """Adds the `symbols` of the document `id`."""
         # Spark might choose to broadcast one side, which would pass through the driver.
-        return rows.join(self._rows.hint("merge"), "id")
+        return self.spread(rows, "id").join(self.spread(self._rows, "id").hint("merge"), "id")
 
     def on_documents(
         self, step: Callable[[Search, Documents, pa.Table], pa.Table], mail: DataFrame, schema: str
@@ -86,7 +103,7 @@ class Corpus:
         def run(key: Any, documents: pa.Table, rows: pa.Table) -> pa.Table:
             return output.signed(key, step(search, _open_bucket(search, documents), rows))
 
-        return self._buckets.cogroup(mail.groupBy("bucket")).applyInArrow(run, output.schema)
+        return self._buckets.cogroup(self._by_bucket(mail)).applyInArrow(run, output.schema)
 
     def on_mail(
         self, step: Callable[[Search, pa.Table], pa.Table], mail: DataFrame, schema: str
@@ -97,7 +114,7 @@ class Corpus:
         def run(key: Any, rows: pa.Table) -> pa.Table:
             return output.signed(key, step(search, rows))
 
-        return mail.groupBy("bucket").applyInArrow(run, output.schema)
+        return self._by_bucket(mail).applyInArrow(run, output.schema)
 
     def tally(self, keys_of: Callable[[Search, Documents], Ints]) -> DataFrame:
         """Mail that tells each bucket which of its keys others have too, and their total counts.

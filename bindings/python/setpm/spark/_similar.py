@@ -61,7 +61,7 @@ def find_similar(
     proposals = corpus.on_mail(partial(_propose, max(neighbours, _PARTNERS)), samples, _PROPOSALS)
     best_first = Window.partitionBy("chooser").orderBy(sql.desc("evidence"), "id")
     chosen = (
-        proposals.repartition("chooser")
+        corpus.spread(proposals, "chooser")
         .groupBy("chooser", "id", "total")
         .agg(sql.sum("evidence").alias("evidence"))
         .withColumn("rank", sql.row_number().over(best_first))
@@ -69,26 +69,26 @@ def find_similar(
     )
     # A document visits a bucket once, however many there chose it.
     invited = (
-        corpus.with_bucket(chosen, "chooser")
+        corpus.spread(corpus.with_bucket(chosen, "chooser"), "id")
         .groupBy("bucket", "id", "total")
         .agg(sql.collect_list("chooser").alias("choosers"))
     )
     mail = corpus.with_symbols(invited).unionByName(counts, allowMissingColumns=True)
     pairs = corpus.on_documents(partial(_rank, neighbours), mail, _PAIRS).drop("sender")
-    return _best_of_each(pairs, neighbours)
+    return _best_of_each(corpus, pairs, neighbours)
 
 
-def _best_of_each(pairs: DataFrame, neighbours: int) -> DataFrame:
+def _best_of_each(corpus: Corpus, pairs: DataFrame, neighbours: int) -> DataFrame:
     """Ranks again, as a document may have been chosen by a better neighbour than those it chose."""
     # A dense rank counts a pair once though both its documents found it.
     best_first = Window.partitionBy("document").orderBy(sql.desc("score"), "a", "b")
-    return (
-        pairs.withColumn("document", sql.explode(sql.array("a", "b")))
+    best = (
+        corpus.spread(pairs.withColumn("document", sql.explode(sql.array("a", "b"))), "document")
         .withColumn("rank", sql.dense_rank().over(best_first))
         .where(sql.col("rank") <= neighbours)
         .drop("document", "rank")
-        .distinct()
     )
+    return corpus.spread(best, "a", "b").distinct()
 
 
 def _distinct_keys(search: Search, documents: Documents) -> Ints:

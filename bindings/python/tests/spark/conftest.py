@@ -12,6 +12,12 @@ SETTINGS = {
 }
 
 
+@pytest.fixture(autouse=True)
+def most_tasks(monkeypatch):
+    """One more than Spark's setting. A task for each bucket would be slow on two cores."""
+    monkeypatch.setattr("setpm.spark._corpus._MOST_TASKS", 4)
+
+
 @pytest.fixture(scope="session")
 def cluster(tmp_path_factory):
     cluster = Cluster(tmp_path_factory.mktemp("spark"), 1024, SETTINGS)

@@ -32,6 +32,8 @@ def test_the_first_example(spark, capsys):
 
 
 def test_from_a_folder_to_parquet_in_local_mode(tmp_path):
+    # No part of a path may be taken for a glob.
+    tmp_path /= "work [old] {a,b} *?"
     source = tmp_path / "src"
     (source / "deep").mkdir(parents=True)
     original = FUNCTION.format(f="odd", v="values", n="count", s="re\u0301sume\u0301")

@@ -2,6 +2,7 @@
 
 import functools
 import random
+import re
 import uuid
 
 import pytest
@@ -81,3 +82,15 @@ def test_a_licence_in_every_file(cluster, deliveries, collected, tmp_path, searc
     plans = [event["physicalPlanDescription"] for event in record.of("AdaptiveExecutionUpdate")]
     assert plans
     assert not any("Broadcast" in plan for plan in plans)
+
+
+@pytest.mark.parametrize("search", [find_clones, find_similar])
+@pytest.mark.parametrize(("buckets", "tasks"), [(1, 3), (300, 300), (600, 500)])
+def test_every_shuffle_has_a_task_for_each_bucket(
+    spark, monkeypatch, capsys, search, buckets, tasks
+):
+    monkeypatch.setattr("setpm.spark._corpus._MOST_TASKS", 500)
+    documents = spark.range(buckets).selectExpr("id", "sequence(1, 100) as symbols")
+    search(documents, WINDOW, first_parameter=FIRST_PARAMETER, bucket_size=300).explain()
+    shuffles = re.findall(r"Exchange hashpartitioning\(.*, (\d+)\)", capsys.readouterr().out)
+    assert set(map(int, shuffles)) == {tasks}
