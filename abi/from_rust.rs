@@ -125,6 +125,17 @@ unsafe extern "C" {
         first_parameter: u32,
         out: &mut Out<Str>,
     ) -> Status;
+    fn setpm_string_new_marked(
+        symbols: *const u32,
+        symbol_count: usize,
+        offsets: *const usize,
+        length: usize,
+        first_parameter: u32,
+        marks: *const u16,
+        spellings: *const u32,
+        spelling_count: usize,
+        out: &mut Out<Str>,
+    ) -> Status;
     fn setpm_stream_feed(
         stream: Ref<Stream>,
         symbols: *const u32,
@@ -219,6 +230,31 @@ impl Arrays {
         // SAFETY: both counts are those of their vectors.
         create(|out| unsafe {
             setpm_string_new(symbols.as_ptr(), symbols.len(), offsets, length, first_parameter, out)
+        })
+    }
+
+    pub fn marked_string(
+        &self,
+        first_parameter: u32,
+        marks: &[u16],
+        spellings: Option<&[u32]>,
+    ) -> Outcome<Owned<Str>> {
+        let (symbols, (offsets, length)) = (&self.symbols, self.offsets_and_length());
+        let (table, size) = spellings.map_or((ptr::null(), 0), |it| (it.as_ptr(), it.len()));
+        assert_eq!(marks.len(), length);
+        // SAFETY: all counts are those of their arrays.
+        create(|out| unsafe {
+            setpm_string_new_marked(
+                symbols.as_ptr(),
+                symbols.len(),
+                offsets,
+                length,
+                first_parameter,
+                marks.as_ptr(),
+                table,
+                size,
+                out,
+            )
         })
     }
 

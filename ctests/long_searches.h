@@ -22,6 +22,10 @@ static inline void run_corpus_searches(setpm_string *documents[DOCUMENTS],
   CHECK(setpm_similarities_count(similarities) == 1);
   CHECK(setpm_similarities_items(similarities)->b == 2);
   setpm_similarities_free(similarities);
+  OK(setpm_passages_find(handles(documents), DOCUMENTS, MIN_LENGTH, 0, 2, options, &alignments));
+  CHECK(setpm_alignments_count(alignments) == 1);
+  CHECK(setpm_alignments_items(alignments)->matched == 1000);
+  setpm_alignments_free(alignments);
 }
 
 /* Two documents that differ in one symbol in a hundred, so that there is much to align. */
@@ -30,12 +34,15 @@ static inline void run_alignments(shape kind, size_t length) {
   setpm_string *a = string_of(text), *b;
   setpm_alignments *alignments;
   setpm_renaming *renaming;
+  setpm_forgotten_renames *forgotten;
   for (size_t i = 50; i < symbol_count(text); i += 100) text.symbols[i] ^= 1;
   b = string_of(text);
   OK(setpm_align(a, b, &alignments));
   CHECK(setpm_alignments_items(alignments)->matched > length / 2);
   OK(setpm_alignments_renaming(alignments, 0, a, b, &renaming));
   setpm_renaming_free(renaming);
+  OK(setpm_alignments_forgotten_renames(alignments, 0, a, b, &forgotten));
+  setpm_forgotten_renames_free(forgotten);
   setpm_alignments_free(alignments);
   OK(setpm_match_near(a, b, 0.9, &alignments));
   CHECK(setpm_alignments_count(alignments) == 1);

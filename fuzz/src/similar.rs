@@ -1,9 +1,10 @@
 //! Similar documents and their passages, against their definition.
 
 use arbitrary::Arbitrary;
+use setpm::mark::{FILLER, IGNORED};
 
 use crate::c::*;
-use crate::input::{Cut, Source, handles, mixed};
+use crate::input::{Built, Cut, Source, handles, mixed};
 use crate::similarity::{Question, assert_neighbours};
 use crate::verdict::judge;
 
@@ -22,12 +23,33 @@ pub struct Find {
     /// -1 is boilerplate. With `miscounted` there is one too many.
     owners: Option<[i8; MOST_DOCUMENTS + 1]>,
     miscounted: u8,
+    /// A document, a position, and whether that is filler or ignored.
+    marks: [Option<(u8, u8, bool)>; 4],
     documents: Vec<Cut>,
 }
 
 impl Find {
+    /// Returns the documents and positions that got a mark.
+    fn mark(&self, documents: &mut [Built]) -> Vec<(usize, usize)> {
+        let mut marked = Vec::new();
+        for (document, built) in documents.iter_mut().enumerate() {
+            let mut marks = vec![0; built.sets.len()];
+            for &(target, position, is_filler) in self.marks.iter().flatten() {
+                if usize::from(target) % MOST_DOCUMENTS == document && !marks.is_empty() {
+                    let position = usize::from(position) % marks.len();
+                    marks[position] = if is_filler { FILLER } else { IGNORED };
+                    marked.push((document, position));
+                }
+            }
+            built.handle =
+                Arrays::of(&built.sets).marked_string(built.first_parameter, &marks, None).unwrap();
+        }
+        marked
+    }
+
     pub fn check(&self, source: &Source) -> Option<()> {
-        let documents = source.build_all(&self.documents, MOST_DOCUMENTS);
+        let mut documents = source.build_all(&self.documents, MOST_DOCUMENTS);
+        let marked = self.mark(&mut documents);
         let (window, min_variety) =
             (usize::from(self.window % 80), usize::from(self.min_variety % 4));
         let owner_count = documents.len() + usize::from(self.miscounted == u8::MAX);
@@ -57,7 +79,7 @@ impl Find {
             owners: &owners,
             min_variety,
             archive,
-            marked: &[],
+            marked: &marked,
         };
         assert!(all.iter().copied().zip(evidence).eq(question.with_evidence()));
         let neighbours = 1 + usize::from(self.neighbours % 4);
