@@ -95,3 +95,14 @@ fn a_name_is_told_from_one_that_always_goes_with_it() {
     assert_eq!(found.forgotten_renames(0, &copy, &short), Err(Error::FragmentOutOfRange));
     assert_eq!(found.forgotten_renames(1, &copy, &original), Err(Error::FragmentOutOfRange));
 }
+
+/// `x` becomes `y` everywhere. It only seems left because `w` becomes `x`.
+#[test]
+fn what_one_renaming_explains_is_not_forgotten() {
+    let [x, u, w, y, v, p, q] = [10, 11, 12, 13, 14, 15, 16];
+    let original = [[1, x, u], [2, x, u], [3, x, w], [4, 5, p], [6, 7, p]];
+    let copy = [[1, y, v], [2, y, v], [3, y, x], [4, 5, p], [6, 7, q]];
+    let [a, b] = [original, copy].map(|sets| SetString::from_sets(sets, 10).unwrap());
+    let found = align(&a, &b).unwrap();
+    assert_eq!((found.items()[0].matched, found.forgotten_renames(0, &a, &b)), (4, Ok(vec![])));
+}
