@@ -625,7 +625,7 @@ size_t setpm_renaming_count(const setpm_renaming *renaming);
 
 /**
  * The pairs, ascending by `from`. Parameters with the same positions could be paired in any way;
- * they are paired in ascending order.
+ * they are paired with one that is spelt alike, or else in ascending order.
  */
 const setpm_pair *setpm_renaming_pairs(const setpm_renaming *renaming);
 
@@ -971,11 +971,15 @@ setpm_status setpm_match_near(const setpm_string *pattern,
  *
  * - sound: what a pair keeps matches exactly, under one renaming;
  * - small: c copies give a few pairs each, with close partners, which connect them all;
- * - stable: the same for every seed and number of threads. Fragment `a` comes before `b` in the
- *   corpus, and the pairs that keep most come first.
+ * - stable: the same for every seed, number of threads and numbering of the symbols. Fragment `a`
+ *   comes before `b` in the corpus, and the pairs that keep most come first.
  *
  * No exact clone is lost, however common it is. Edited copies are found by their seeds, so one whose
  * edits leave no run of about a quarter of `min_length` can be missed. Classes do not apply.
+ *
+ * With marks, whole units are paired as by `setpm_near_units_find`, each with a few partners. The other
+ * pairs are whole statements. None of those reaches out of a unit of `min_length` or more, so a copied
+ * file gives a pair for each such unit.
  */
 setpm_status setpm_near_clones_find(const setpm_string *const *documents,
                                     size_t count,
@@ -983,6 +987,45 @@ setpm_status setpm_near_clones_find(const setpm_string *const *documents,
                                     double min_similarity,
                                     const setpm_clone_options *options,
                                     setpm_alignments **out);
+
+/**
+ * Finds pairs of whole units that are edited copies of each other. A string with no marks of units
+ * or statements is one unit. Both units have `min_length` positions or more, and their similarity is
+ * `min_similarity` or more, which must lie in (0, 1]. A unit is left out if any of it is ignored or
+ * matches the boilerplate. `options` may be NULL.
+ *
+ * Gives each unit's `neighbours` closest partners, or with 0 all pairs. If those would take more than
+ * 4 GB, or more than the allocator gives, it returns `SETPM_TOO_MANY_PAIRS`. Among thousands of
+ * copies, a neighbour may give way to one that is nearly as close.
+ *
+ * The pairs are sound, stable and in order as those of `setpm_near_clones_find` are. No exact copy is
+ * missed. An edited one must share about a seventh of its windows of 12 positions, where a rare window
+ * counts more. So one with an edit every 12 positions is missed.
+ */
+setpm_status setpm_near_units_find(const setpm_string *const *documents,
+                                   size_t count,
+                                   size_t min_length,
+                                   double min_similarity,
+                                   size_t neighbours,
+                                   const setpm_clone_options *options,
+                                   setpm_alignments **out);
+
+/**
+ * Gathers `pairs` of near clones into families: twelve edited copies of a function are one family and
+ * not thirty pairs. `documents` is the array that was searched.
+ *
+ * In the result, a family is a run of alignments with the same fragment `a`, which is its first. Each
+ * `b` is another member, with a similarity of `min_similarity` or more to the first, so a chain of
+ * pairs that drifts becomes several families. The families that keep most come first.
+ *
+ * Every fragment of a pair that has this similarity is in a family, or another fragment with three
+ * quarters of its positions is. A pair outside the documents is `SETPM_FRAGMENT_OUT_OF_RANGE`.
+ */
+setpm_status setpm_alignments_families(const setpm_alignments *pairs,
+                                       const setpm_string *const *documents,
+                                       size_t count,
+                                       double min_similarity,
+                                       setpm_alignments **out);
 
 /**
  * Finds the forgotten renames of the alignment at `index`. `a` and `b` are the strings that its two

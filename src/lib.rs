@@ -14,12 +14,13 @@
 //! | to | use |
 //! | --- | --- |
 //! | build a string | [`SetString`], [`Sets`] |
+//! | get copies in whole statements and functions | [`SetString::with_marks`], [`mark`] |
 //! | compare two strings | [`compare`] |
 //! | find one pattern | [`find_all`], [`find_first`], [`count`], [`renaming`] |
 //! | find many patterns | [`PatternSet`], or [`Stream`] for a text in pieces |
 //! | find all repeats in a corpus | [`find_clones`], [`renaming_between`] |
 //! | rank the most similar documents | [`find_similar`], [`find_passages`] |
-//! | find copies that were edited | [`align`], [`find_near`], [`find_near_clones`] |
+//! | find copies that were edited | [`align`], [`find_near`], [`find_near_clones`], [`find_near_units`] |
 //! | keep an index of your own | [`fingerprints`] |
 //!
 //! Memory that the allocator refuses is [`Error::OutOfMemory`], though under overcommit the kernel
@@ -62,7 +63,7 @@ pub use exact::Pair;
 pub use hash::fingerprints;
 pub use near::{
     Alignment, Alignments, ForgottenRename, Piece, align, find_near, find_near_clones,
-    find_near_clones_with_progress,
+    find_near_clones_with_progress, find_near_units, find_near_units_with_progress,
 };
 pub use search::{
     Engine, Match, PatternSet, Stream, compare, count, find_all, find_first, renaming,

@@ -70,6 +70,18 @@ pub(crate) fn grow<T: Clone + Default>(items: &mut Vec<T>, len: usize) -> Result
     Ok(())
 }
 
+/// Replaces the contents of scratch space that is reused.
+#[inline]
+pub(crate) fn refill<T>(items: &mut Vec<T>, source: impl Iterator<Item = T>) -> Result<()> {
+    items.clear();
+    if let (_, Some(most)) = source.size_hint() {
+        reserve(items, most)?;
+        items.extend(source);
+        return Ok(());
+    }
+    source.into_iter().try_for_each(|item| push(items, item))
+}
+
 pub(crate) fn collect<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
     let mut source = source.into_iter();
     let mut items = with_capacity(source.size_hint().0)?;

@@ -32,6 +32,15 @@ impl Edge {
         }
     }
 
+    /// `range` with `depth` positions more at this end.
+    pub(crate) fn widen(self, range: &Range<usize>, depth: usize) -> Range<usize> {
+        if self == Self::First {
+            range.start - depth..range.end
+        } else {
+            range.start..range.end + depth
+        }
+    }
+
     fn choose<T>(self, first: T, last: T) -> T {
         if self == Self::First { first } else { last }
     }

@@ -12,5 +12,5 @@ mod scanner;
 pub(crate) use anchor::Anchor;
 pub(crate) use extension::{Extender, Place};
 pub use renaming::Pair;
-pub(crate) use renaming::renaming;
+pub(crate) use renaming::{Member, pair_members, renaming};
 pub(crate) use scanner::Scanner;

@@ -2,7 +2,7 @@
 
 use super::label::Labelling;
 use super::{Extender, Place};
-use crate::{Result, memory};
+use crate::{Result, SetString, memory};
 
 /// One parameter and the parameter that a match renames it to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,27 +45,53 @@ fn pair_tokens(from: Place<'_>, to: Place<'_>, length: usize) -> Result<Vec<Pair
 
 fn pair_classes(from: Place<'_>, to: Place<'_>, length: usize) -> Result<Vec<Pair>> {
     let classes = Labelling::of(from.string, from.start..from.start + length)?.classes;
-    let (sources, targets) =
-        (parameters(from, length, &classes)?, parameters(to, length, &classes)?);
-    memory::collect(sources.iter().zip(&targets).map(|(&(_, from), &(_, to))| Pair { from, to }))
+    pair_members([parameters(from, length, &classes)?, parameters(to, length, &classes)?])
 }
 
-/// The window's parameters, each after the class of its last occurrence, sorted.
-///
-/// That class stands for all of the parameter's positions, so any pairing inside a class is a valid
-/// renaming. Pairing in order of value makes it the identity where the windows are equal.
-fn parameters(place: Place<'_>, length: usize, classes: &[u32]) -> Result<Vec<(u32, u32)>> {
+/// The window's parameters, each in the class of its last occurrence, which stands for all of its
+/// positions.
+fn parameters(place: Place<'_>, length: usize, classes: &[u32]) -> Result<Vec<Member>> {
     let span = place.string.span(place.start..place.start + length);
     let mut last_classes = memory::collect(classes.iter().copied())?;
     for &link in &place.string.links()[span.clone()] {
         last_classes[(link as usize).saturating_sub(span.start)] = 0;
     }
-    let occurrences =
-        last_classes[1..].iter().copied().zip(place.string.symbols()[span].iter().copied());
-    let mut parameters = memory::collect(
-        occurrences
-            .filter(|&(class, symbol)| class != 0 && symbol >= place.string.first_parameter()),
-    )?;
-    parameters.sort_unstable();
-    Ok(parameters)
+    let lasts = span
+        .zip(&last_classes[1..])
+        .filter(|&(it, &class)| class != 0 && place.string.is_parameter(it));
+    memory::collect(lasts.map(|(occurrence, &class)| Member::new(place.string, occurrence, class)))
+}
+
+/// A parameter, in a class of those that any valid renaming may pair with one another.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Member {
+    pub(crate) class: u32,
+    spelling: Option<u32>,
+    symbol: u32,
+}
+
+impl Member {
+    pub(crate) fn new(string: &SetString, occurrence: usize, class: u32) -> Self {
+        let spelling = string.has_spellings().then(|| string.spelling(occurrence));
+        Self { class, spelling, symbol: string.symbols()[occurrence] }
+    }
+}
+
+/// Pairs the members of each class: those that are spelt alike, and the rest in order of value. Both
+/// make it the identity where the two sides are equal.
+pub(crate) fn pair_members(mut sides: [Vec<Member>; 2]) -> Result<Vec<Pair>> {
+    sides.iter_mut().for_each(|members| members.sort_unstable());
+    let key = |it: &Member| (it.class, it.spelling);
+    let in_order = |own: &[Member], others: &[Member]| -> Result<Vec<Member>> {
+        let is_common = |it: &Member| others.binary_search_by_key(&key(it), key).is_ok();
+        let mut members = memory::collect(
+            own.iter().map(|&it| Member { spelling: it.spelling.filter(|_| is_common(&it)), ..it }),
+        )?;
+        members.sort_unstable();
+        Ok(members)
+    };
+    let (sources, targets) = (in_order(&sides[0], &sides[1])?, in_order(&sides[1], &sides[0])?);
+    memory::collect(
+        sources.iter().zip(&targets).map(|(from, to)| Pair { from: from.symbol, to: to.symbol }),
+    )
 }

@@ -47,7 +47,7 @@ pub extern "C" fn setpm_renaming_count(renaming: Option<&setpm_renaming>) -> usi
 }
 
 /// The pairs, ascending by `from`. Parameters with the same positions could be paired in any way;
-/// they are paired in ascending order.
+/// they are paired with one that is spelt alike, or else in ascending order.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_renaming_pairs(renaming: Option<&setpm_renaming>) -> *const setpm_pair {
     renaming.map_or(ptr::null(), |renaming| start_of(&renaming.0))

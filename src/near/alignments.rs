@@ -1,4 +1,6 @@
-//! The result of the three near searches.
+//! The result of the near searches.
+
+use std::cmp::Reverse;
 
 use super::pairwise::{self, Frame};
 use super::run::{self, Run};
@@ -37,10 +39,7 @@ impl Alignment {
 
     /// Whether more than half of each fragment lies in the same fragment of `other`.
     pub(super) fn is_mostly_in(self, other: Self) -> bool {
-        [(self.a, other.a), (self.b, other.b)].into_iter().all(|(own, other)| {
-            let shared = own.end().min(other.end()).saturating_sub(own.start.max(other.start));
-            own.document == other.document && shared > own.length / 2
-        })
+        self.a.shared(other.a) > self.a.length / 2 && self.b.shared(other.b) > self.b.length / 2
     }
 
     /// The fragments from the first run of `path` to its last.
@@ -54,8 +53,7 @@ impl Alignment {
     }
 }
 
-/// What [`align`](crate::align), [`find_near`](crate::find_near) or
-/// [`find_near_clones`](crate::find_near_clones) found.
+/// What a search for near misses found.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Alignments {
     items: Vec<Alignment>,
@@ -94,7 +92,8 @@ impl Alignments {
     }
 
     /// How the parameters that the alignment at `index` keeps in `a` are renamed in `b`, ascending
-    /// by the former. Parameters with the same kept positions are paired in order.
+    /// by the former. Parameters with the same kept positions are paired with one that is spelt alike,
+    /// or else in order.
     ///
     /// `a` and `b` are the strings that its two fragments lie in. Others give `None` if they do not
     /// match along the pieces. An `index` past the end, or a piece outside the strings, is
@@ -125,6 +124,23 @@ impl Alignments {
             )?;
         }
         Ok(all)
+    }
+
+    /// All of `found`, those that keep most first.
+    pub(super) fn best_first(found: &[Drafts]) -> Result<Self> {
+        let mut all = memory::with_capacity(found.iter().map(|drafts| drafts.items.len()).sum())?;
+        all.extend(found.iter().flat_map(Drafts::iter));
+        Self::sorted(all)
+    }
+
+    pub(super) fn sorted(mut all: Vec<(Alignment, &[Run])>) -> Result<Self> {
+        all.sort_unstable_by_key(|&(alignment, path)| {
+            (Reverse(alignment.matched), alignment, path)
+        });
+        all.dedup_by_key(|(alignment, _)| *alignment);
+        let mut alignments = Self::with_capacity(all.len(), all.iter().map(|it| it.1.len()).sum())?;
+        all.into_iter().try_for_each(|(alignment, path)| alignments.push(alignment, path))?;
+        Ok(alignments)
     }
 
     pub(super) fn with_capacity(items: usize, pieces: usize) -> Result<Self> {
@@ -179,6 +195,20 @@ impl Drafts {
             items: memory::collect(self.items.iter().copied())?,
             runs: memory::collect(self.runs.iter().copied())?,
         })
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (Alignment, &[Run])> {
+        self.items.iter().map(|draft| (draft.alignment, self.path(draft)))
+    }
+
+    /// Makes `a` the fragment that comes first in the corpus.
+    pub(super) fn put_in_order(&mut self) {
+        for Draft { alignment: Alignment { a, b, .. }, first_run, runs } in &mut self.items {
+            if b < a {
+                std::mem::swap(a, b);
+                run::swap_sides(&mut self.runs[*first_run..][..*runs]);
+            }
+        }
     }
 
     pub(super) fn path(&self, draft: &Draft) -> &[Run] {

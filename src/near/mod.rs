@@ -1,24 +1,29 @@
 //! Near misses: alignments that keep part of two fragments, under one renaming.
 //!
-//! The three searches differ in how they find *anchors*, runs that probably belong to an alignment.
+//! The searches differ in how they find *anchors*, runs that probably belong to an alignment.
 //! [`pairwise`] turns anchors into sound pieces, and [`trim`] chooses where those start and end.
 //! `docs/near-misses.md` gives the method and its caps.
 
 mod alignments;
 mod chain;
 mod clones;
+mod end_to_end;
+mod families;
 mod forgotten;
+mod lists;
 mod pairwise;
 mod pattern;
 mod run;
 mod seeds;
 mod trim;
+mod units;
 mod whole;
 
 pub use alignments::{Alignment, Alignments, Piece};
 pub use clones::{find_near_clones, find_near_clones_with_progress};
 pub use forgotten::ForgottenRename;
 pub use pattern::find_near;
+pub use units::{find_near_units, find_near_units_with_progress};
 pub use whole::align;
 
 use crate::{Error, Result};

@@ -1,5 +1,6 @@
 //! Runs of paired positions, the unit of every stage.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::{Result, memory};
@@ -69,6 +70,31 @@ pub(super) fn copy(from: &[Run], to: &mut Vec<Run>) -> Result<()> {
     memory::reserve(to, from.len())?;
     to.extend_from_slice(from);
     Ok(())
+}
+
+pub(super) fn swap_sides(path: &mut [Run]) {
+    path.iter_mut().for_each(|run| std::mem::swap(&mut run.a, &mut run.b));
+}
+
+/// The longest path through `hits` of one `length`, by patience sorting. A hit is its start in `b`
+/// and in `a`, and they are sorted.
+pub(super) fn longest_path(hits: &[(u32, Reverse<u32>)], length: usize) -> Result<Vec<Run>> {
+    // For each number of hits, the one that ends such a path earliest in `a`.
+    let mut ends: Vec<u32> = Vec::new();
+    let mut previous = memory::with_capacity(hits.len())?;
+    for (index, &(_, Reverse(a))) in (0..).zip(hits) {
+        let count = ends.partition_point(|&end| hits[end as usize].1.0 < a);
+        previous.push(count.checked_sub(1).map(|shorter| ends[shorter]));
+        memory::grow(&mut ends, count + 1)?;
+        ends[count] = index;
+    }
+    let backwards = std::iter::successors(ends.last().copied(), |&hit| previous[hit as usize]);
+    let mut path = Vec::new();
+    for &hit in memory::collect(backwards)?.iter().rev() {
+        let (b, Reverse(a)) = hits[hit as usize];
+        append(&mut path, Run { a, b, length: length as u32 })?;
+    }
+    Ok(path)
 }
 
 /// The number of positions that a path keeps in each string.

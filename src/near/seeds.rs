@@ -74,14 +74,22 @@ pub(super) struct Entropy {
 
 impl Entropy {
     pub(super) fn of(strings: &[&SetString]) -> Self {
+        Self::of_tags(strings, |index| [strings[index].shapes(), strings[index].recencies()])
+    }
+
+    /// `tags` gives the shapes and the recencies of a string.
+    pub(super) fn of_tags<'a>(
+        strings: &[&SetString],
+        tags: impl Fn(usize) -> [&'a [u8]; 2],
+    ) -> Self {
         let total: u64 = strings.iter().map(|string| string.len() as u64).sum();
         // Odd, so as not to fall in step with the commonest periods.
         let step = (total / SAMPLE as u64) as usize | 1;
         let (mut shapes, mut both, mut position) = ([0; 256], [0; 256], 0);
         let (mut sampled, mut recurring) = (0, 0);
-        for string in strings {
+        for (index, string) in strings.iter().enumerate() {
             while position < string.len() {
-                let (shape, recency) = (string.shapes()[position], string.recencies()[position]);
+                let [shape, recency] = tags(index).map(|tags| tags[position]);
                 // A seed does not see far back.
                 let is_token = string.set(position).len() == 1;
                 let recency = if is_token { recency.min(8) } else { recency };

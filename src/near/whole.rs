@@ -70,7 +70,7 @@ impl Best {
         }
         let cells = a.len() as u64 * b.len() as u64;
         let window = Entropy::of(&frame.strings).window(cells).min(most);
-        self.try_from(frame, &anchors(frame, window)?, window)?;
+        self.try_from(frame, &run::longest_path(&hits(frame, window)?, window)?, window)?;
         if self.matched < most - most / 16 || cells <= SPARE_CELLS {
             self.try_from(frame, &ends(frame)?, window)?;
         }
@@ -95,27 +95,6 @@ impl Best {
             || offer(aligner.realign(frame, 8 * window, ROUNDS)?)?;
         Ok(())
     }
-}
-
-/// The longest path through windows that match, by patience sorting.
-fn anchors(frame: &Frame<'_>, window: usize) -> Result<Vec<Run>> {
-    let hits = hits(frame, window)?;
-    // For each length, the hit that ends a path of that length earliest in `a`.
-    let mut ends: Vec<u32> = Vec::new();
-    let mut previous = memory::with_capacity(hits.len())?;
-    for (index, &(_, Reverse(a))) in (0..).zip(&hits) {
-        let length = ends.partition_point(|&end| hits[end as usize].1.0 < a);
-        previous.push(length.checked_sub(1).map(|shorter| ends[shorter]));
-        memory::grow(&mut ends, length + 1)?;
-        ends[length] = index;
-    }
-    let backwards = std::iter::successors(ends.last().copied(), |&hit| previous[hit as usize]);
-    let mut path = Vec::new();
-    for &hit in memory::collect(backwards)?.iter().rev() {
-        let (b, Reverse(a)) = hits[hit as usize];
-        run::append(&mut path, Run { a, b, length: window as u32 })?;
-    }
-    Ok(path)
 }
 
 /// The starts in `b` and in `a` of windows that match, sorted. A common window is paired with those

@@ -36,6 +36,13 @@ impl Interner {
         })
     }
 
+    /// Forgets all symbols. A table that has grown is cut back, so that this stays cheap.
+    pub(super) fn clear(&mut self) {
+        self.entries.truncate(4 * BLOCK);
+        self.entries.fill([0; 2]);
+        (self.used, self.spare_probes) = (0, self.entries.len());
+    }
+
     pub(super) fn len(&self) -> usize {
         self.used as usize
     }

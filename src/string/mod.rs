@@ -8,6 +8,7 @@
 
 mod builder;
 mod interner;
+mod kinds;
 mod last_seen;
 mod link_sets;
 mod link_singletons;
@@ -19,6 +20,7 @@ use std::fmt;
 use std::ops::Range;
 
 pub(crate) use builder::Builder;
+pub(crate) use kinds::Kinds;
 use marks::Marks;
 pub use sets::Sets;
 
@@ -110,7 +112,7 @@ impl SetString {
         (self.len() + 1).saturating_sub(window)
     }
 
-    fn empty(first_parameter: u32) -> Self {
+    pub(crate) fn empty(first_parameter: u32) -> Self {
         Self {
             first_parameter,
             symbols: Vec::new(),

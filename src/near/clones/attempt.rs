@@ -18,7 +18,7 @@ const MARGIN: usize = 16;
 /// Makes one attempt after another, reusing its memory.
 pub(super) struct Attempt<'a> {
     plan: &'a Plan<'a>,
-    aligner: Aligner,
+    pub(super) aligner: Aligner,
     pub(super) worths: Worths,
     trimmer: Trimmer,
     /// The anchors, and then the alignment.
@@ -57,7 +57,7 @@ impl<'a> Attempt<'a> {
         let mut bounds = self.plan.frame(stretches);
         let is_shared = stretches[0] == stretches[1];
         self.clones.clear();
-        self.reach(&bounds, is_shared, anchors)?;
+        self.reach(stretches, &bounds, anchors)?;
         let mut reached = run::extent(&self.path);
         let worth: i64 = self.path.iter().map(|&run| self.worths.of_run(run)).sum();
         if worth < self.plan.least_worth as i64 * KEPT
@@ -94,8 +94,9 @@ impl<'a> Attempt<'a> {
     }
 
     /// Starts the path with `anchors`, and the runs that their tags lead on to.
-    fn reach(&mut self, bounds: &Frame<'a>, is_shared: bool, anchors: &[Run]) -> Result<()> {
-        let tags = bounds.strings.map(|string| self.plan.tags(string));
+    fn reach(&mut self, stretches: [usize; 2], bounds: &Frame<'a>, anchors: &[Run]) -> Result<()> {
+        let (tags, is_shared) =
+            (stretches.map(|it| self.plan.telling_tags(it)), stretches[0] == stretches[1]);
         let [a, b] = run::extent(anchors);
         let [mut a_bound, mut b_bound] = bounds.ranges.clone();
         if is_shared {

@@ -1,8 +1,9 @@
 //! The exact clones, as pairs of fragments that do not overlap.
 
 use super::plan::Plan;
+use crate::corpus::{Corpus, Workers};
 use crate::near::run::Run;
-use crate::{CloneOptions, Clones, Result, SetString, memory};
+use crate::{CloneOptions, Clones, Fragment, Result, memory};
 
 /// Two fragments that match, the one of `run.b` in the stretch `target`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,16 +13,19 @@ pub(super) struct Twins {
     pub(super) run: Run,
 }
 
+/// The clones within `stretches`, which are in order. Advances by twice the windows of the corpus.
 pub(super) fn find(
-    documents: &[&SetString],
-    min_length: usize,
+    corpus: &Corpus<'_>,
+    stretches: &[Fragment],
     options: &CloneOptions,
-    progress: impl FnMut(u64, u64) -> bool,
+    seed: u64,
+    workers: &Workers<'_>,
 ) -> Result<Clones> {
     let owners = memory::collect(options.owners.iter().copied())?;
-    // Copies that follow one another overlap as a group, but not as pairs.
-    let options = CloneOptions { classes: false, skip_overlapping: false, owners, ..*options };
-    crate::find_clones_with_progress(documents.iter().copied(), min_length, &options, progress)
+    // Without marks, copies that follow one another overlap as a group, but not as pairs.
+    let skip_overlapping = options.skip_overlapping && corpus.is_marked;
+    let options = CloneOptions { classes: corpus.is_marked, skip_overlapping, owners, ..*options };
+    crate::clones::find_within(corpus, stretches.iter().copied(), &options, seed, workers)
 }
 
 /// Pairs each fragment of a group with the nearest one that it may be paired with. Sorted.
@@ -31,7 +35,7 @@ pub(super) fn pair_up(plan: &Plan<'_>, clones: Clones) -> Result<Vec<Twins>> {
         places.clear();
         memory::reserve(&mut places, group.len())?;
         places.extend(group.iter().filter_map(|&it| Some((plan.stretch_of(it)?, it.start))));
-        places.sort_unstable();
+        drop_copied_units(plan, &mut places);
         for (index, &(target, start)) in places.iter().enumerate() {
             let partner = match plan.kin(target) {
                 None => places[..index].last(),
@@ -40,6 +44,12 @@ pub(super) fn pair_up(plan: &Plan<'_>, clones: Clones) -> Result<Vec<Twins>> {
                     .or(places.get(places.partition_point(|place| place.0 < kin.end))),
             };
             let Some(&(source, source_start)) = partner else { continue };
+            let is_known = source != target
+                && plan.copies[source].is_some()
+                && plan.copies[source] == plan.copies[target];
+            if is_known || !plan.compares([source, target]) {
+                continue;
+            }
             let run = Run::new(source_start, start, group[0].length);
             let Some(run) = run.within(&plan.frame([source, target]).ranges) else { continue };
             let mut add = |run: Run| match run.len() >= plan.min_length {
@@ -58,6 +68,19 @@ pub(super) fn pair_up(plan: &Plan<'_>, clones: Clones) -> Result<Vec<Twins>> {
     }
     twins.sort_unstable();
     Ok(twins)
+}
+
+/// Units that are copies of one another share all their parts, so one stands for the others that may
+/// have the same partners. Sorts the `places`.
+fn drop_copied_units(plan: &Plan<'_>, places: &mut Vec<(usize, usize)>) {
+    places.sort_unstable_by_key(|&place| (plan.copies[place.0], place));
+    places.dedup_by(|next, first| {
+        plan.copies[next.0].is_some()
+            && plan.copies[next.0] == plan.copies[first.0]
+            && next.0 != first.0
+            && plan.kin(next.0) == plan.kin(first.0)
+    });
+    places.sort_unstable();
 }
 
 /// A run that overlaps itself is copies back to back if its period is long, and otherwise a table,

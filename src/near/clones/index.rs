@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::plan::Plan;
 use crate::corpus::{Progress, Workers};
 use crate::near::seeds::Hasher;
-use crate::{Result, memory};
+use crate::{Result, SetString, memory};
 
 const BUCKET_SEEDS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 13 };
 const MOST_BUCKETS: usize = 1 << 12;
@@ -61,8 +61,10 @@ impl Index {
     pub(super) fn new(plan: &Plan<'_>, workers: &Workers<'_>) -> Result<Self> {
         let seeds = workers.map(
             plan.stretches.len(),
-            || (Hasher::new(plan.window), Vec::new()),
-            |(hasher, seeds), stretch, progress| sample(plan, stretch, hasher, seeds, progress),
+            || (Hasher::new(plan.window), SetString::empty(0), Vec::new()),
+            |(hasher, excerpt, seeds), stretch, progress| {
+                sample(plan, stretch, hasher, excerpt, seeds, progress)
+            },
         )?;
         let mut count = 0;
         let firsts = memory::collect(seeds.iter().map(|seeds| {
@@ -104,6 +106,7 @@ fn sample(
     plan: &Plan<'_>,
     stretch: usize,
     hasher: &mut Hasher,
+    excerpt: &mut SetString,
     seeds: &mut Vec<Seed>,
     progress: &mut Progress<'_>,
 ) -> Result<Vec<Seed>> {
@@ -114,7 +117,10 @@ fn sample(
     let mut count = 0;
     for first in (stretch.start..end).step_by(Hasher::BATCH) {
         let windows = first..end.min(first + Hasher::BATCH);
-        let prints = hasher.prints(plan.documents[stretch.document], windows)?;
+        let positions = first..windows.end + plan.window - 1;
+        let shapes = &plan.tags.shapes(stretch.document)[positions.clone()];
+        excerpt.become_excerpt(plan.corpus.documents[stretch.document], positions, shapes)?;
+        let prints = hasher.prints(excerpt, 0..windows.len())?;
         memory::grow(seeds, count + prints.len())?;
         for (start, &print) in (first as u32..).zip(prints) {
             seeds[count] = Seed { hash: print as u32, start };

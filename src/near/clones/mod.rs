@@ -1,5 +1,6 @@
 //! All edited copies in a corpus, without a pattern.
 //!
+//! 0. With marks, whole [`units`] are paired first, and each long one is a stretch of its own.
 //! 1. [`exact`] pairs up the exact clones, so that no cap on the other steps can lose one.
 //! 2. [`index`] lists the places of each sampled seed.
 //! 3. [`partners`] chains each stretch's seeds, and has an [`attempt`] align the best chains.
@@ -7,6 +8,7 @@
 
 mod attempt;
 mod exact;
+mod fit;
 mod index;
 mod ledger;
 mod partners;
@@ -14,16 +16,21 @@ mod plan;
 mod reach;
 mod report;
 mod surprise;
+mod tags;
 
 use std::cell::RefCell;
 
+use super::units::{self, Budget, Wanted};
 use super::{Alignments, Threshold};
 use crate::corpus::{Corpus, Workers, own_stretches};
 use crate::seed::any_seed;
-use crate::{CloneOptions, Result, SetString, memory};
+use crate::{CloneOptions, Fragment, Result, SetString, memory};
 use index::Index;
 use partners::Partners;
 use plan::Plan;
+
+/// How many partners a whole unit gets.
+const UNIT_PARTNERS: usize = 3;
 
 /// Finds pairs of fragments of `documents` that are edited copies of each other. Both have
 /// `min_length` positions or more, they do not overlap, and their similarity is `min_similarity` or
@@ -33,8 +40,13 @@ use plan::Plan;
 /// - **Small**: `c` copies give a few pairs each, with close partners, which connect them all.
 /// - **No exact clone is lost**, however common it is. Edited copies are found by their seeds, so
 ///   one whose edits leave no run of about a quarter of `min_length` can be missed.
-/// - **Stable**: the same for every seed and number of threads. Fragment `a` comes before `b` in the
-///   corpus, and the pairs that keep most come first.
+/// - **Stable**: the same for every seed, number of threads and numbering of the symbols. Fragment
+///   `a` comes before `b` in the corpus, and the pairs that keep most come first.
+///
+/// With [marks](SetString::with_marks), whole units are paired as by
+/// [`find_near_units`](crate::find_near_units), each with a few partners. The other pairs are whole
+/// statements. None of those reaches out of a unit of `min_length` or more, so a copied file gives a
+/// pair for each such unit.
 ///
 /// ```
 /// # use setpm::{CloneOptions, SetString};
@@ -67,40 +79,63 @@ pub fn find_near_clones_with_progress<'a>(
 ) -> Result<Alignments> {
     let threshold = Threshold::new(min_similarity)?;
     let progress = RefCell::new(progress);
-    search(&memory::collect(documents)?, min_length, threshold, options, &|done, total| {
-        progress.borrow_mut()(done, total)
-    })
+    let corpus = Corpus::new(memory::collect(documents)?, min_length)?;
+    options.check_owners(corpus.documents.len())?;
+    search(&corpus, threshold, options, &|done, total| progress.borrow_mut()(done, total))
 }
 
 fn search(
-    documents: &[&SetString],
-    min_length: usize,
+    corpus: &Corpus<'_>,
     threshold: Threshold,
     options: &CloneOptions,
     progress: &dyn Fn(u64, u64) -> bool,
 ) -> Result<Alignments> {
-    // A position counts once for the exact search, once for its seed, and then for its partners.
-    let positions: u64 = documents.iter().map(|document| document.len() as u64).sum();
-    let total = (2 + partners::WORK as u64) * positions;
-    let clones = exact::find(documents, min_length, options, |done, of| {
-        let share = u128::from(done) * u128::from(positions) / u128::from(of.max(1));
-        progress(share as u64, total)
-    })?;
-    let after_exact = |done, _| progress(positions + done, total);
-    let workers = Workers::new(options.threads, &after_exact, total - positions);
-    let corpus = Corpus::new(memory::collect(documents.iter().copied())?, min_length)?;
-    let own = workers.stage(0, corpus.windows(), |workers| {
-        own_stretches(&corpus, options, options.seed.unwrap_or_else(any_seed), workers)
-    })?;
-    let plan = Plan::new(documents, own, min_length, threshold, options)?;
+    let (windows, seed) = (corpus.windows(), options.seed.unwrap_or_else(any_seed));
+    // A window counts twice for the exact search, once for its seed, and then for its partners.
+    let shares = 3 + partners::WORK + if corpus.is_marked { units::WORK } else { 0 };
+    let workers = Workers::new(options.threads, progress, shares as u64 * windows as u64);
+    let own = workers.stage(0, windows, |workers| own_stretches(corpus, options, seed, workers))?;
+    let mut units = Vec::new();
+    if corpus.is_marked {
+        let wanted = Wanted::Connected(UNIT_PARTNERS);
+        let search = units::Search { corpus, options, threshold, wanted, seed };
+        let long = memory::collect(units::long_units(corpus, &own))?;
+        units = search.run(long, &Budget::new(wanted), &workers)?;
+    }
+    let stretches = cut_at_units(corpus, &own)?;
+    let clones = exact::find(corpus, &stretches, options, seed, &workers)?;
+    let mut plan = Plan::new(corpus, stretches, threshold, options, &workers)?;
+    plan.note_units(&units)?;
     let twins = exact::pair_up(&plan, clones)?;
-    let index = Index::new(&plan, &workers)?;
-    let found = workers.map(
-        plan.stretches.len(),
-        || Partners::new(&plan, &index, &twins),
-        |partners, stretch, progress| partners.find(stretch, progress),
-    )?;
+    let positions: usize = plan.stretches.iter().map(|stretch| stretch.length).sum();
+    let index = workers.stage(windows, positions, |workers| Index::new(&plan, workers))?;
+    let share = partners::WORK.saturating_mul(windows);
+    let found = workers.stage(share, partners::WORK.saturating_mul(positions), |workers| {
+        workers.map(
+            plan.stretches.len(),
+            || Partners::new(&plan, &index, &twins),
+            |partners, stretch, progress| partners.find(stretch, progress),
+        )
+    })?;
     drop(index);
-    let alignments = report::gather(&plan, found, &twins)?;
-    progress(total, total).then_some(alignments).ok_or(crate::Error::Cancelled)
+    let alignments = report::gather(&plan, &units, &found, &twins)?;
+    workers.report()?;
+    Ok(alignments)
+}
+
+/// The long units of `stretches` and what lies between them, where that has the least length. A copy
+/// then cannot run on into the next function.
+fn cut_at_units(corpus: &Corpus<'_>, stretches: &[Fragment]) -> Result<Vec<Fragment>> {
+    let mut parts = Vec::new();
+    for stretch in stretches {
+        let units = units::long_units(corpus, std::slice::from_ref(stretch));
+        let mut start = stretch.start;
+        for end in units.flat_map(|unit| [unit.start, unit.end()]).chain([stretch.end()]) {
+            if end - start >= corpus.window {
+                memory::push(&mut parts, stretch.with_range(start..end))?;
+            }
+            start = end;
+        }
+    }
+    Ok(parts)
 }

@@ -8,12 +8,15 @@ use std::ops::Range;
 
 use super::attempt::Attempt;
 use super::exact::Twins;
+use super::fit::fit;
 use super::index::{Index, Place, Repeat};
 use super::ledger::{Entry, Ledger};
 use super::plan::Plan;
 use crate::corpus::{Progress, Variety};
 use crate::near::alignments::{Alignment, Drafts};
 use crate::near::chain::{Chainer, Wanted};
+use crate::near::lists::is_no_renamed_list;
+use crate::near::pairwise::Frame;
 use crate::near::run::{self, Run};
 use crate::{Fragment, Result, memory};
 
@@ -49,6 +52,7 @@ pub(super) struct Partners<'a> {
     twins: &'a [Twins],
     chainer: Chainer,
     anchors: Vec<Run>,
+    kept: Vec<Run>,
     order: Vec<Twins>,
     attempt: Attempt<'a>,
     ledger: Ledger,
@@ -66,6 +70,7 @@ impl<'a> Partners<'a> {
             twins,
             chainer: Chainer::new(),
             anchors: Vec::new(),
+            kept: Vec::new(),
             order: Vec::new(),
             attempt: Attempt::new(plan),
             ledger: Ledger::default(),
@@ -76,7 +81,7 @@ impl<'a> Partners<'a> {
         }
     }
 
-    /// The pairs whose fragment `b` lies in the stretch `target`.
+    /// The pairs of the stretch `target` with its partners.
     pub(super) fn find(&mut self, target: usize, progress: &mut Progress<'_>) -> Result<Drafts> {
         let stretch = self.plan.stretches[target];
         self.target = target;
@@ -84,11 +89,7 @@ impl<'a> Partners<'a> {
             if self.plan.threshold.is_exact() { 0 } else { stretch.length.saturating_mul(BUDGET) };
         self.found.clear();
         self.ledger.begin(stretch.start..stretch.end(), self.plan.min_length)?;
-        self.attempt.worths.begin(
-            &self.plan.surprise,
-            self.plan.documents[stretch.document],
-            stretch,
-        )?;
+        self.attempt.worths.begin(&self.plan.surprise, &self.plan.tags, stretch)?;
         self.chain_seeds()?;
         let chains = self.chainer.chains.len();
         let share = (stretch.length / (chains + 1)) * WORK;
@@ -102,11 +103,15 @@ impl<'a> Partners<'a> {
         }
         self.add_twins()?;
         progress.advance(stretch.length.saturating_mul(WORK) - chains / 64 * 64 * share)?;
+        self.found.put_in_order();
         self.found.try_clone()
     }
 
     fn chain_seeds(&mut self) -> Result<()> {
         let (kin, stretch) = (self.plan.kin(self.target), self.target as u32);
+        // Two units that have their partners are not searched for parts of each other.
+        let is_paired = |stretch: usize| self.plan.copies[stretch].is_some();
+        let is_open = |source: usize| !(is_paired(self.target) && is_paired(source));
         for Repeat { start, earlier, later } in self.index.repeats(self.target) {
             let count = earlier.len() + 1 + later.len();
             let most = if count > COMMON { COMMON_PLACES } else { PLACES };
@@ -129,7 +134,7 @@ impl<'a> Partners<'a> {
                 _ => &earlier[end.saturating_sub(most)..end],
             };
             let weight = UNIQUE / count as u32;
-            for place in proposed.iter().take(most) {
+            for place in proposed.iter().take(most).filter(|it| is_open(it.stretch as usize)) {
                 let run = Run { a: place.start, b: start, length: self.plan.window as u32 };
                 self.chainer.hit(place.stretch, run, weight)?;
             }
@@ -168,7 +173,10 @@ impl<'a> Partners<'a> {
     fn try_anchors(&mut self, source: usize, anchors: Range<usize>) -> Result<()> {
         let path = &self.anchors[anchors.clone()];
         let samples = [0, path.len() / 2, path.len() - 1].map(|index| path[index]);
-        if self.budget > 0 && samples.into_iter().any(|run| self.is_open(source, run)) {
+        if self.budget > 0
+            && self.plan.compares([source, self.target])
+            && samples.into_iter().any(|run| self.is_open(source, run))
+        {
             self.align(source, anchors)?;
         }
         Ok(())
@@ -189,13 +197,23 @@ impl<'a> Partners<'a> {
         let ranges = self.attempt.make([source, self.target], &self.anchors[anchors])?;
         self.budget = self.budget.saturating_sub(ranges[0].len().max(ranges[1].len()));
         self.ledger.add(Entry { source, ranges, pair: None })?;
+        let Plan { corpus, options, min_length, .. } = self.plan;
         for index in 0..self.attempt.clones.len() {
-            let path = &self.attempt.path[self.attempt.clones[index].clone()];
-            let alignment = Alignment::along(self.documents(source), path);
-            if !self.is_found(alignment) && has_variety(self.plan, &mut self.variety, alignment)? {
-                let pair = Some(self.found.items.len());
-                self.ledger.add(Entry { source, ranges: run::extent(path), pair })?;
-                self.found.push(alignment, path)?;
+            let (path, core) = (&self.attempt.path, self.attempt.clones[index].clone());
+            let Some(pair) = fit(self.plan, [source, self.target], path, core, &mut self.kept)?
+            else {
+                continue;
+            };
+            if self.is_found(pair) || !has_variety(self.plan, &mut self.variety, pair)? {
+                continue;
+            }
+            let frame = Frame::of(&corpus.documents, [pair.a, pair.b]);
+            self.attempt.aligner.prefer_same_names(&frame, &mut self.kept)?;
+            let pair = Alignment { matched: run::matched(&self.kept), ..pair };
+            if is_no_renamed_list(&corpus.documents, *min_length, options, pair, &self.kept)? {
+                let index = Some(self.found.items.len());
+                self.ledger.add(Entry { source, ranges: frame.ranges, pair: index })?;
+                self.found.push(pair, &self.kept)?;
             }
         }
         Ok(())
@@ -268,6 +286,6 @@ fn hull(one: Fragment, other: Fragment) -> Fragment {
 }
 
 pub(super) fn has_variety(plan: &Plan<'_>, variety: &mut Variety, pair: Alignment) -> Result<bool> {
-    let mut is_met = |it: Fragment| variety.is_met(plan.documents[it.document], it.start..it.end());
+    let mut is_met = |it: Fragment| variety.is_met(plan.corpus.documents[it.document], it.range());
     Ok(is_met(pair.a)? && is_met(pair.b)?)
 }

@@ -3,11 +3,15 @@
 use std::ops::Range;
 
 use super::surprise::Surprise;
+use super::tags::Tags;
+use crate::corpus::{Corpus, Workers};
 use crate::near::Threshold;
+use crate::near::alignments::Drafts;
 use crate::near::pairwise::Frame;
 use crate::near::seeds::Entropy;
 use crate::near::trim::Costs;
-use crate::{CloneOptions, Fragment, Result, SetString};
+use crate::union_find::UnionFind;
+use crate::{CloneOptions, Fragment, Result, memory};
 
 /// At least one window in so many is a seed.
 const SPARSEST: usize = 3;
@@ -24,12 +28,15 @@ const SMALL_LEAST: usize = 40;
 const SEEDS_IN_A_CLONE: usize = 4;
 
 pub(super) struct Plan<'a> {
-    pub(super) documents: &'a [&'a SetString],
+    pub(super) corpus: &'a Corpus<'a>,
+    pub(super) tags: Tags<'a>,
     pub(super) options: &'a CloneOptions,
     pub(super) min_length: usize,
     pub(super) threshold: Threshold,
     /// Where fragments may lie, in order of [`Self::key`].
     pub(super) stretches: Vec<Fragment>,
+    /// For each stretch that is a unit with a partner, a number that all of its copies have.
+    pub(super) copies: Vec<Option<u32>>,
     /// The length of a seed.
     pub(super) window: usize,
     /// One window in so many is a seed.
@@ -43,23 +50,27 @@ pub(super) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     pub(super) fn new(
-        documents: &'a [&'a SetString],
+        corpus: &'a Corpus<'a>,
         mut stretches: Vec<Fragment>,
-        min_length: usize,
         threshold: Threshold,
         options: &'a CloneOptions,
+        workers: &Workers<'_>,
     ) -> Result<Self> {
+        let (tags, min_length) = (Tags::new(&corpus.documents, workers)?, corpus.window);
         stretches.sort_unstable_by_key(|&stretch| Self::key(options, stretch));
 
         let positions: u64 = stretches.iter().map(|stretch| stretch.length as u64).sum();
         let is_small = positions < SMALL;
-        let entropy = Entropy::of(documents);
+        let entropy =
+            Entropy::of_tags(&corpus.documents, |it| [tags.shapes(it), tags.recencies(it)]);
         let window = entropy
             .window(positions * positions)
             .min(min_length.div_ceil(SEEDS_IN_A_CLONE).max(min_length.min(3)));
         Ok(Self {
-            surprise: Surprise::learn(documents, &stretches)?,
-            documents,
+            surprise: Surprise::learn(&tags, &stretches)?,
+            copies: memory::collect(stretches.iter().map(|_| None))?,
+            corpus,
+            tags,
             options,
             min_length,
             threshold,
@@ -73,10 +84,29 @@ impl<'a> Plan<'a> {
         })
     }
 
+    /// Notes which stretches are in the `pairs` of whole units.
+    pub(super) fn note_units(&mut self, pairs: &[Drafts]) -> Result<()> {
+        let mut copies = UnionFind::new(self.stretches.len())?;
+        for (pair, _) in pairs.iter().flat_map(Drafts::iter) {
+            if let [Some(a), Some(b)] = [pair.a, pair.b].map(|unit| self.stretch_of(unit)) {
+                copies.join(a, b);
+                (self.copies[a], self.copies[b]) = (Some(0), Some(0));
+            }
+        }
+        for (stretch, number) in self.copies.iter_mut().enumerate() {
+            *number = number.map(|_| copies.root(stretch) as u32);
+        }
+        Ok(())
+    }
+
     /// Fragments that may not be paired with one another are neighbours in this order.
-    fn key(options: &CloneOptions, fragment: Fragment) -> (u32, usize, usize) {
+    fn key(options: &CloneOptions, fragment: Fragment) -> (Option<u32>, usize, usize) {
         let owner = if options.across_documents { options.owner(fragment.document) } else { 0 };
-        (owner, fragment.document, fragment.start)
+        (
+            (!options.is_archived(fragment.document)).then_some(owner),
+            fragment.document,
+            fragment.start,
+        )
     }
 
     /// The index of the stretch that has the middle of `fragment`.
@@ -88,26 +118,33 @@ impl<'a> Plan<'a> {
         self.stretches[index].overlaps(middle).then_some(index)
     }
 
-    /// The stretches that `stretch` may not be paired with, in a search across owners.
+    /// The stretches that `stretch` may not be paired with: its owner's, or the archive's.
     pub(super) fn kin(&self, stretch: usize) -> Option<Range<usize>> {
-        self.options.across_documents.then(|| {
-            let owner = |stretch: &Fragment| self.options.owner(stretch.document);
-            let own = owner(&self.stretches[stretch]);
+        let owner = |stretch: &Fragment| Self::key(self.options, *stretch).0;
+        let own = owner(&self.stretches[stretch]);
+        (self.options.across_documents || own.is_none()).then(|| {
             self.stretches.partition_point(|it| owner(it) < own)
                 ..self.stretches.partition_point(|it| owner(it) <= own)
         })
     }
 
-    pub(super) fn frame(&self, stretches: [usize; 2]) -> Frame<'a> {
-        let stretches = stretches.map(|index| self.stretches[index]);
-        Frame {
-            strings: stretches.map(|stretch| self.documents[stretch.document]),
-            ranges: stretches.map(|stretch| stretch.start..stretch.end()),
-        }
+    /// One owner may have documents both in the archive and outside it.
+    pub(super) fn compares(&self, stretches: [usize; 2]) -> bool {
+        self.options.compares(stretches.iter().map(|&it| self.stretches[it].document))
     }
 
-    /// A byte for each position, which a copy mostly keeps and other strings mostly do not.
-    pub(super) fn tags(&self, string: &'a SetString) -> &'a [u8] {
-        if self.entropy.shapes_tell() { string.shapes() } else { string.recencies() }
+    pub(super) fn frame(&self, stretches: [usize; 2]) -> Frame<'a> {
+        Frame::of(&self.corpus.documents, stretches.map(|index| self.stretches[index]))
+    }
+
+    /// A byte for each position of the document of `stretch`, which a copy mostly keeps and other
+    /// strings mostly do not.
+    pub(super) fn telling_tags(&self, stretch: usize) -> &[u8] {
+        let document = self.stretches[stretch].document;
+        if self.entropy.shapes_tell() {
+            self.tags.shapes(document)
+        } else {
+            self.tags.recencies(document)
+        }
     }
 }

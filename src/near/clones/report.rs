@@ -6,64 +6,42 @@ use super::exact::Twins;
 use super::partners::has_variety;
 use super::plan::Plan;
 use crate::corpus::Variety;
-use crate::near::alignments::{Alignment, Alignments, Draft, Drafts};
-use crate::near::run::{self, Run};
+use crate::near::alignments::{Alignment, Alignments, Drafts};
+use crate::near::run::Run;
+use crate::union_find::UnionFind;
 use crate::{Fragment, Result, memory};
 
 /// How many of its neighbours in the corpus a pair is checked against for being the same.
 const NEIGHBOURS: usize = 8;
 
-/// A draft, with the fragments in the order of the corpus.
-#[derive(Clone, Copy)]
-struct Pair<'a> {
-    alignment: Alignment,
-    path: &'a [Run],
-    is_swapped: bool,
-}
+type Pair<'a> = (Alignment, &'a [Run]);
 
-impl<'a> Pair<'a> {
-    fn new(drafts: &'a Drafts, draft: &Draft) -> Self {
-        let Alignment { a, b, matched } = draft.alignment;
-        let alignment = Alignment { a: a.min(b), b: a.max(b), matched };
-        Self { alignment, path: drafts.path(draft), is_swapped: b < a }
-    }
-}
-
-pub(super) fn gather(plan: &Plan<'_>, found: Vec<Drafts>, twins: &[Twins]) -> Result<Alignments> {
-    let mut pairs = memory::with_capacity(found.iter().map(|drafts| drafts.items.len()).sum())?;
-    for drafts in &found {
-        pairs.extend(drafts.items.iter().map(|draft| Pair::new(drafts, draft)));
-    }
+pub(super) fn gather(
+    plan: &Plan<'_>,
+    units: &[Drafts],
+    found: &[Drafts],
+    twins: &[Twins],
+) -> Result<Alignments> {
+    let mut pairs =
+        memory::with_capacity(found.iter().chain(units).map(|drafts| drafts.items.len()).sum())?;
+    pairs.extend(found.iter().flat_map(Drafts::iter));
     drop_repeats(&mut pairs);
-    let lost = lost_twins(plan, &pairs, twins)?;
+    pairs.extend(units.iter().flat_map(Drafts::iter));
+    let mut lost = lost_twins(plan, &pairs, twins)?;
+    lost.put_in_order();
     memory::reserve(&mut pairs, lost.items.len())?;
-    pairs.extend(lost.items.iter().map(|draft| Pair::new(&lost, draft)));
-    pairs.sort_unstable_by_key(|pair| (Reverse(pair.alignment.matched), pair.alignment, pair.path));
-    pairs.dedup_by_key(|pair| pair.alignment);
-
-    let runs = pairs.iter().map(|pair| pair.path.len()).sum();
-    let (mut alignments, mut path) = (Alignments::with_capacity(pairs.len(), runs)?, Vec::new());
-    for pair in pairs {
-        run::copy(pair.path, &mut path)?;
-        if pair.is_swapped {
-            path.iter_mut().for_each(|run| std::mem::swap(&mut run.a, &mut run.b));
-        }
-        alignments.push(pair.alignment, &path)?;
-    }
-    Ok(alignments)
+    pairs.extend(lost.iter());
+    Alignments::sorted(pairs)
 }
 
 /// Of two pairs that are mostly the same, keeps the one that matches more.
 fn drop_repeats(pairs: &mut Vec<Pair<'_>>) {
-    pairs.sort_unstable_by_key(|pair| {
-        let Alignment { a, b, .. } = pair.alignment;
-        (a.document, b.document, pair.alignment, pair.is_swapped, pair.path)
-    });
+    pairs.sort_unstable_by_key(|&(pair, path)| (pair.a.document, pair.b.document, pair, path));
     let mut kept = 0_usize;
     for index in 0..pairs.len() {
         let pair = pairs[index];
         let rival = pairs[kept.saturating_sub(NEIGHBOURS)..kept].iter_mut().find(|rival| {
-            let (one, other) = (pair.alignment, rival.alignment);
+            let (one, other) = (pair.0, rival.0);
             if one.matched > other.matched {
                 other.is_mostly_in(one)
             } else {
@@ -71,7 +49,7 @@ fn drop_repeats(pairs: &mut Vec<Pair<'_>>) {
             }
         });
         match rival {
-            Some(rival) if rival.alignment.matched < pair.alignment.matched => *rival = pair,
+            Some(rival) if rival.0.matched < pair.0.matched => *rival = pair,
             Some(_) => {}
             None => {
                 pairs[kept] = pair;
@@ -85,9 +63,9 @@ fn drop_repeats(pairs: &mut Vec<Pair<'_>>) {
 /// The exact clones with a fragment that lies in no pair, or in documents that no pairs connect.
 fn lost_twins(plan: &Plan<'_>, pairs: &[Pair<'_>], twins: &[Twins]) -> Result<Drafts> {
     let cover = Cover::new(pairs)?;
-    let mut families = Families(memory::collect(0..plan.documents.len())?);
-    for Pair { alignment, .. } in pairs {
-        families.join(alignment.a.document, alignment.b.document);
+    let mut connected = UnionFind::new(plan.corpus.documents.len())?;
+    for (alignment, _) in pairs {
+        connected.join(alignment.a.document, alignment.b.document);
     }
     let (mut lost, mut variety) = (Drafts::default(), Variety::at_least(plan.options.min_variety));
     for &Twins { target, source, run } in twins {
@@ -95,9 +73,9 @@ fn lost_twins(plan: &Plan<'_>, pairs: &[Pair<'_>], twins: &[Twins]) -> Result<Dr
         let exact = Alignment::along(documents, &[run]);
         let is_kept = cover.has(exact.a)
             && cover.has(exact.b)
-            && families.root(documents[0]) == families.root(documents[1]);
+            && connected.are_joined(documents[0], documents[1]);
         if !is_kept && has_variety(plan, &mut variety, exact)? {
-            families.join(documents[0], documents[1]);
+            connected.join(documents[0], documents[1]);
             lost.push(exact, &[run])?;
         }
     }
@@ -110,7 +88,7 @@ struct Cover(Vec<(u32, u32, Reverse<u32>)>);
 impl Cover {
     fn new(pairs: &[Pair<'_>]) -> Result<Self> {
         let mut spans = memory::with_capacity(2 * pairs.len())?;
-        let fragments = pairs.iter().flat_map(|pair| [pair.alignment.a, pair.alignment.b]);
+        let fragments = pairs.iter().flat_map(|pair| [pair.0.a, pair.0.b]);
         spans.extend(
             fragments.map(|it| (it.document as u32, it.start as u32, Reverse(it.end() as u32))),
         );
@@ -123,23 +101,5 @@ impl Cover {
         let from = (fragment.document as u32, fragment.start as u32);
         let before = &self.0[..self.0.partition_point(|span| (span.0, span.1) <= from)];
         before.last().is_some_and(|span| span.0 == from.0 && span.2.0 as usize >= fragment.end())
-    }
-}
-
-/// A forest of documents, with a tree for those that pairs connect.
-struct Families(Vec<usize>);
-
-impl Families {
-    fn root(&mut self, mut document: usize) -> usize {
-        while self.0[document] != document {
-            self.0[document] = self.0[self.0[document]];
-            document = self.0[document];
-        }
-        document
-    }
-
-    fn join(&mut self, one: usize, other: usize) {
-        let [one, other] = [one, other].map(|document| self.root(document));
-        self.0[one.max(other)] = one.min(other);
     }
 }

@@ -5,10 +5,11 @@
 
 use std::ops::Range;
 
+use super::tags::Tags;
 use crate::near::run::Run;
 use crate::near::seeds::{BIT, log2};
 use crate::near::trim::KEPT;
-use crate::{Fragment, Result, SetString, memory};
+use crate::{Fragment, Result, memory};
 
 /// How many shapes before a position help to guess it.
 const CONTEXT: usize = 3;
@@ -31,14 +32,14 @@ pub(super) struct Surprise {
 }
 
 impl Surprise {
-    pub(super) fn learn(documents: &[&SetString], stretches: &[Fragment]) -> Result<Self> {
+    pub(super) fn learn(tags: &Tags<'_>, stretches: &[Fragment]) -> Result<Self> {
         let total: usize = stretches.iter().map(|stretch| stretch.length).sum();
         let slots = (4 * total.clamp(1, 1 << (MOST_SLOT_BITS - 2))).next_power_of_two();
         let (mut contexts, mut grams): (Vec<u32>, Vec<[u32; 2]>) =
             (memory::zeroed(slots)?, memory::zeroed(slots)?);
-        let blocks = stretches.iter().flat_map(|stretch| {
-            documents[stretch.document].shapes()[stretch.start..stretch.end()].chunks(BLOCK)
-        });
+        let blocks = stretches
+            .iter()
+            .flat_map(|stretch| tags.shapes(stretch.document)[stretch.range()].chunks(BLOCK));
         for block in blocks.step_by((total / SAMPLE) | 1) {
             for gram in grams_of(block).skip(CONTEXT) {
                 let context = slot(gram >> 8, slots);
@@ -86,13 +87,13 @@ impl Worths {
     pub(super) fn begin(
         &mut self,
         surprise: &Surprise,
-        string: &SetString,
+        tags: &Tags<'_>,
         stretch: Fragment,
     ) -> Result<()> {
         memory::grow(&mut self.sums, stretch.length + 1)?;
         self.start = stretch.start;
         let (worths, mut sum) = (&surprise.worths[..], 0);
-        let grams = grams_of(&string.shapes()[stretch.start..stretch.end()]);
+        let grams = grams_of(&tags.shapes(stretch.document)[stretch.range()]);
         for (saved, gram) in self.sums[1..].iter_mut().zip(grams) {
             sum += i64::from(worths[slot(gram, worths.len())]);
             *saved = sum;

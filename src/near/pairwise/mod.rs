@@ -7,7 +7,9 @@
 //!
 //! Labels and [`votes`] only propose. Nothing is kept unless the partition accepts it.
 
+mod names;
 mod partition;
+mod same_names;
 mod subsequence;
 mod votes;
 
@@ -16,9 +18,11 @@ use std::mem;
 use std::ops::Range;
 
 use super::run::{self, Run};
-use crate::{Pair, Result, SetString, memory};
+use crate::{Fragment, Pair, Result, SetString, memory};
 use partition::Partition;
+use same_names::SameNames;
 use subsequence::Subsequence;
+pub(super) use subsequence::common_length;
 use votes::Votes;
 
 /// Two strings, and the positions of each that an alignment may keep.
@@ -28,7 +32,14 @@ pub(super) struct Frame<'a> {
     pub(super) ranges: [Range<usize>; 2],
 }
 
-impl Frame<'_> {
+impl<'a> Frame<'a> {
+    pub(super) fn of(documents: &[&'a SetString], fragments: [Fragment; 2]) -> Self {
+        Self {
+            strings: fragments.map(|it| documents[it.document]),
+            ranges: fragments.map(Fragment::range),
+        }
+    }
+
     fn are_tokens(&self) -> bool {
         self.strings.iter().all(|string| string.is_singletons())
     }
@@ -40,6 +51,7 @@ pub(super) struct Aligner {
     partition: Partition,
     subsequence: Subsequence,
     votes: Votes,
+    same_names: SameNames,
     labels: [Vec<u16>; 2],
     kept: Vec<Run>,
     proposed: Vec<Run>,
@@ -62,6 +74,21 @@ impl Aligner {
         self.accept_proposed(frame)?;
         self.fill(frame, rounds)?;
         Ok(&self.kept)
+    }
+
+    pub(super) fn begin(&mut self, frame: &Frame<'_>) -> Result<()> {
+        self.partition.begin(frame)
+    }
+
+    /// The kind of each position of the frame that was begun.
+    pub(super) fn kinds(&self) -> [&[u32]; 2] {
+        self.partition.kinds.each_ref().map(Vec::as_slice)
+    }
+
+    /// Aligns the frame that was begun, with what lies between `anchors` paired by shape alone.
+    pub(super) fn align_by_shape(&mut self, frame: &Frame<'_>, anchors: &[Run]) -> Result<&[Run]> {
+        run::copy(anchors, &mut self.kept)?;
+        self.rename_again(frame, 1)
     }
 
     /// Aligns the same frame again from the runs of `shortest` positions or more. The names stay

@@ -8,42 +8,12 @@
 use std::ops::Range;
 
 use super::Frame;
+use super::names::{Names, constants};
 use super::subsequence::LABEL_BITS;
+use crate::exact::{Member, pair_members};
 use crate::near::run::Run;
-use crate::{Pair, Result, SetString, memory};
-
-/// The symbols of one range. Each is *named* by its first occurrence there, counted from 0.
-#[derive(Default)]
-struct Names {
-    /// The range's first occurrence in its string.
-    origin: usize,
-    of_occurrence: Vec<u32>,
-    /// By name. A constant stays in class 0.
-    classes: Vec<u32>,
-}
-
-impl Names {
-    fn begin(&mut self, string: &SetString, positions: Range<usize>) -> Result<()> {
-        let span = string.span(positions);
-        self.origin = span.start;
-        self.classes.clear();
-        memory::grow(&mut self.classes, span.len())?;
-        memory::grow(&mut self.of_occurrence, span.len())?;
-        let names = &mut self.of_occurrence[..span.len()];
-        for (occurrence, &link) in string.links()[span.clone()].iter().enumerate() {
-            // A link that leaves the range wraps around, and so names the occurrence itself.
-            let previous = (link as usize).wrapping_sub(span.start + 1).min(occurrence);
-            names[occurrence] = occurrence as u32;
-            names[occurrence] = names[previous];
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn of(&self, occurrences: Range<usize>) -> &[u32] {
-        &self.of_occurrence[occurrences.start - self.origin..occurrences.end - self.origin]
-    }
-}
+use crate::string::Kinds;
+use crate::{Pair, Result, memory};
 
 #[derive(Clone, Copy, Default)]
 struct Split {
@@ -56,6 +26,11 @@ struct Split {
 #[derive(Default)]
 pub(super) struct Partition {
     names: [Names; 2],
+    /// By name. A constant stays in class 0.
+    classes: [Vec<u32>; 2],
+    numbering: Kinds,
+    /// By position in the range.
+    pub(super) kinds: [Vec<u32>; 2],
     last_class: u32,
     /// By class, and all zeros between two pairs of sets.
     splits: Vec<Split>,
@@ -65,20 +40,47 @@ pub(super) struct Partition {
 impl Partition {
     pub(super) fn begin(&mut self, frame: &Frame<'_>) -> Result<()> {
         self.last_class = 0;
-        (0..2).try_for_each(|side| {
-            self.names[side].begin(frame.strings[side], frame.ranges[side].clone())
-        })
+        self.numbering.clear();
+        for side in 0..2 {
+            let (string, range) = (frame.strings[side], || frame.ranges[side].clone());
+            self.names[side].begin(string, range())?;
+            self.numbering.number(string, range(), &mut self.kinds[side])?;
+            self.classes[side].clear();
+            memory::grow(&mut self.classes[side], string.span(range()).len())?;
+        }
+        Ok(())
     }
 
     /// Allows every renaming again.
     pub(super) fn forget(&mut self) {
         self.last_class = 0;
-        self.names.iter_mut().for_each(|names| names.classes.fill(0));
+        self.classes.iter_mut().for_each(|classes| classes.fill(0));
+    }
+
+    /// Allows only the renamings that pair two `names`, which are in class 0.
+    pub(super) fn bind(&mut self, names: [u32; 2]) {
+        self.last_class += 1;
+        (0..2).for_each(|side| self.classes[side][names[side] as usize] = self.last_class);
+    }
+
+    pub(super) fn may_pair(&self, [a, b]: [u32; 2]) -> bool {
+        self.classes[0][a as usize] == self.classes[1][b as usize]
     }
 
     /// One more than the highest name on `side`.
     pub(super) fn name_limit(&self, side: usize) -> usize {
-        self.names[side].classes.len()
+        self.classes[side].len()
+    }
+
+    /// The name and the first occurrence of each parameter.
+    pub(super) fn first_uses(
+        &self,
+        frame: &Frame<'_>,
+        side: usize,
+    ) -> impl Iterator<Item = (u32, usize)> {
+        let (names, string) = (&self.names[side], frame.strings[side]);
+        (0..self.name_limit(side))
+            .filter_map(move |name| Some((name as u32, names.parameter(string, name)?)))
     }
 
     /// The names of all symbols at `positions`.
@@ -130,13 +132,13 @@ impl Partition {
         let symbols = frame.strings[0].symbols()[a.clone()]
             .iter()
             .zip(&frame.strings[1].symbols()[b.clone()]);
-        let [left, right] = &mut self.names;
+        let ([left, right], [x_classes, y_classes]) = (&self.names, &mut self.classes);
         let names = left.of_occurrence[a.start - left.origin..]
             .iter()
             .zip(&right.of_occurrence[b.start - right.origin..]);
         for (offset, ((&x, &y), (&x_name, &y_name))) in symbols.zip(names).enumerate() {
             let (x_class, y_class) =
-                (&mut left.classes[x_name as usize], &mut right.classes[y_name as usize]);
+                (&mut x_classes[x_name as usize], &mut y_classes[y_name as usize]);
             if (x.min(first_parameter), *x_class) != (y.min(first_parameter), *y_class) {
                 return offset;
             }
@@ -171,19 +173,18 @@ impl Partition {
         memory::grow(&mut self.splits, self.last_class as usize + 1)?;
         self.touched.clear();
         memory::reserve(&mut self.touched, 2 * parameters[0].len())?;
-        for ((names, set), step) in self.names.iter().zip(&parameters).zip([1, -1]) {
-            for &name in names.of(set.clone()) {
-                let class = names.classes[name as usize];
+        for (side, step) in [(0, 1), (1, -1)] {
+            for &name in self.names[side].of(parameters[side].clone()) {
+                let class = self.classes[side][name as usize];
                 self.splits[class as usize].surplus += step;
                 self.touched.push(class);
             }
         }
         let is_even = self.touched.iter().all(|&class| self.splits[class as usize].surplus == 0);
         if is_even {
-            for (names, set) in self.names.iter_mut().zip(parameters) {
-                for occurrence in set {
-                    let name = names.of_occurrence[occurrence - names.origin];
-                    let class = &mut names.classes[name as usize];
+            for (side, set) in parameters.into_iter().enumerate() {
+                for &name in self.names[side].of(set) {
+                    let class = &mut self.classes[side][name as usize];
                     let split = &mut self.splits[*class as usize];
                     if split.into == 0 {
                         self.last_class += 1;
@@ -197,8 +198,8 @@ impl Partition {
         Ok(is_even)
     }
 
-    /// A hash of the constants and classes at each of `positions`. Sets that can be paired get equal
-    /// labels.
+    /// A number for the kind and the classes at each of `positions`. Sets that can be paired get
+    /// equal labels, and others seldom do.
     pub(super) fn label(
         &self,
         frame: &Frame<'_>,
@@ -207,49 +208,39 @@ impl Partition {
         salt: u32,
         labels: &mut Vec<u16>,
     ) -> Result<()> {
-        let (string, names) = (frame.strings[side], &self.names[side]);
-        let first_parameter = string.first_parameter();
-        let hashes = |occurrences: Range<usize>| {
-            let symbols = &string.symbols()[occurrences.clone()];
-            symbols.iter().zip(names.of(occurrences)).map(|(&symbol, &name)| {
-                let value = symbol.min(first_parameter).wrapping_add(names.classes[name as usize]);
-                let value = value.wrapping_add(salt + 1).wrapping_mul(0x9E37_79B9);
-                (value ^ value >> 15).wrapping_mul(0x2C1B_3C6D)
-            })
-        };
-        let shorten = |hash: u32| (hash >> (32 - LABEL_BITS)) as u16;
-        labels.clear();
-        memory::reserve(labels, positions.len())?;
-        if string.is_singletons() {
-            labels.extend(hashes(positions).map(shorten));
-        } else {
-            let of_set = |position| hashes(string.set(position)).fold(0, u32::wrapping_add);
-            labels.extend(positions.map(of_set).map(shorten));
+        let (string, names, classes) =
+            (frame.strings[side], &self.names[side], &self.classes[side]);
+        let kinds = &self.kinds[side][positions.start - frame.ranges[side].start..];
+        let class = |&name: &u32| classes[name as usize];
+        if frame.are_tokens() && self.numbering.count() + self.last_class < 1 << LABEL_BITS {
+            let count = self.numbering.count();
+            let label = |(&kind, class)| if class == 0 { kind } else { count + class } as u16;
+            return memory::refill(
+                labels,
+                kinds.iter().zip(names.of(positions).iter().map(class)).map(label),
+            );
         }
-        Ok(())
+        let hash = |value: u32| {
+            let value = value.wrapping_add(salt + 1).wrapping_mul(0x9E37_79B9);
+            (value ^ value >> 15).wrapping_mul(0x2C1B_3C6D)
+        };
+        let label = |(position, &kind): (usize, &u32)| {
+            let classes = names.of(string.set(position)).iter().map(class);
+            (classes.map(hash).fold(hash(!kind), u32::wrapping_add) >> (32 - LABEL_BITS)) as u16
+        };
+        memory::refill(labels, positions.zip(kinds).map(label))
     }
 
-    /// One of the renamings, with the members of a class paired in order of value.
+    /// One of the renamings.
     pub(super) fn pairs(&self, frame: &Frame<'_>) -> Result<Vec<Pair>> {
-        let members = |side: usize| -> Result<Vec<(u32, u32)>> {
-            let names = &self.names[side];
-            let symbols = &frame.strings[side].symbols()[names.origin..];
-            let all = names.classes.iter().copied().zip(symbols.iter().copied());
-            let mut members = memory::collect(all.filter(|&(class, _)| class != 0))?;
-            members.sort_unstable();
-            Ok(members)
+        let members = |side: usize| {
+            let member = |(name, first)| {
+                Member::new(frame.strings[side], first, self.classes[side][name as usize])
+            };
+            memory::collect(self.first_uses(frame, side).map(member).filter(|it| it.class != 0))
         };
-        let (sources, targets) = (members(0)?, members(1)?);
-        let pairs = sources.iter().zip(&targets).map(|(&(_, from), &(_, to))| Pair { from, to });
-        let mut pairs = memory::collect(pairs)?;
+        let mut pairs = pair_members([members(0)?, members(1)?])?;
         pairs.sort_unstable();
         Ok(pairs)
     }
-}
-
-/// Constants lead each set, in ascending order.
-#[inline(always)]
-fn constants(string: &SetString, set: Range<usize>) -> &[u32] {
-    let symbols = &string.symbols()[set];
-    &symbols[..symbols.partition_point(|&symbol| symbol < string.first_parameter())]
 }

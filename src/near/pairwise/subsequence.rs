@@ -85,13 +85,35 @@ impl Subsequence {
             labels.iter().enumerate().for_each(|(bit, &label)| masks[slot(label)] |= 1 << bit);
             let mut row = u64::MAX;
             for ((&label, carry), saved) in b.iter().zip(&mut self.carries).zip(rows) {
-                let hits = row & masks[slot(label)];
-                let sum = u128::from(row) + u128::from(hits) + u128::from(*carry);
-                row = sum as u64 | (row ^ hits);
-                (*carry, *saved) = (sum >> 64 != 0, row);
+                row = step(row, masks[slot(label)], carry);
+                *saved = row;
             }
             labels.iter().for_each(|&label| masks[slot(label)] = 0);
         }
         Ok(())
     }
+}
+
+/// The length of a longest common subsequence, which needs no table. `carries` is scratch space.
+pub(in crate::near) fn common_length(a: &[u8], b: &[u8], carries: &mut Vec<bool>) -> Result<usize> {
+    memory::refill(carries, b.iter().map(|_| false))?;
+    let (mut masks, mut length) = ([0_u64; 256], 0);
+    for tags in a.chunks(64) {
+        tags.iter().enumerate().for_each(|(bit, &tag)| masks[usize::from(tag)] |= 1 << bit);
+        let columns = b.iter().zip(&mut *carries);
+        let row =
+            columns.fold(u64::MAX, |row, (&tag, carry)| step(row, masks[usize::from(tag)], carry));
+        length += row.count_zeros() as usize;
+        tags.iter().for_each(|&tag| masks[usize::from(tag)] = 0);
+    }
+    Ok(length)
+}
+
+/// One word of the next row, where `mask` has the places of that row's label.
+#[inline(always)]
+fn step(row: u64, mask: u64, carry: &mut bool) -> u64 {
+    let hits = row & mask;
+    let sum = u128::from(row) + u128::from(hits) + u128::from(*carry);
+    *carry = sum >> 64 != 0;
+    sum as u64 | (row ^ hits)
 }

@@ -1,0 +1,98 @@
+//! Numbers for the kinds of position that do not depend on how the host has numbered its symbols.
+
+use std::ops::Range;
+
+use super::SetString;
+use super::interner::Interner;
+use crate::seed::{GOLDEN, mix};
+use crate::{Result, memory};
+
+/// Numbers kinds from 1, in order of appearance. Two positions are of one *kind* if they have the
+/// same constants and equally many parameters.
+#[derive(Default)]
+pub(crate) struct Kinds {
+    interner: Option<Interner>,
+    keys: Vec<u32>,
+}
+
+impl Kinds {
+    /// Starts again from 1.
+    pub(crate) fn clear(&mut self) {
+        self.interner.iter_mut().for_each(Interner::clear);
+    }
+
+    /// The highest number so far.
+    pub(crate) fn count(&self) -> u32 {
+        self.interner.as_ref().map_or(0, |interner| interner.len() as u32)
+    }
+
+    /// Makes `numbers` the kind of each of `positions`.
+    pub(crate) fn number(
+        &mut self,
+        string: &SetString,
+        positions: Range<usize>,
+        numbers: &mut Vec<u32>,
+    ) -> Result<()> {
+        let key = |symbol: &u32| (*symbol).min(string.first_parameter);
+        self.keys.clear();
+        memory::reserve(&mut self.keys, positions.len())?;
+        if string.is_singletons() {
+            self.keys.extend(string.symbols[positions].iter().map(key));
+        } else {
+            self.keys.extend(positions.map(|at| match &string.symbols[string.set(at)] {
+                [symbol] => key(symbol),
+                set => set.iter().fold(GOLDEN, |hash, it| mix(hash ^ u64::from(key(it)), GOLDEN))
+                    as u32,
+            }));
+        }
+        numbers.clear();
+        memory::grow(numbers, self.keys.len())?;
+        let interner = match &mut self.interner {
+            Some(interner) => interner,
+            none => none.insert(Interner::new(0)?),
+        };
+        interner.number(&self.keys, numbers)
+    }
+}
+
+impl SetString {
+    /// Makes this the `positions` of `source`, with each constant replaced by the byte in `shapes`
+    /// for its position. It has links but no names, so it is good only for hashing.
+    pub(crate) fn become_excerpt(
+        &mut self,
+        source: &Self,
+        positions: Range<usize>,
+        shapes: &[u8],
+    ) -> Result<()> {
+        const PARAMETER: u32 = 256;
+        let span = source.span(positions.clone());
+        let symbol = |symbol: u32, shape: u8| match symbol < source.first_parameter {
+            true => u32::from(shape),
+            false => PARAMETER,
+        };
+        let origin = span.start as u32;
+        self.first_parameter = PARAMETER;
+        memory::refill(&mut self.shapes, shapes.iter().copied())?;
+        memory::refill(
+            &mut self.links,
+            source.links[span.clone()].iter().map(|it| it.saturating_sub(origin)),
+        )?;
+        if source.is_singletons() {
+            self.offsets.clear();
+            let symbols = source.symbols[span].iter().zip(shapes);
+            return memory::refill(
+                &mut self.symbols,
+                symbols.map(|(&it, &shape)| symbol(it, shape)),
+            );
+        }
+        let offsets = source.offsets[positions.start..=positions.end].iter();
+        memory::refill(&mut self.offsets, offsets.map(|offset| offset - origin))?;
+        self.symbols.clear();
+        memory::reserve(&mut self.symbols, span.len())?;
+        for (position, &shape) in positions.zip(shapes) {
+            let set = &source.symbols[source.set(position)];
+            self.symbols.extend(set.iter().map(|&it| symbol(it, shape)));
+        }
+        Ok(())
+    }
+}
