@@ -1,0 +1,82 @@
+"""The searches for near misses, called in the shared library with nothing in between."""
+
+import ctypes
+import time
+from array import array
+from collections.abc import Iterable, Sequence
+from ctypes import POINTER, byref, c_double, c_size_t, c_uint32, c_void_p
+from dataclasses import dataclass
+from pathlib import Path
+
+FIRST_PARAMETER = 1 << 24
+STATEMENT_START, STATEMENT_END, UNIT_START, UNIT_END = 1, 2, 4, 8
+MIN_LENGTH = 50
+
+
+@dataclass(frozen=True)
+class Pair:
+    """The document, the start and the length of two fragments, and how much is kept."""
+
+    a: tuple[int, int, int]
+    b: tuple[int, int, int]
+    matched: int
+
+
+@dataclass(frozen=True)
+class Found:
+    pairs: list[Pair]
+    seconds: float
+    """Of processor time."""
+
+
+class Numbering:
+    """Gives each text one symbol throughout."""
+
+    def __init__(self) -> None:
+        self.symbols: dict[str, int] = {}
+
+    def symbol(self, text: str, *, is_name: bool) -> int:
+        return self.symbols.setdefault(text, len(self.symbols) + is_name * FIRST_PARAMETER)
+
+
+class Corpus:
+    """Strings in the library. A benchmark ends soon, so they are never freed."""
+
+    def __init__(self, library: Path, documents: Iterable[tuple[Sequence[int], Sequence[int]]]) -> None:
+        """Each document is its symbols and its marks, which may be empty."""
+        self.library = ctypes.CDLL(str(library))
+        self.library.setpm_alignments_count.restype = c_size_t
+        self.library.setpm_alignments_items.restype = POINTER(c_size_t)
+        strings = [self._string(array("I", symbols), array("H", marks)) for symbols, marks in documents]
+        self.strings = (c_void_p * len(strings))(*strings)
+
+    def near_clones(self, similarity: float, threads: int = 1) -> Found:
+        return self._search("setpm_near_clones_find", threads, c_double(similarity))
+
+    def near_units(self, similarity: float, neighbours: int, threads: int = 1) -> Found:
+        return self._search("setpm_near_units_find", threads, c_double(similarity), c_size_t(neighbours))
+
+    def _create(self, function: str, *arguments: object) -> c_void_p:
+        handle = c_void_p()
+        if status := getattr(self.library, function)(*arguments, byref(handle)):
+            raise RuntimeError(f"{function} returned status {status}")
+        return handle
+
+    def _string(self, symbols: "array[int]", marks: "array[int]") -> c_void_p:
+        count = c_size_t(len(symbols))
+        text = (c_void_p(symbols.buffer_info()[0]), count, None, count, c_uint32(FIRST_PARAMETER))
+        if not marks:
+            return self._create("setpm_string_new", *text)
+        return self._create("setpm_string_new_marked", *text, c_void_p(marks.buffer_info()[0]), None, c_size_t(0))
+
+    def _search(self, function: str, threads: int, *settings: object) -> Found:
+        options = self._create("setpm_clone_options_new")
+        self.library.setpm_clone_options_set_threads(options, c_size_t(threads))
+        corpus = (self.strings, c_size_t(len(self.strings)), c_size_t(MIN_LENGTH))
+        start = time.process_time()
+        found = self._create(function, *corpus, *settings, options)
+        seconds = time.process_time() - start
+        words = self.library.setpm_alignments_items(found)[: 7 * self.library.setpm_alignments_count(found)]
+        self.library.setpm_alignments_free(found)
+        rows = (words[at : at + 7] for at in range(0, len(words), 7))
+        return Found([Pair((r[0], r[1], r[2]), (r[3], r[4], r[5]), r[6]) for r in rows], seconds)
