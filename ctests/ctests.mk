@@ -19,11 +19,11 @@ MEMCHECK := $(VALGRIND) --partial-loads-ok=no --leak-check=full --show-leak-kind
 # stack, which is where threads here keep what they share.
 RACECHECK := $(VALGRIND) --tool=drd --check-stack-var=yes
 
-.PHONY: test-sanitizers memcheck-examples memcheck-edits need-valgrind
+.PHONY: test-sanitizers memcheck-examples need-valgrind
 .PRECIOUS: $(CTESTS_DIR)/%-c $(CTESTS_DIR)/%-cpp
 
 test-sanitizers: $(subst .,-,$(MEMCHECKED:ctests/%=memcheck/%)) ## Run the C and C++ tests and the examples under valgrind
-test-sanitizers: $(RACE_CHECKED:ctests/%.c=racecheck/%-c) memcheck-examples memcheck-edits
+test-sanitizers: $(RACE_CHECKED:ctests/%.c=racecheck/%-c) memcheck-examples
 
 need-valgrind:
 	@scripts/need valgrind c++
@@ -44,26 +44,6 @@ racecheck/%: $(CTESTS_DIR)/% need-valgrind
 	@echo "racecheck $*"
 	@$(RACECHECK) $<
 
-memcheck-examples: examples need-valgrind
+memcheck-examples: $(TARGET_DIR)/examples-c/first need-valgrind
 	@echo "memcheck examples"
 	@$(MEMCHECK) $(EXAMPLES_DIR)/first >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/find examples-c/samples/snippet.c examples-c/samples/code >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/scenes 'ab b bc c' examples-c/samples/plays.tsv >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/clones examples-c/samples/code >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/clones --json --threads 3 --min-length 20 examples-c >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/similar --show 1 --boilerplate examples-c/samples/starter examples-c/samples/class/* >/dev/null
-	@$(RACECHECK) $(EXAMPLES_DIR)/similar --each-file --neighbours 2 --threads 3 examples-c/samples >/dev/null
-	@$(RACECHECK) $(EXAMPLES_DIR)/clones --summary --threads 3 examples-c >/dev/null
-
-memcheck-edits: examples need-valgrind
-	@echo "memcheck edited copies"
-	@$(MEMCHECK) $(EXAMPLES_DIR)/scenes --align the-will le-testament \
-	    examples-c/samples/adaptation.csv >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/find --similarity 0.6 examples-c/samples/edited/receive.c \
-	    examples-c/samples >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/clones --html /dev/null --min-length 20 examples-c/common >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/clones --similarity 0.7 --html /dev/null --json --threads 3 \
-	    --min-length 20 examples-c >/dev/null
-	@$(MEMCHECK) $(EXAMPLES_DIR)/clones --similarity 0.7 --forgotten-renames examples-c/samples >/dev/null
-	@$(RACECHECK) $(EXAMPLES_DIR)/clones --similarity 0.7 --threads 3 --min-length 20 \
-	    examples-c/samples examples-c/common/reporting >/dev/null

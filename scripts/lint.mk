@@ -1,5 +1,5 @@
 # The Python outside the package, which has its own checks in test-python and test-spark.
-LOOSE_PYTHON := benches/edits tests/browser
+LOOSE_PYTHON := benches/edits cli/tests/browser
 
 .PHONY: lint-python
 

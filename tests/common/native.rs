@@ -9,8 +9,6 @@ pub enum Linkage {
     Shared,
     /// The C library too.
     FullyStatic,
-    /// Into one object, to be a source of several programs.
-    Partial,
 }
 
 pub fn root() -> &'static Path {
@@ -41,7 +39,6 @@ pub fn compile(name: &str, sources: &[PathBuf], linkage: Linkage) -> PathBuf {
         .arg(&program);
     let system = ["-pthread", "-ldl", "-lm"];
     match linkage {
-        Linkage::Partial => command.args(["-r", "-nostdlib"]),
         Linkage::Static => command.arg(libraries.join("libsetpm.a")).args(system),
         Linkage::FullyStatic => {
             command.arg("-static").arg(libraries.join("libsetpm.a")).args(system)

@@ -1,9 +1,9 @@
 //! The code in `docs/embedding.md`.
 
 use std::fs;
+use std::path::Path;
 
-use crate::native::{Linkage, compile};
-use crate::support::*;
+use crate::{output_of, root};
 
 #[test]
 fn the_code_of_the_page_does_what_it_says() {
@@ -13,14 +13,11 @@ fn the_code_of_the_page_does_what_it_says() {
     let program =
         read("tests/examples/embedding.c").replace("/* THE PAGE */", &String::from_iter(blocks));
 
-    let folder = Folder::empty("embedding");
-    folder.write("page.c", program);
-    let program = compile("embedding", &[folder.0.join("page.c")], Linkage::Static);
+    let source = Path::new(env!("CARGO_TARGET_TMPDIR")).join("embedding-page.c");
+    fs::write(&source, program).unwrap();
     assert_eq!(
-        folder.run(&program, &[]),
-        success(
-            "by spelling:\nwith fields:\na.c:2-4\nb.c:2-4\nignored:\none owner:\n\
-             sets match: 1\n21 windows, 0 keys apart\n"
-        )
+        output_of("embedding", source),
+        "by spelling:\nwith fields:\na.c:2-4\nb.c:2-4\nignored:\none owner:\n\
+         sets match: 1\n21 windows, 0 keys apart\n"
     );
 }

@@ -5,24 +5,13 @@ mod names;
 pub mod symbols;
 pub mod tokens;
 
+use std::fmt;
 use std::path::Path;
 
 pub use names::{Names, Space};
+pub use setpm::mark;
+pub use symbols::is_name;
 pub use tokens::{Span, Tokens};
-
-/// The library's marks, until it has them.
-pub mod mark {
-    pub const STATEMENT_START: u16 = 1;
-    pub const STATEMENT_END: u16 = 2;
-    pub const UNIT_START: u16 = 4;
-    pub const UNIT_END: u16 = 8;
-    pub const IGNORED: u16 = 16;
-    pub const FILLER: u16 = 32;
-    pub const LITERAL: u16 = 64;
-    pub const LIST: u16 = 128;
-    pub const BLOCK_START: u16 = 256;
-    pub const BLOCK_END: u16 = 512;
-}
 
 /// No two have an extension in common.
 pub static LANGUAGES: &[&Language] = &[&c::C];
@@ -57,6 +46,21 @@ pub enum Refusal {
     Generated(String),
     /// It is past a limit, which is an error.
     PastLimit(String),
+    /// It cannot be opened or is not text, which is an error too.
+    Unreadable(String),
+}
+
+impl Refusal {
+    pub fn is_error(&self) -> bool {
+        !matches!(self, Self::Generated(_))
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (Self::Generated(cause) | Self::PastLimit(cause) | Self::Unreadable(cause)) = self;
+        f.write_str(cause)
+    }
 }
 
 /// How a subcommand wants its files read.
@@ -66,6 +70,8 @@ pub struct Options {
     pub ignore_literals: bool,
     /// What lies between the comments `setpm:off` and `setpm:on` is in no copy.
     pub heed_switches: bool,
+    /// A table of bare values is a copy only as a whole, and with its values.
+    pub whole_tables: bool,
     /// Leaves out imports, and tokens marked [`tokens::OPTIONAL`].
     pub drop_optional: bool,
 }
@@ -76,6 +82,17 @@ impl Language {
         let is_known = |known: &&str| known.eq_ignore_ascii_case(extension);
         LANGUAGES.iter().copied().find(|language| language.extensions.iter().any(is_known))
     }
+
+    /// Parsing is too slow to be done twice, unlike the lexing of C.
+    pub fn is_parsed(&self) -> bool {
+        *self != c::C
+    }
+}
+
+/// The names of all languages, for the help.
+pub fn list() -> String {
+    let names: Vec<_> = LANGUAGES.iter().map(|language| language.name).collect();
+    names.join(", ").replace(" or ", ", ")
 }
 
 impl PartialEq for Language {

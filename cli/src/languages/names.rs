@@ -1,7 +1,7 @@
 //! The names of one file, each of which is a parameter.
 
 use hashbrown::HashTable;
-use xxhash_rust::xxh3::xxh3_64_with_seed;
+use xxhash_rust::xxh3::xxh3_64;
 
 use super::symbols::FIRST_PARAMETER;
 
@@ -33,20 +33,30 @@ impl Space {
 #[derive(Clone, Default)]
 pub struct Names {
     texts: String,
-    ends: Vec<usize>,
+    ends: Vec<u32>,
     spaces: Vec<Space>,
     spellings: Vec<u32>,
+    namesakes: Vec<u32>,
 }
 
 impl Names {
     pub fn text(&self, parameter: u32) -> &str {
         let index = index_of(parameter);
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.texts[start..self.ends[index]]
+        &self.texts[start as usize..self.ends[index] as usize]
     }
 
     pub fn space(&self, parameter: u32) -> Space {
         self.spaces[index_of(parameter)]
+    }
+
+    /// The first parameter with the same text, in any space.
+    pub fn namesake(&self, parameter: u32) -> u32 {
+        self.namesakes[index_of(parameter)]
+    }
+
+    pub fn spelling(&self, parameter: u32) -> u32 {
+        self.spellings[index_of(parameter)]
     }
 
     /// A hash of each name's text and space, as the library takes them.
@@ -69,21 +79,32 @@ pub struct Interner {
 impl Interner {
     pub fn parameter(&mut self, text: &str, space: Space) -> u32 {
         let names = &mut self.names;
-        let spelling = xxh3_64_with_seed(text.as_bytes(), space as u64) as u32;
+        let hash = xxh3_64(text.as_bytes()) as u32;
         // The table reads both ends of its hash.
-        let widen = |spelling: u32| u64::from(spelling) << 32 | u64::from(spelling);
-        let is_same = |&known: &u32| names.space(known) == space && names.text(known) == text;
-        if let Some(&known) = self.parameters.find(widen(spelling), is_same) {
-            return known;
-        }
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let parameter = FIRST_PARAMETER + names.ends.len() as u32;
+        let mut namesake = parameter;
+        for &known in self.parameters.iter_hash(widen(hash)) {
+            if names.text(known) == text {
+                if names.space(known) == space {
+                    return known;
+                }
+                namesake = namesake.min(known);
+            }
+        }
         names.texts.push_str(text);
-        names.ends.push(names.texts.len());
+        names.ends.push(names.texts.len() as u32);
         names.spaces.push(space);
-        names.spellings.push(spelling);
-        let rehash = |&known: &u32| widen(names.spellings[index_of(known)]);
-        self.parameters.insert_unique(widen(spelling), parameter, rehash);
+        names.spellings.push(hash ^ space as u32);
+        names.namesakes.push(namesake);
+        let rehash = |&known: &u32| widen(names.spelling(known) ^ names.space(known) as u32);
+        self.parameters.insert_unique(widen(hash), parameter, rehash);
         parameter
+    }
+
+    /// The names without the table that finds them.
+    pub fn frozen(&self) -> Self {
+        Self { names: self.names.clone(), parameters: HashTable::new() }
     }
 
     pub fn clear(&mut self) {
@@ -95,5 +116,6 @@ impl Interner {
         self.names.ends.clear();
         self.names.spaces.clear();
         self.names.spellings.clear();
+        self.names.namesakes.clear();
     }
 }

@@ -9,6 +9,10 @@ pub const FIRST_HASHED: u32 = 1 << 28;
 /// A file numbers its names from here, in the order in which they come.
 pub const FIRST_PARAMETER: u32 = 15 << 28;
 
+pub fn is_name(symbol: u32) -> bool {
+    symbol >= FIRST_PARAMETER
+}
+
 /// Numbers the constants of one language, apart from those of the others.
 #[derive(Clone, Copy, Default)]
 pub struct Constants {

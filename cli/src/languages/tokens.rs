@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use setpm::SetString;
+
 use super::names::{Interner, Names, Space};
-use super::symbols::Constants;
+use super::symbols::{Constants, FIRST_PARAMETER};
 use super::{Language, Options, mark};
 
 /// A mark beside the library's, for what can be added or dropped to disguise a copy without a
@@ -70,6 +72,31 @@ impl Tokens {
 
     pub fn names(&self) -> &Names {
         &self.interner.names
+    }
+
+    /// Whether any token may be marked as ignored.
+    pub fn has_switches(&self) -> bool {
+        !self.switches.is_empty()
+    }
+
+    pub fn plain_string(&self) -> setpm::Result<SetString> {
+        SetString::from_symbols(&self.symbols, FIRST_PARAMETER)
+    }
+
+    pub fn marked_string(&self) -> setpm::Result<SetString> {
+        self.plain_string()?.with_marks(&self.marks, Some(self.names().spellings()))
+    }
+
+    /// A copy to be read later, with no room for more tokens.
+    pub fn frozen(&self) -> Self {
+        Self {
+            symbols: self.symbols.clone(),
+            marks: self.marks.clone(),
+            spans: self.spans.clone(),
+            interner: self.interner.frozen(),
+            switches: self.switches.clone(),
+            ..*self
+        }
     }
 
     /// Pushes a keyword or an operator, which matches only the same `text`.

@@ -1,5 +1,7 @@
 //! Where statements are the wrong size for the ends of a copy, moves the places where one may be cut.
 
+use std::ops::Range;
+
 use super::kinds::Kind;
 use super::{LINE_START, OUTER};
 use crate::languages::mark::{LIST, STATEMENT_END, STATEMENT_START};
@@ -13,12 +15,7 @@ const LEAST_VALUES: usize = 8;
 /// A copy of a table may lack one token at either end for so many that the table has.
 const TOKENS_PER_MISSING: usize = 16;
 
-pub fn adjust(kinds: &[Kind], marks: &mut [u16]) {
-    allow_lines_of_long_statements(kinds, marks);
-    forbid_slices_of_tables(kinds, marks);
-}
-
-fn allow_lines_of_long_statements(kinds: &[Kind], marks: &mut [u16]) {
+pub fn allow_lines_of_long_statements(kinds: &[Kind], marks: &mut [u16]) {
     let has_start = |marks: &u16| marks & STATEMENT_START != 0;
     let mut start = 0;
     while start + LONG_STATEMENT < marks.len() {
@@ -50,26 +47,31 @@ fn allow_lines(kinds: &[Kind], marks: &mut [u16]) {
     }
 }
 
-/// Any two tables of bare values of one sort share stretches, such as zeros or the alphabet.
-fn forbid_slices_of_tables(kinds: &[Kind], marks: &mut [u16]) {
+/// The runs of bare values in initialisers and enums.
+pub fn tables(kinds: &[Kind], marks: &[u16]) -> Vec<Range<usize>> {
     let is_data = |&kind: &Kind| {
         kind.is_name()
             || matches!(kind, Kind::COMMA | Kind::NUMBER | Kind::MINUS)
             || matches!(kind, Kind::OPEN_BRACE | Kind::CLOSE_BRACE)
     };
+    let in_table = |&i: &usize| marks[i] & LIST != 0 && is_data(&kinds[i]);
+    let ends_value = |&i: &usize| kinds[i] == Kind::COMMA && marks[i] & STATEMENT_END != 0;
+    let mut tables = Vec::new();
     let mut end = 0;
     while let Some(skipped) = marks[end..].iter().position(|marks| marks & LIST != 0) {
         let start = end + skipped;
-        let in_table = |&i: &usize| marks[i] & LIST != 0 && is_data(&kinds[i]);
         end = (start..kinds.len()).find(|i| !in_table(i)).unwrap_or(kinds.len());
-        let ends_value = |&i: &usize| kinds[i] == Kind::COMMA && marks[i] & STATEMENT_END != 0;
         if (start..end).filter(ends_value).count() >= LEAST_VALUES {
-            let spare = (end - start) / TOKENS_PER_MISSING + 1;
-            marks[start + spare + 1..end - 1]
-                .iter_mut()
-                .for_each(|marks| *marks &= !STATEMENT_START);
-            marks[start..end - spare - 1].iter_mut().for_each(|marks| *marks &= !STATEMENT_END);
+            tables.push(start..end);
         }
         end = end.max(start + 1);
     }
+    tables
+}
+
+/// Any two tables of one sort share stretches, such as zeros or the alphabet. `marks` are a table's.
+pub fn forbid_slices(marks: &mut [u16]) {
+    let (spare, last) = (marks.len() / TOKENS_PER_MISSING + 1, marks.len() - 1);
+    marks[spare + 1..last].iter_mut().for_each(|marks| *marks &= !STATEMENT_START);
+    marks[..last - spare].iter_mut().for_each(|marks| *marks &= !STATEMENT_END);
 }

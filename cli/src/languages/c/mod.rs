@@ -76,6 +76,20 @@ impl CTokenizer {
         self.vocabulary.translate(text, &self.lexemes, dialect, &mut self.kinds, tokens);
         tokens.dialect = Some(if dialect == Dialect::C { "c" } else { "cpp" });
     }
+
+    fn keep_tables_whole(&self, tokens: &mut Tokens) {
+        for table in cuts::tables(&self.kinds, &tokens.marks) {
+            cuts::forbid_slices(&mut tokens.marks[table.clone()]);
+            if !tokens.options().ignore_literals {
+                continue;
+            }
+            // Without its numbers, a table would be only its length.
+            for position in table.filter(|&position| self.kinds[position] == Kind::NUMBER) {
+                let number = &self.spliced.text()[tokens.spans[position].range()];
+                tokens.symbols[position] = tokens.constant(number.as_bytes());
+            }
+        }
+    }
 }
 
 impl Tokenizer for CTokenizer {
@@ -97,7 +111,10 @@ impl Tokenizer for CTokenizer {
             }
         }
         outline::mark(&self.kinds, &mut tokens.marks);
-        cuts::adjust(&self.kinds, &mut tokens.marks);
+        cuts::allow_lines_of_long_statements(&self.kinds, &mut tokens.marks);
+        if tokens.options().whole_tables {
+            self.keep_tables_whole(tokens);
+        }
         if tokens.options().drop_optional {
             optional::mark(&self.kinds, tokens);
         }

@@ -132,6 +132,7 @@ impl<'a> Parser<'a> {
             Kind::CLOSE_BRACE => self.close_brace(i),
             _ if kind.is_directive() => return self.directive(i),
             _ if self.parentheses > 0 => {}
+            Kind::SEMICOLON if self.context.is_outer() => self.end_declaration(i),
             Kind::SEMICOLON | Kind::COMMA => self.end_statement(i),
             Kind::COLON if self.is_label(i) => self.start_statement(i + 1),
             _ => {}
@@ -155,6 +156,15 @@ impl<'a> Parser<'a> {
     fn end_statement(&mut self, i: usize) {
         self.marks[i] |= STATEMENT_END;
         self.start_statement(i + 1);
+    }
+
+    /// Prototypes and fields are data: they have a type and a name, and compute nothing.
+    fn end_declaration(&mut self, semicolon: usize) {
+        let declaration = &self.kinds[self.statement..semicolon];
+        if declaration.len() >= 2 && !declaration.contains(&Kind::ASSIGN) {
+            self.mark_all(self.statement..semicolon + 1, LIST);
+        }
+        self.end_statement(semicolon);
     }
 
     fn start_declaration(&mut self) {
@@ -213,7 +223,7 @@ impl<'a> Parser<'a> {
         };
         let last = keyword + 1 + self.kinds[keyword + 1..].iter().take_while(in_import).count();
         if self.kind(last) == Kind::SEMICOLON {
-            self.mark_all(start..last + 1, FILLER);
+            self.mark_import(start..last + 1);
         }
     }
 
@@ -356,6 +366,13 @@ impl<'a> Parser<'a> {
             }
         }
         let endifs = self.kinds[end..].iter().take_while(|&&kind| kind == Kind::PP_ENDIF).count();
-        self.mark_all(start..end + endifs, FILLER);
+        self.mark_import(start..end + endifs);
+    }
+
+    /// So is the guard of a header that starts with an import.
+    fn mark_import(&mut self, Range { start, end }: Range<usize>) {
+        let guard = [Kind::PP_IFNDEF, Kind::NAME, Kind::PP_DEFINE, Kind::NAME];
+        let is_guarded = self.kinds[..start].ends_with(&guard);
+        self.mark_all(if is_guarded { start - guard.len() } else { start }..end, FILLER);
     }
 }

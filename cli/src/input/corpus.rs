@@ -1,0 +1,191 @@
+//! The files of one search. A file is read again for its lines and names, which take several times
+//! as much memory as the library's string.
+
+use std::path::PathBuf;
+
+use encoding_rs::Encoding;
+use setpm::{Fragment, SetString};
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::{File, Listing, Text, name_of};
+use crate::languages::{Language, Options, Reader, Refusal, Tokens, extension_of, mark};
+use crate::output::{Progress, counted};
+use crate::parallel;
+use crate::program::{self, Error, Result, complain, fail};
+
+/// How files are read.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub options: Options,
+    pub encoding: Option<&'static Encoding>,
+    /// 0 is one per processor.
+    pub threads: usize,
+    /// Whether the report is likely to show places in most files.
+    pub will_revisit: bool,
+}
+
+pub struct Document {
+    pub path: PathBuf,
+    /// The path as it is shown.
+    pub name: String,
+    pub line_count: usize,
+    /// Without those that `setpm:off` hides.
+    pub token_count: usize,
+    language: &'static Language,
+    checksum: u64,
+    is_guessed: bool,
+    /// The text of a pipe, which cannot be read twice.
+    piped: Option<String>,
+    /// Kept only if they would take long to make again.
+    tokens: Option<Box<Tokens>>,
+}
+
+/// The three lists have an entry for each file that was read.
+pub struct Corpus {
+    pub documents: Vec<Document>,
+    pub strings: Vec<SetString>,
+    /// As the library takes them.
+    pub owners: Vec<u32>,
+    /// How many paths could not be read. Each has had its message.
+    pub skipped: usize,
+    pub reading: Reading,
+}
+
+impl Corpus {
+    /// Reads `files`, each with its owner. `skipped` counts the paths that the walk could not see.
+    pub fn read(
+        files: &[(File, u32)],
+        skipped: usize,
+        reading: Reading,
+        to_string: fn(&Tokens) -> setpm::Result<SetString>,
+    ) -> Self {
+        let progress = Progress::new("reading");
+        let new_reader = || Reader::new(reading.options);
+        let outcomes = parallel::map(files, reading.threads, new_reader, |reader, (file, _)| {
+            progress.count_one_of(files.len());
+            read_file(reader, file, reading, to_string)
+        });
+        drop(progress);
+
+        let mut corpus = Self {
+            documents: Vec::with_capacity(files.len()),
+            strings: Vec::with_capacity(files.len()),
+            owners: Vec::with_capacity(files.len()),
+            skipped,
+            reading,
+        };
+        for ((file, owner), outcome) in files.iter().zip(outcomes) {
+            match outcome {
+                Ok((document, string)) => {
+                    corpus.documents.push(document);
+                    corpus.strings.push(string);
+                    corpus.owners.push(*owner);
+                }
+                Err(refusal) => {
+                    complain(format_args!("{}: {refusal}", name_of(&file.path)));
+                    corpus.skipped += usize::from(refusal.is_error());
+                }
+            }
+        }
+        corpus.tell_of_guessed_encodings();
+        corpus
+    }
+
+    /// GBK and Shift-JIS cannot be told from Windows-1252, and may hide a quote or a backslash.
+    fn tell_of_guessed_encodings(&self) {
+        let mut guessed = self.documents.iter().filter(|document| document.is_guessed);
+        let Some(first) = guessed.next() else { return };
+        let count = 1 + guessed.count();
+        let (verb, lead) = if count == 1 { ("was", "") } else { ("were", "the first is ") };
+        let (what, advice) = match self.reading.encoding {
+            Some(named) => (format!("neither UTF-8 nor {}", named.name()), "check --encoding"),
+            None => (
+                "not UTF-8 and read as Windows-1252".to_owned(),
+                if program::has_old_name() {
+                    "convert any other encoding first"
+                } else {
+                    "name any other encoding with --encoding"
+                },
+            ),
+        };
+        let files = counted(count, "file");
+        complain(format_args!("{files} {verb} {what} ({lead}{}); {advice}", first.name));
+    }
+
+    /// Those that are not boilerplate, with their indices.
+    pub fn own_documents(&self) -> impl Iterator<Item = (usize, &Document)> {
+        let documents = self.documents.iter().enumerate();
+        documents.filter(|&(index, _)| self.owners[index] != setpm::BOILERPLATE)
+    }
+
+    /// For each document, the indices of the `fragments` that lie in it.
+    pub fn by_document(&self, fragments: impl IntoIterator<Item = Fragment>) -> Vec<Vec<usize>> {
+        let mut indices = vec![Vec::new(); self.documents.len()];
+        for (index, fragment) in fragments.into_iter().enumerate() {
+            indices[fragment.document].push(index);
+        }
+        indices
+    }
+
+    /// Reads each document again that has a list in `wanted` that is not empty, and gives it to
+    /// `visit` with that list. Fails if one has changed.
+    pub fn revisit<Item: Sync, Output: Send>(
+        &self,
+        wanted: &[Vec<Item>],
+        visit: impl Fn(&Listing, &[Item]) -> Output + Sync,
+    ) -> Result<Vec<(usize, Output)>> {
+        let indices: Vec<_> = (0..wanted.len()).filter(|&i| !wanted[i].is_empty()).collect();
+        let progress = Progress::new("reporting");
+        let new_reader = || Reader::new(self.reading.options);
+        let outputs =
+            parallel::map(&indices, self.reading.threads, new_reader, |reader, &index| {
+                progress.count_one_of(indices.len());
+                let Document { path, language, tokens, .. } = &self.documents[index];
+                let text = self.text_again(index)?;
+                let tokens = match tokens {
+                    Some(kept) => kept,
+                    None => reader
+                        .read(&text, language, extension_of(path))
+                        .map_err(|refusal| Error::about(path, refusal))?,
+                };
+                Ok((index, visit(&Listing::new(&text, tokens), &wanted[index])))
+            });
+        outputs.into_iter().collect()
+    }
+
+    fn text_again(&self, index: usize) -> Result<String> {
+        let Document { path, name, checksum, piped, .. } = &self.documents[index];
+        if let Some(text) = piped {
+            return Ok(text.clone());
+        }
+        let text = Text::read(path, self.reading.encoding);
+        let content = text.map_err(|cause| Error::about(path, cause))?.content;
+        if xxh3_64(content.as_bytes()) != *checksum {
+            fail!("{name}: changed during the search; run again");
+        }
+        Ok(content)
+    }
+}
+
+fn read_file(
+    reader: &mut Reader,
+    File { path, language }: &File,
+    reading: Reading,
+    to_string: fn(&Tokens) -> setpm::Result<SetString>,
+) -> std::result::Result<(Document, SetString), Refusal> {
+    let text = Text::read(path, reading.encoding).map_err(Refusal::Unreadable)?;
+    let tokens = reader.read(&text.content, language, extension_of(path))?;
+    let string = to_string(tokens).map_err(|error| Refusal::PastLimit(error.to_string()))?;
+    let document = Document {
+        path: path.clone(),
+        name: name_of(path),
+        line_count: text.line_count(),
+        token_count: tokens.marks.iter().filter(|&marks| marks & mark::IGNORED == 0).count(),
+        language,
+        checksum: xxh3_64(text.content.as_bytes()),
+        is_guessed: text.is_guessed,
+        tokens: (reading.will_revisit && language.is_parsed()).then(|| Box::new(tokens.frozen())),
+        piped: text.is_piped.then_some(text.content),
+    };
+    Ok((document, string))
+}
