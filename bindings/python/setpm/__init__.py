@@ -6,6 +6,7 @@
 Positions, patterns and documents count from 0. Every call into the library releases the GIL.
 """
 
+from ._alignment import Alignment, ForgottenRename, Piece
 from ._alphabet import Alphabet
 from ._clones import Fragment, find_clones, renaming_between
 from ._corpus import Options
@@ -19,10 +20,11 @@ from ._library import (
     cpu_path,
     random_seed,
 )
-from ._near import Alignment, Piece, align, find_near, find_near_clones
+from ._marks import Mark
+from ._near import align, families, find_near, find_near_clones, find_near_units
 from ._patterns import Match, PatternSet, Stream
 from ._search import compare, count, find_all, find_first, fingerprints, renaming
-from ._similar import Similarity, find_similar
+from ._similar import Evidence, Similarity, find_passages, find_similar
 from ._string import SetString
 
 __version__ = VERSION
@@ -35,8 +37,11 @@ __all__ = [
     "Alignment",
     "Alphabet",
     "Error",
+    "Evidence",
+    "ForgottenRename",
     "Fragment",
     "InputError",
+    "Mark",
     "Match",
     "Options",
     "OutOfMemoryError",
@@ -50,11 +55,14 @@ __all__ = [
     "compare",
     "count",
     "cpu_path",
+    "families",
     "find_all",
     "find_clones",
     "find_first",
     "find_near",
     "find_near_clones",
+    "find_near_units",
+    "find_passages",
     "find_similar",
     "fingerprints",
     "random_seed",

@@ -1,10 +1,11 @@
 """Between names and symbols."""
 
+from array import array
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from numbers import Number
 from typing import Generic, TypeAlias, TypeVar
 
-from ._numbers import in_order
+from ._numbers import Integers, in_order
 from ._string import SetString
 
 Name = TypeVar("Name", bound=Hashable)
@@ -14,15 +15,48 @@ _SETS = (set, frozenset, list)
 _HALF_OF_ALL_SYMBOLS = 1 << 31
 
 
+class _Spellings(Generic[Name]):
+    """A number for the text of each parameter."""
+
+    def __init__(self, text_of: Callable[[Name], Hashable]) -> None:
+        self._text_of = text_of
+        self._numbers: dict[Hashable, int] = {}
+        self._table = array("I")
+        self._filled = 0
+
+    def table(self, parameters: list[Name]) -> Integers:
+        """Every string borrows this one table, and the library reads only the part it needs."""
+        if len(self._table) < len(parameters):
+            # A new array, as one that a traceback still borrows cannot grow.
+            self._table = self._table + array("I", [0]) * len(parameters)
+        for name in parameters[self._filled :]:
+            text = self._text_of(name)
+            self._table[self._filled] = self._numbers.setdefault(text, len(self._numbers))
+            self._filled += 1
+        return self._table
+
+
 class Alphabet(Generic[Name]):
     """Numbers names as it meets them. A name is any hashable but a frozenset.
 
     `constants` lists the names that a match must keep, or is a function that tells them, for
     constants such as literals that are not known ahead. Every other name is a parameter.
     One thread at a time may use an alphabet.
+
+    Equal names are spelt alike. Where different parameters can have one text, such as the `i` of
+    two functions, give `spelling`: a function from a parameter's name to its text.
     """
 
-    def __init__(self, constants: Iterable[Name] | Callable[[Name], object] = ()) -> None:
+    # An alphabet that release 1.1 pickled has no such attribute of its own.
+    _spellings: _Spellings[Name] | None = None
+
+    def __init__(
+        self,
+        constants: Iterable[Name] | Callable[[Name], object] = (),
+        *,
+        spelling: Callable[[Name], Hashable] | None = None,
+    ) -> None:
+        self._spellings = None if spelling is None else _Spellings(spelling)
         self._constants: list[Name] = []
         self._parameters: list[Name] = []
         self._is_constant: Callable[[Name], object] | None = None
@@ -61,9 +95,13 @@ class Alphabet(Generic[Name]):
             for position in in_order(names)
         ]
 
-    def string(self, names: Named[Name]) -> SetString:
+    def string(self, names: Named[Name], *, marks: Integers | None = None) -> SetString:
         """A string whose every position is a name, or a set or list of names."""
-        return SetString(self.positions(names), first_parameter=self._first_parameter)
+        positions = self.positions(names)
+        spellings = self._spellings.table(self._parameters) if self._spellings else None
+        return SetString(
+            positions, first_parameter=self._first_parameter, marks=marks, spellings=spellings
+        )
 
     def name(self, symbol: int) -> Name:
         """The name of a symbol. KeyError if it has none."""

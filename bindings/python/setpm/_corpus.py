@@ -21,7 +21,7 @@ class Bar(Protocol):
 
 
 class Options(TypedDict, total=False):
-    """The keywords of `find_clones`, `find_near_clones` and `find_similar`.
+    """The keywords of the searches of a corpus, such as `find_clones` and `find_similar`.
 
     threads: The most to use. 1 by default; 0 is one for each processor.
     seed: Of the fingerprints. Random by default; no result depends on it.
@@ -29,6 +29,8 @@ class Options(TypedDict, total=False):
     skip_overlapping: Leave out runs that overlap their own copy, such as tables.
     classes: Report all copies of a stretch in one group.
     min_variety: Leave out fragments with fewer kinds of position, such as lists of names.
+    skip_renamed_lists: In marked strings, a list is a copy only if it keeps most of its spellings.
+    archive: So many of the first documents are compared with the others, but not with one another.
     owners: A number for each document. What matches one of BOILERPLATE is nobody's copy.
     progress: A tqdm bar, or a function of `done` and `total`, which may raise to cancel.
     """
@@ -39,6 +41,8 @@ class Options(TypedDict, total=False):
     skip_overlapping: bool
     classes: bool
     min_variety: int
+    skip_renamed_lists: bool
+    archive: int
     owners: Integers | None
     progress: Bar | Callable[[int, int], object] | None
 
@@ -74,7 +78,7 @@ def _native_options(options: Options, document_count: int) -> CData:
             if len(owners) != document_count:
                 check(Status.OWNER_COUNT_MISMATCH)
             check(setter(native, owners, len(owners)))
-        elif name in ("seed", "threads", "min_variety"):
+        elif name in ("seed", "threads", "min_variety", "archive"):
             check(setter(native, (UINT64 if name == "seed" else SIZE).check(name, value)))
         else:
             check(setter(native, bool(value)))

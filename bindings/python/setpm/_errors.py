@@ -28,6 +28,8 @@ class Status(IntEnum):
     OWNER_COUNT_MISMATCH = 17
     SIMILARITY_OUT_OF_RANGE = 18
     TOO_MANY_PAIRS = 19
+    INVALID_MARKS = 20
+    MISSING_SPELLING = 21
 
 
 class Error(Exception):

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property, partial
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
+from itertools import groupby
+from operator import attrgetter
+from typing import TYPE_CHECKING
 
-from ._clones import Fragment, fragment_from
+from ._alignment import Alignment, Found, source_of
 from ._corpus import Options, search
 from ._interrupts import interruptibly
-from ._library import CData, Function, call_for_handle, call_for_renaming, items
-from ._native import ffi, lib
+from ._library import Function, call_for_handle
+from ._native import lib
 from ._numbers import SIZE
 from ._string import SetString, string_handle, string_handles
 
@@ -20,56 +21,6 @@ if TYPE_CHECKING:
 
 # Fewer positions are aligned before anyone reaches for Ctrl-C.
 _LONG = 20_000
-
-
-class Piece(NamedTuple):
-    """A run that an alignment keeps. `a` and `b` count from the start of each string."""
-
-    a: int
-    b: int
-    length: int
-
-
-class _Source(NamedTuple):
-    alignments: CData
-    number: int
-    a: CData
-    b: CData
-
-
-@dataclass(frozen=True)
-class Alignment:
-    """Two fragments, of which `matched` positions are kept and match under one renaming.
-
-    `pieces` and `renaming` are worked out on first use, so an alignment keeps its strings alive.
-    """
-
-    a: Fragment
-    b: Fragment
-    matched: int
-
-    @property
-    def similarity(self) -> float:
-        """2 * matched / (the two lengths), and 1 if both are empty."""
-        lengths = self.a.length + self.b.length
-        return 2 * self.matched / lengths if lengths else 1.0
-
-    @cached_property
-    def pieces(self) -> tuple[Piece, ...]:
-        """The runs that are kept, in order."""
-        source, count = vars(self)["_source"], ffi.new("size_t *")
-        pieces = lib.setpm_alignments_pieces(source.alignments, source.number, count)
-        return tuple(Piece(piece.a, piece.b, piece.length) for piece in items(pieces, count[0]))
-
-    @cached_property
-    def renaming(self) -> dict[int, int]:
-        """What each parameter that is kept in `a` is in `b`."""
-        renaming = call_for_renaming(lib.setpm_alignments_renaming, *vars(self)["_source"])
-        assert renaming is not None
-        return renaming
-
-    def __getstate__(self) -> dict[str, object]:
-        return {name: getattr(self, name) for name in ("a", "b", "matched", "pieces", "renaming")}
 
 
 def align(a: SetString, b: SetString) -> Alignment:
@@ -89,26 +40,65 @@ def find_near_clones(
     **options: Unpack[Options],
 ) -> list[Alignment]:
     """Pairs of similar fragments of `min_length` or more. `Options` lists the keywords."""
-    strings = string_handles(documents)
     numbers = [SIZE.check("min_length", min_length), min_similarity]
-    found = search("alignments", lib.setpm_near_clones_find, strings, numbers, options)
-    return _alignments(found, strings, strings)
+    return search_for_alignments(lib.setpm_near_clones_find, documents, numbers, options)
+
+
+def find_near_units(
+    documents: Iterable[SetString],
+    min_length: int,
+    min_similarity: float,
+    neighbours: int = 10,
+    **options: Unpack[Options],
+) -> list[Alignment]:
+    """Pairs of whole units that are edited copies: each unit's `neighbours` closest, or with 0 all.
+
+    A string with no marks of units or statements is one unit. `Options` lists the keywords.
+    """
+    length, neighbours = SIZE.check("min_length", min_length), SIZE.check("neighbours", neighbours)
+    numbers = [length, min_similarity, neighbours]
+    return search_for_alignments(lib.setpm_near_units_find, documents, numbers, options)
+
+
+def families(pairs: Iterable[Alignment], min_similarity: float) -> list[tuple[Alignment, ...]]:
+    """Gathers all the pairs that one search of a corpus returned. Those that keep most come first.
+
+    The alignments of a family have one fragment `a`, its first. Each `b` is another member, with
+    a similarity of `min_similarity` or more to the first.
+    """
+    pairs = list(pairs)
+    if not pairs:
+        return []
+    found = _whole_result(pairs)
+    documents = found.firsts
+    arguments = found.handle, documents, len(documents), min_similarity
+    call = partial(call_for_handle, "alignments", lib.setpm_alignments_families, *arguments)
+    is_long = sum(pair.a.length + pair.b.length for pair in pairs) >= _LONG
+    members = Found(interruptibly(call) if is_long else call(), documents, documents).alignments()
+    return [tuple(family) for _, family in groupby(members, attrgetter("a"))]
+
+
+def search_for_alignments(
+    function: Function, documents: Iterable[SetString], numbers: list[float], options: Options
+) -> list[Alignment]:
+    strings = string_handles(documents)
+    handle = search("alignments", function, strings, numbers, options)
+    return Found(handle, strings, strings).alignments()
 
 
 def _align_two(function: Function, a: SetString, b: SetString, *numbers: float) -> list[Alignment]:
     first, second = string_handle(a), string_handle(b)
     call = partial(call_for_handle, "alignments", function, first, second, *numbers)
-    found = interruptibly(call) if len(a) + len(b) >= _LONG else call()
-    return _alignments(found, [first], [second])
+    handle = interruptibly(call) if len(a) + len(b) >= _LONG else call()
+    return Found(handle, [first], [second]).alignments()
 
 
-def _alignments(found: CData, firsts: list[CData], seconds: list[CData]) -> list[Alignment]:
-    alignments = []
-    natives = items(lib.setpm_alignments_items(found), lib.setpm_alignments_count(found))
-    for number, native in enumerate(natives):
-        a, b = fragment_from(native.a), fragment_from(native.b)
-        alignment = Alignment(a, b, native.matched)
-        # Not a field, so that comparisons and `dataclasses.asdict` see only values.
-        vars(alignment)["_source"] = _Source(found, number, firsts[a.document], seconds[b.document])
-        alignments.append(alignment)
-    return alignments
+def _whole_result(pairs: list[Alignment]) -> Found:
+    """The library gathers a result as it made it, so pairs that were left out would come back."""
+    sources = [source_of(pair) for pair in pairs]
+    found = sources[0][0]
+    is_one_search = found.firsts is found.seconds and all(each is found for each, _ in sources)
+    count = len({number for _, number in sources})
+    if not is_one_search or count != lib.setpm_alignments_count(found.handle):
+        raise ValueError("families needs all the pairs of one search of a corpus, and no others")
+    return found

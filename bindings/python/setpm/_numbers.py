@@ -20,7 +20,7 @@ class Unsigned(NamedTuple):
 
     @property
     def typecode(self) -> str:
-        return "I" if self.size == 4 else "Q"
+        return {2: "H", 4: "I", 8: "Q"}[self.size]
 
     def check(self, what: str, value: SupportsIndex) -> int:
         try:
@@ -56,7 +56,7 @@ class Unsigned(NamedTuple):
             view = memoryview(values)
         except TypeError:
             return None
-        is_this_type = view.format in ("I", "L", "Q", "N") and view.itemsize == self.size
+        is_this_type = view.format in ("H", "I", "L", "Q", "N") and view.itemsize == self.size
         if not (is_this_type and view.ndim == 1 and view.c_contiguous):
             return None
         borrowed = ffi.from_buffer(f"{self.c_name}[]", view)
@@ -74,6 +74,7 @@ class Unsigned(NamedTuple):
         return numpy.require(values, f"u{self.size}", ["C_CONTIGUOUS", "ALIGNED"])
 
 
+UINT16 = Unsigned("uint16_t", 2)
 UINT32 = Unsigned("uint32_t", 4)
 UINT64 = Unsigned("uint64_t", 8)
 SIZE = Unsigned("size_t", ffi.sizeof("size_t"))

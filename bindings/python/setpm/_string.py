@@ -6,7 +6,7 @@ from typing import Any, SupportsIndex, TypeAlias
 
 from ._library import CData, Resource, call_for_handle, handle_of
 from ._native import ffi, lib
-from ._numbers import SIZE, UINT32, Integers, in_order
+from ._numbers import SIZE, UINT16, UINT32, Integers, in_order
 
 Positions: TypeAlias = Iterable[SupportsIndex | Integers]
 
@@ -20,17 +20,31 @@ class SetString(Resource):
 
     Symbols below `first_parameter` are constants, which match only themselves. The others are
     parameters, which a match may rename. `Alphabet` builds strings from names.
+
+    `marks` has a `Mark` for each position, which makes clones whole statements. `spellings[i]` is
+    a number for the text of the parameter `first_parameter + i`, the same in every string. Without
+    it, equal symbols are spelt alike.
     """
 
     __slots__ = ("_first_parameter",)
 
     def __init__(
-        self, positions: Positions, *, offsets: Integers | None = None, first_parameter: int = 0
+        self,
+        positions: Positions,
+        *,
+        offsets: Integers | None = None,
+        first_parameter: int = 0,
+        marks: Integers | None = None,
+        spellings: Integers | None = None,
     ) -> None:
         self._first_parameter = UINT32.check("first_parameter", first_parameter)
-        self._handle = call_for_handle(
-            "string", lib.setpm_string_new, *flatten(positions, offsets), self._first_parameter
-        )
+        symbols, symbol_count, bounds, length = flatten(positions, offsets)
+        arguments = [symbols, symbol_count, bounds, length, self._first_parameter]
+        function = lib.setpm_string_new
+        if marks is not None or spellings is not None:
+            function = lib.setpm_string_new_marked
+            arguments += [_native_marks(marks, length), *_native_spellings(spellings)]
+        self._handle = call_for_handle("string", function, *arguments)
 
     @property
     def first_parameter(self) -> int:
@@ -74,6 +88,22 @@ def flatten(positions: Any, offsets: Integers | None) -> tuple[CData, int, CData
     if len(bounds) == 0:
         raise ValueError("offsets needs one more item than there are positions")
     return symbols, len(symbols), bounds, len(bounds) - 1
+
+
+def _native_marks(marks: Integers | None, length: int) -> CData:
+    if marks is None:
+        return ffi.NULL
+    native = UINT16.array("a mark", marks)
+    if len(native) != length:
+        raise ValueError(f"there are {len(native)} marks for {length} positions")
+    return native
+
+
+def _native_spellings(spellings: Integers | None) -> tuple[CData, int]:
+    if spellings is None:
+        return ffi.NULL, 0
+    native = UINT32.array("a spelling", spellings)
+    return native, len(native)
 
 
 def _join(positions: list[Any]) -> tuple[Integers, Integers | None]:

@@ -20,8 +20,10 @@ TEXT = SetString([1, 2, 1, 3])
 def test_statuses_and_constants_are_the_headers():
     statuses = re.findall(r"SETPM_(\w+) = (\d+),", HEADER)
     assert {name: int(value) for name, value in statuses} == Status.__members__
-    for name, value in re.findall(r"#define SETPM_(?!VERSION)(\w+) (\d+)", HEADER):
+    for name, value in re.findall(r"#define SETPM_(?!VERSION|MARK_)(\w+) (\d+)", HEADER):
         assert getattr(setpm, name) == int(value)
+    marks = re.findall(r"#define SETPM_MARK_(\w+) (\d+)", HEADER)
+    assert {name: int(value) for name, value in marks} == setpm.Mark.__members__
     assert f'#define SETPM_VERSION "{setpm.__version__}"' in HEADER
 
 
@@ -44,6 +46,11 @@ def test_the_example_in_the_docstring():
         (Status.MIXED_ALPHABETS, lambda: setpm.align(TEXT, SetString([], first_parameter=1))),
         (Status.OWNER_COUNT_MISMATCH, lambda: setpm.find_clones([TEXT], 2, owners=[])),
         (Status.SIMILARITY_OUT_OF_RANGE, lambda: setpm.find_near(TEXT, TEXT, float("nan"))),
+        (Status.INVALID_MARKS, lambda: SetString([1], marks=[setpm.Mark.UNIT_START])),
+        (Status.INVALID_MARKS, lambda: SetString([1], marks=[1 << 15])),
+        (Status.MISSING_SPELLING, lambda: SetString([0, 1], spellings=[7])),
+        (Status.MISSING_SPELLING, lambda: SetString([0], spellings=[])),
+        (Status.FRAGMENT_OUT_OF_RANGE, lambda: setpm.find_passages([TEXT, TEXT], 2, 0, 2)),
         (Status.TOO_MANY_PAIRS, lambda: setpm.find_similar([TEXT] * 10_001, 2, 0)),
         *(
             (
@@ -72,6 +79,11 @@ def test_a_refusal_is_an_exception_that_crosses_processes(status, call):
         (TypeError, "progress must be", lambda: setpm.find_clones([TEXT], 2, progress=True)),
         (TypeError, "min_length must be an integer", lambda: setpm.find_clones([TEXT], 2.5)),
         (ValueError, "threads must be from 0", lambda: setpm.find_clones([TEXT], 2, threads=-1)),
+        (ValueError, "archive must be from 0", lambda: setpm.find_similar([TEXT], 2, archive=-1)),
+        (ValueError, "1 marks for 2 positions", lambda: SetString([1, 2], marks=[0])),
+        (ValueError, "0 marks for 1 positions", lambda: SetString([{1, 2}], marks=[])),
+        (ValueError, "a mark must be from 0", lambda: SetString([1], marks=[1 << 16])),
+        (TypeError, "expected an Alignment", lambda: setpm.families([TEXT], 0.8)),
         (ValueError, "seed must be from 0", lambda: setpm.count(TEXT, TEXT, seed=2**64)),
     ],
 )
@@ -101,4 +113,5 @@ def test_an_alignment_outlives_its_strings_and_is_a_value():
     for each in pickle.loads(pickle.dumps(alignment)), alignment:
         assert each == alignment
         assert (each.pieces, each.renaming) == (((0, 0, 2), (2, 3, 2)), {5: 7, 6: 8})
+        assert (each.is_optimal, each.forgotten_renames) == (True, ())
     assert dataclasses.asdict(alignment) == {"a": (0, 0, 4), "b": (0, 0, 5), "matched": 4}
