@@ -10,10 +10,9 @@ from itertools import chain, groupby
 from typing import NamedTuple
 
 from ._alphabet import Alphabet
-from ._clones import Fragment
+from ._clones import Fragment, find_clones
 from ._library import BOILERPLATE
-from ._passages import Boilerplate, passages, runs
-from ._similar import find_similar
+from ._similar import Similarity, find_passages, find_similar
 from ._string import SetString
 
 try:
@@ -29,6 +28,8 @@ __all__ = ["SetpmComparator", "code_tokens", "main", "setpm"]
 
 # Enough that the best 100 pairs of all, twice what compare50 shows by default, are among them.
 _NEIGHBOURS = 100
+# With fewer tokens of their own than this, two students are alike by chance.
+_LEAST_TO_JUDGE = 50
 _WORD_OR_SIGN = re.compile(r"\w+|\S")
 # Some lexers take the signs in `a?b:c` for parts of names, and that in `n-1` for one of the number.
 _NAME = re.compile(r"[?:]|[^?:\s]+")
@@ -83,8 +84,8 @@ class _Document(NamedTuple):
     ends: list[int]
     string: SetString
 
-    def span(self, start: int, end: int) -> Span:
-        return Span(self.file, self.starts[start], self.ends[end - 1])
+    def span(self, fragment: Fragment) -> Span:
+        return Span(self.file, self.starts[fragment.start], self.ends[fragment.end - 1])
 
 
 class SetpmComparator(compare50.Comparator):  # type: ignore[misc]
@@ -104,14 +105,17 @@ class SetpmComparator(compare50.Comparator):  # type: ignore[misc]
         current = sorted(submissions, key=_paths)
         everyone = current + sorted(set(archive_submissions) - set(current), key=_paths)
         owned = [(owner, file) for owner, each in enumerate(everyone) for file in each.files]
+        archived = [(owner, file) for owner, file in owned if owner >= len(current)]
+        owned = archived + owned[: len(owned) - len(archived)]
         owned += [(BOILERPLATE, file) for file in ignored_files]
         strings = [document.string for document in _read([file for _, file in owned])]
         owners = [owner for owner, _ in owned]
-        pairs = find_similar(strings, self.window, _NEIGHBOURS, owners=owners, threads=0)
+        pairs = find_similar(
+            strings, self.window, _NEIGHBOURS, owners=owners, archive=len(archived), threads=0
+        )
         return [
-            Score(everyone[pair.a], everyone[pair.b], pair.score)
-            for pair in pairs
-            if pair.a < len(current)
+            Score(everyone[pair.a], everyone[pair.b], score)
+            for pair, score in zip(pairs, _ranking_scores(pairs), strict=True)
         ]
 
     def compare(self, scores: Iterable[Score], ignored_files: Iterable[File]) -> list[Comparison]:
@@ -120,26 +124,34 @@ class SetpmComparator(compare50.Comparator):  # type: ignore[misc]
         given = list(ignored_files)
         files = list({file for pair in pairs for each in pair for file in each.files}.union(given))
         read = dict(zip(files, _read(files), strict=True))
-        boilerplate = Boilerplate([read[file].string for file in given], self.window)
-        return [self._compare(a, b, read, boilerplate) for a, b in pairs]
+        distro = [read[file] for file in given]
+        comparisons = []
+        for a, b in pairs:
+            firsts, seconds = ([read[file] for file in each.files] for each in (a, b))
+            shared = self._passages(firsts, seconds, distro)
+            comparisons.append(Comparison(a, b, shared, self._given(firsts + seconds, distro)))
+        return comparisons
 
-    def _compare(
-        self, a: Submission, b: Submission, read: dict[File, _Document], boilerplate: Boilerplate
-    ) -> Comparison:
-        documents = [read[file] for file in (*a.files, *b.files)]
+    def _passages(
+        self, firsts: list[_Document], seconds: list[_Document], distro: list[_Document]
+    ) -> list[tuple[Span, Span]]:
+        if not (firsts and seconds):
+            return []
+        documents = firsts + seconds + distro
         strings = [document.string for document in documents]
-        ignored = [boilerplate.cover(string) for string in strings]
-
-        def span(fragment: Fragment) -> Span:
-            return documents[fragment.document].span(fragment.start, fragment.end)
-
-        shared = passages(strings, len(a.files), ignored, self.window)
-        given = [
-            document.span(run.start, run.stop)
-            for document, flags in zip(documents, ignored, strict=True)
-            for run in runs(flags)
+        owners = [0] * len(firsts) + [1] * len(seconds) + [BOILERPLATE] * len(distro)
+        return [
+            (documents[each.a.document].span(each.a), documents[each.b.document].span(each.b))
+            for each in find_passages(strings, self.window, 0, 1, owners=owners)
         ]
-        return Comparison(a, b, [(span(first), span(second)) for first, second in shared], given)
+
+    def _given(self, work: list[_Document], distro: list[_Document]) -> list[Span]:
+        """What matches the distribution files. compare50 joins the spans that overlap."""
+        strings = [document.string for document in work + distro]
+        owners = [0] * len(work) + [1] * len(distro)
+        groups = find_clones(strings, self.window, owners=owners, across_documents=True)
+        fragments = sorted(each for each in chain(*groups) if each.document < len(work))
+        return [work[each.document].span(each) for each in fragments]
 
 
 class setpm(compare50.Pass):  # type: ignore[misc]  # noqa: N801
@@ -147,6 +159,16 @@ class setpm(compare50.Pass):  # type: ignore[misc]  # noqa: N801
 
     preprocessors = (code_tokens,)
     comparator = SetpmComparator()
+
+
+def _ranking_scores(pairs: list[Similarity]) -> list[float]:
+    """compare50 ranks by score alone, so a pair with too little to judge must score lowest."""
+    scale = min((pair.score / 2 for pair in pairs if _has_enough(pair)), default=1)
+    return [pair.score if _has_enough(pair) else pair.score * scale for pair in pairs]
+
+
+def _has_enough(pair: Similarity) -> bool:
+    return min(pair.evidence.comparable_a, pair.evidence.comparable_b) >= _LEAST_TO_JUDGE
 
 
 def _paths(submission: Submission) -> list[str]:

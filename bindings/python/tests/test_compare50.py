@@ -1,6 +1,7 @@
 """The pass, through compare50's interface and through the command."""
 
 import json
+import random
 import re
 import subprocess
 import sys
@@ -106,6 +107,37 @@ def test_archives_are_not_paired_with_one_another(submit):
         ("ann", "2001"): 1,
         ("ann", "2002"): 1,
     }
+
+
+def test_a_crowded_archive_does_not_take_a_submissions_neighbours(submit):
+    archives = [submit(str(year), is_archive=True, main=SORT) for year in range(1900, 2010)]
+    current = [submit("ann", main=SORT + GCD), submit("bob", main=OTHER)]
+    scores = compare50.rank(current, archives, set(), setpm_pass, n=1000)
+    assert len(scores) == 100
+    assert {(score.sub_a.path.name, score.sub_b.is_archive) for score in scores} == {("ann", True)}
+
+
+def test_two_who_barely_started_come_after_all_others(submit):
+    distro = submit("distro", main=STARTER).files
+    attempt = "int walls(int *g) { int n = 0; if (g == NULL) return -1; return n; }\n"
+    work = {"ann": SORT + GCD, "bob": disguise(SORT) + OTHER, "cat": attempt, "dan": attempt}
+    everyone = [submit(name, main=STARTER + source) for name, source in work.items()]
+    assert list(rank(everyone, distro=distro)) == [("ann", "bob"), ("cat", "dan")]
+    assert rank(everyone[2:], distro=distro) == {("cat", "dan"): 1}
+
+
+def test_just_the_windows_of_the_distribution_are_greyed_out(submit):
+    rng = random.Random(1)
+    given, *work = (rng.choices(rng.choice(["12", "1112"]), k=150) for _ in range(21))
+    distro = submit("distro", ".txt", main=" ".join(given)).files
+    windows = {tuple(given[at : at + 12]) for at in range(len(given))}
+    other = submit("other", ".txt", main=" ".join(work[0]))
+    for number, words in enumerate(work):
+        own = submit(str(number), ".txt", main=" ".join(words))
+        spans = [span for span in compare(own, other, distro).ignored_spans if span.file in own]
+        starts = [at for at in range(len(words) - 11) if tuple(words[at : at + 12]) in windows]
+        grey = {at // 2 for span in spans for at in range(span.start, span.end)}
+        assert grey == {start + offset for start in starts for offset in range(12)}
 
 
 @pytest.mark.parametrize(
