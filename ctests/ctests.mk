@@ -44,6 +44,9 @@ racecheck/%: $(CTESTS_DIR)/% need-valgrind
 	@echo "racecheck $*"
 	@$(RACECHECK) $<
 
-memcheck-examples: $(TARGET_DIR)/examples-c/first need-valgrind
-	@echo "memcheck examples"
-	@$(MEMCHECK) $(EXAMPLES_DIR)/first >/dev/null
+memcheck-examples: $(patsubst examples-c/%.c,memcheck-example/%,$(wildcard examples-c/*.c))
+
+# Only the detector reads its arguments.
+memcheck-example/%: $(TARGET_DIR)/examples-c/% need-valgrind
+	@echo "memcheck example $*"
+	@$(MEMCHECK) $< cli/samples/edited/*.c >/dev/null
