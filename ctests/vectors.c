@@ -24,6 +24,7 @@ typedef struct {
     flat_sets first;
     setpm_string *strings[MAX_STRINGS];
     size_t string_count;
+    size_t skip_renamed_lists, archive;
 } question;
 
 static int line_number;
@@ -44,7 +45,7 @@ static void push(numbers *list, uint64_t value) {
 static void parse_sets(char *text, flat_sets *sets) {
     size_t count = 0;
     sets->length = sets->offsets[0] = 0;
-    while (*text) {
+    while (*text != ']') {
         require(count < MAX_ITEMS && sets->length < MAX_ITEMS, "too long a string");
         if (*text >= '0' && *text <= '9') {
             sets->symbols[count++] = (uint32_t)strtoul(text, &text, 10);
@@ -54,13 +55,35 @@ static void parse_sets(char *text, flat_sets *sets) {
     }
 }
 
+/* Reads the numbers of a list such as (4,0,8), and returns their count. NULL is an empty list. */
+static size_t parse_list(char *text, uint32_t items[MAX_ITEMS]) {
+    size_t count = 0;
+    while (text && strchr("(<,", *text)) {
+        require(count < MAX_ITEMS, "too long a list");
+        items[count++] = (uint32_t)strtoul(text + 1, &text, 10);
+    }
+    return count;
+}
+
 static void add_string(question *q, char *text) {
     static flat_sets later;
+    static uint32_t wide_marks[MAX_ITEMS], spellings[MAX_ITEMS];
+    static uint16_t marks[MAX_ITEMS];
+    size_t mark_count = parse_list(strchr(text, '('), wide_marks);
+    size_t spelling_count = parse_list(strchr(text, '<'), spellings);
+    uint32_t first_parameter = (uint32_t)q->arguments.items[0];
     flat_sets *sets = q->string_count ? &later : &q->first;
     require(q->string_count < MAX_STRINGS, "too many strings");
     parse_sets(text, sets);
-    succeed(setpm_string_new(sets->symbols, sets->offsets[sets->length], sets->offsets, sets->length,
-                             (uint32_t)q->arguments.items[0], &q->strings[q->string_count++]));
+    size_t size = sets->offsets[sets->length];
+    setpm_string **out = &q->strings[q->string_count++];
+    if (!mark_count && !spelling_count) {
+        succeed(setpm_string_new(sets->symbols, size, sets->offsets, sets->length, first_parameter, out));
+        return;
+    }
+    for (size_t i = 0; i < mark_count; i++) marks[i] = (uint16_t)wide_marks[i];
+    succeed(setpm_string_new_marked(sets->symbols, size, sets->offsets, sets->length, first_parameter,
+                                    mark_count ? marks : NULL, spelling_count ? spellings : NULL, spelling_count, out));
 }
 
 static const setpm_string *const *strings_of(const question *q) { return (const setpm_string *const *)q->strings; }
@@ -179,6 +202,8 @@ static setpm_clone_options *options_from(const question *q, size_t first) {
     require(count - 4 <= MAX_STRINGS, "too many owners");
     for (size_t i = 4; i < count; i++) owners[i - 4] = (uint32_t)n[i];
     succeed(setpm_clone_options_set_owners(options, count > 4 ? owners : NULL, count - 4));
+    succeed(setpm_clone_options_set_skip_renamed_lists(options, q->skip_renamed_lists));
+    succeed(setpm_clone_options_set_archive(options, q->archive));
     return options;
 }
 
@@ -256,11 +281,93 @@ static void answer_near_clones(const question *q, numbers *answer) {
     setpm_clone_options_free(options);
 }
 
-static void answer_similar(const question *q, numbers *answer) {
+static setpm_alignments *find_near_units(const question *q) {
+    const uint64_t *n = q->arguments.items;
+    setpm_clone_options *options = options_from(q, 4);
+    setpm_alignments *found;
+    succeed(setpm_near_units_find(strings_of(q), q->string_count, n[1], similarity_of(n[2]), n[3], options, &found));
+    setpm_clone_options_free(options);
+    return found;
+}
+
+static void answer_near_units(const question *q, numbers *answer) { push_alignments(answer, find_near_units(q), q, 0); }
+
+static int by_place(const void *left, const void *right) {
+    const setpm_fragment *a = left, *b = right;
+    if (a->document != b->document) return a->document < b->document ? -1 : 1;
+    return (a->start > b->start) - (a->start < b->start);
+}
+
+static void answer_families(const question *q, numbers *answer) {
+    static setpm_fragment members[MAX_ITEMS];
+    setpm_alignments *pairs = find_near_units(q), *families;
+    double similarity = similarity_of(q->arguments.items[2]);
+    succeed(setpm_alignments_families(pairs, strings_of(q), q->string_count, similarity, &families));
+    const setpm_alignment *items = setpm_alignments_items(families);
+    size_t total = setpm_alignments_count(families);
+    require(total < MAX_ITEMS, "too many members");
+    for (size_t next = 0; next < total;) {
+        size_t count = 1;
+        members[0] = items[next].a;
+        while (next < total && by_place(&items[next].a, members) == 0) members[count++] = items[next++].b;
+        qsort(members, count, sizeof *members, by_place);
+        push(answer, count);
+        for (size_t i = 0; i < count; i++) push_fragment(answer, members[i]);
+    }
+    setpm_alignments_free(families);
+    setpm_alignments_free(pairs);
+}
+
+static void answer_forgotten(const question *q, numbers *answer) {
+    setpm_alignments *aligned;
+    setpm_forgotten_renames *places;
+    succeed(setpm_align(q->strings[0], q->strings[1], &aligned));
+    succeed(setpm_alignments_forgotten_renames(aligned, 0, q->strings[0], q->strings[1], &places));
+    push(answer, setpm_forgotten_renames_count(places));
+    for (size_t i = 0; i < setpm_forgotten_renames_count(places); i++) {
+        setpm_forgotten_rename place = setpm_forgotten_renames_items(places)[i];
+        const uint64_t row[] = {place.a, place.b, place.copy, place.renamed, place.name, place.expected};
+        for (size_t at = 0; at < sizeof row / sizeof *row; at++) push(answer, row[at]);
+    }
+    setpm_forgotten_renames_free(places);
+    setpm_alignments_free(aligned);
+}
+
+static void answer_passages(const question *q, numbers *answer) {
+    const uint64_t *n = q->arguments.items;
+    setpm_clone_options *options = options_from(q, 4);
+    setpm_alignments *found;
+    succeed(setpm_passages_find(strings_of(q), q->string_count, n[1], n[2], n[3], options, &found));
+    push_alignments(answer, found, q, 0);
+    setpm_clone_options_free(options);
+}
+
+static setpm_similarities *find_similar(const question *q) {
     const uint64_t *n = q->arguments.items;
     setpm_clone_options *options = options_from(q, 3);
     setpm_similarities *pairs;
     succeed(setpm_similar_find(strings_of(q), q->string_count, n[1], n[2], options, &pairs));
+    setpm_clone_options_free(options);
+    return pairs;
+}
+
+static void answer_evidence(const question *q, numbers *answer) {
+    setpm_similarities *pairs = find_similar(q);
+    push(answer, setpm_similarities_count(pairs));
+    for (size_t i = 0; i < setpm_similarities_count(pairs); i++) {
+        setpm_evidence evidence = setpm_similarities_evidence(pairs)[i];
+        push(answer, setpm_similarities_items(pairs)[i].a);
+        push(answer, setpm_similarities_items(pairs)[i].b);
+        push(answer, evidence.shared_a);
+        push(answer, evidence.shared_b);
+        push(answer, evidence.comparable_a);
+        push(answer, evidence.comparable_b);
+    }
+    setpm_similarities_free(pairs);
+}
+
+static void answer_similar(const question *q, numbers *answer) {
+    setpm_similarities *pairs = find_similar(q);
     push(answer, setpm_similarities_count(pairs));
     for (size_t i = 0; i < setpm_similarities_count(pairs); i++) {
         setpm_similarity item = setpm_similarities_items(pairs)[i];
@@ -271,7 +378,6 @@ static void answer_similar(const question *q, numbers *answer) {
         push_bits(answer, item.share_b);
     }
     setpm_similarities_free(pairs);
-    setpm_clone_options_free(options);
 }
 
 static void answer_between(const question *q, numbers *answer) {
@@ -299,6 +405,11 @@ static const struct {
     {"match_near", answer_match_near},
     {"near_clones", answer_near_clones},
     {"similar", answer_similar},
+    {"evidence", answer_evidence},
+    {"passages", answer_passages},
+    {"near_units", answer_near_units},
+    {"families", answer_families},
+    {"forgotten", answer_forgotten},
 };
 
 static bool holds(char *line) {
@@ -307,11 +418,12 @@ static bool holds(char *line) {
     const char *kind = strtok(line, " \n");
     size_t known = 0;
     char *word;
-    q.arguments.count = q.string_count = expected.count = answer.count = 0;
+    q.arguments.count = q.string_count = q.skip_renamed_lists = q.archive = expected.count = answer.count = 0;
     while ((word = strtok(NULL, " \n")) && *word != '=') {
         if (*word == '[') {
             add_string(&q, word);
-        } else {
+        } else if (!sscanf(word, "skip_renamed_lists:%zu", &q.skip_renamed_lists) &&
+                   !sscanf(word, "archive:%zu", &q.archive)) {
             push(&q.arguments, strtoull(word, NULL, 10));
         }
     }

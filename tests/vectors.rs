@@ -6,6 +6,9 @@ mod definition;
 #[path = "common/promises.rs"]
 mod promises;
 
+use std::fmt::Debug;
+use std::str::FromStr;
+
 use definition::Text;
 use promises::Corpus;
 use setpm::{
@@ -22,20 +25,37 @@ struct Vector {
     answer: Vec<u64>,
 }
 
-fn numbers_in<T: std::str::FromStr<Err: std::fmt::Debug>>(text: &str) -> Vec<T> {
+fn numbers_in<T: FromStr<Err: Debug>>(text: &str) -> Vec<T> {
     let words = text.split(|c: char| !c.is_ascii_digit()).filter(|word| !word.is_empty());
     words.map(|word| word.parse().unwrap()).collect()
 }
 
+/// The numbers between `open` and `close`, if `text` has those.
+fn enclosed<T: FromStr<Err: Debug>>(text: &str, open: &str, close: char) -> Option<Vec<T>> {
+    Some(numbers_in(text.split_once(open)?.1.split_once(close)?.0))
+}
+
+fn parse_sets(word: &str) -> Text {
+    word.split_once(']').unwrap().0.split('{').skip(1).map(numbers_in).collect()
+}
+
+fn parse_string(word: &str, first_parameter: u32) -> SetString {
+    let string = SetString::from_sets(parse_sets(word), first_parameter).unwrap();
+    match (enclosed(word, "(", ')'), enclosed(word, "<", '>')) {
+        (None, None) => string,
+        (marks, spellings) => {
+            string.with_marks(&marks.unwrap_or_default(), spellings.as_deref()).unwrap()
+        }
+    }
+}
+
 fn parse(line: &'static str) -> Vector {
     let (question, answer) = line.split_once('=').unwrap();
-    let mut parts = question.split('[');
-    let mut numbers: Vec<u64> = numbers_in(parts.next().unwrap());
+    let mut numbers: Vec<u64> = question.split(' ').filter_map(|word| word.parse().ok()).collect();
     let first_parameter = numbers.remove(0).try_into().unwrap();
-    let texts: Vec<Text> =
-        parts.map(|string| string.split('{').skip(1).map(numbers_in).collect()).collect();
-    let strings =
-        texts.iter().map(|text| SetString::from_sets(text, first_parameter).unwrap()).collect();
+    let words = question.split(' ').filter(|word| word.starts_with('['));
+    let texts = words.clone().map(parse_sets).collect();
+    let strings = words.map(|word| parse_string(word, first_parameter)).collect();
     Vector { line, first_parameter, numbers, texts, strings, answer: numbers_in(answer) }
 }
 
@@ -78,12 +98,21 @@ impl Vector {
     /// The OPTIONS that start at the number `first`.
     fn options(&self, first: usize) -> CloneOptions {
         let numbers = &self.numbers[first..];
+        let named = |name| enclosed::<usize>(self.line, name, ' ').map_or(0, |value| value[0]);
         CloneOptions::default()
             .across_documents(numbers[0] == 1)
             .skip_overlapping(numbers[1] == 1)
             .classes(numbers[2] == 1)
             .min_variety(numbers[3] as usize)
             .owners(numbers[4..].iter().map(|&owner| owner as u32).collect::<Vec<_>>())
+            .skip_renamed_lists(named("skip_renamed_lists:") == 1)
+            .archive(named("archive:"))
+    }
+
+    fn near_units(&self) -> Alignments {
+        let (min_length, neighbours, options) = (self.number(0), self.number(2), self.options(3));
+        setpm::find_near_units(&self.strings, min_length, self.similarity(1), neighbours, &options)
+            .unwrap()
     }
 
     fn similarity(&self, index: usize) -> f64 {
@@ -295,6 +324,68 @@ fn similar() {
         for pair in pairs {
             answer.extend([pair.a as u64, pair.b as u64]);
             answer.extend([pair.score, pair.share_a, pair.share_b].map(f64::to_bits));
+        }
+        v.expect(&answer);
+    }
+}
+
+#[test]
+fn evidence() {
+    for v in vectors("evidence") {
+        let (window, neighbours, options) = (v.number(0), v.number(1), v.options(2));
+        let found =
+            setpm::find_similar_with_evidence(&v.strings, window, neighbours, &options, |_, _| {
+                true
+            })
+            .unwrap();
+        let mut answer = vec![found.items().len() as u64];
+        for (pair, it) in found.items().iter().zip(found.evidence()) {
+            let row = [pair.a, pair.b, it.shared_a, it.shared_b, it.comparable_a, it.comparable_b];
+            answer.extend(row.map(|number| number as u64));
+        }
+        v.expect(&answer);
+    }
+}
+
+#[test]
+fn passages() {
+    for v in vectors("passages") {
+        let found =
+            setpm::find_passages(&v.strings, v.number(0), v.number(1), v.number(2), &v.options(3));
+        v.expect_alignments(&found.unwrap(), 0);
+    }
+}
+
+#[test]
+fn near_units() {
+    for v in vectors("near_units") {
+        v.expect_alignments(&v.near_units(), 0);
+    }
+}
+
+#[test]
+fn families() {
+    for v in vectors("families") {
+        let found = v.near_units().families(&v.strings, v.similarity(1)).unwrap();
+        let mut groups = Vec::new();
+        for family in found.items().chunk_by(|x, y| x.a == y.a) {
+            let mut members: Vec<_> = family.iter().map(|it| it.b).chain([family[0].a]).collect();
+            members.sort_by_key(flatten_fragment);
+            groups.push(members);
+        }
+        v.expect(&flatten_groups(&groups));
+    }
+}
+
+#[test]
+fn forgotten() {
+    for v in vectors("forgotten") {
+        let (a, b) = (&v.strings[0], &v.strings[1]);
+        let places = setpm::align(a, b).unwrap().forgotten_renames(0, a, b).unwrap();
+        let mut answer = vec![places.len() as u64];
+        for it in places {
+            answer.extend([it.a, it.b, it.copy, it.renamed].map(|number| number as u64));
+            answer.extend([it.name, it.expected].map(u64::from));
         }
         v.expect(&answer);
     }
