@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <list>
+#include <random>
 #include <set>
 #include <setpm.hpp>
 #include <string>
@@ -129,6 +130,15 @@ void every_search_of_a_corpus_takes_the_options() {
     });
     progress_reports_cancels_and_throws(
         [&](const setpm::clone_options &options) { return setpm::find_similar({a, b}, 4, 0, options).at(0).score == 1; });
+    progress_reports_cancels_and_throws([&](const setpm::clone_options &options) {
+        return setpm::find_similar_with_evidence({a, b}, 4, 0, options).at(0).pair.score == 1;
+    });
+    progress_reports_cancels_and_throws([&](const setpm::clone_options &options) {
+        return setpm::find_passages({a, b}, 4, 1, 0, options).at(0).a == setpm::fragment{1, 0, 4};
+    });
+    progress_reports_cancels_and_throws([&](const setpm::clone_options &options) {
+        return setpm::find_near_units({a, b}, 4, 0.9, 0, options).at(0).b == setpm::fragment{1, 0, 4};
+    });
 
     FAILS_WITH(SETPM_SIMILARITY_OUT_OF_RANGE, setpm::find_near(a, b, 0));
     FAILS_WITH(SETPM_SIMILARITY_OUT_OF_RANGE, setpm::find_near_clones({a, b}, 4, std::nan("")));
@@ -154,6 +164,46 @@ void an_alignment_outlives_its_search() {
     CHECK(!setpm::renaming_of(second, set_string::from_symbols({1, 10, 2, 11}, 10), text));
     FAILS_WITH(SETPM_FRAGMENT_OUT_OF_RANGE, setpm::renaming_of(second, pattern, pattern));
     FAILS_WITH(SETPM_NULL_ARGUMENT, setpm::renaming_of({}, pattern, text));
+    FAILS_WITH(SETPM_FRAGMENT_OUT_OF_RANGE, setpm::forgotten_renames_of(second, pattern, pattern));
+}
+
+void only_a_proven_alignment_is_optimal() {
+    std::mt19937 random;
+    const auto noise = [&] {
+        std::array<setpm::symbol, 400> symbols;
+        for (auto &value : symbols) value = random() % 40;
+        return set_string::from_symbols(symbols);
+    };
+    const auto a = noise(), b = noise();
+    CHECK(setpm::align(a, a).is_optimal() && !setpm::align(a, b).is_optimal() && !setpm::alignment().is_optimal());
+}
+
+void every_form_takes_marks() {
+    using setpm::mark;
+    std::vector marks{mark::none, mark::unit_start | mark::literal, mark::none, mark::block_end};
+    marks.back() |= mark::unit_end;
+    CHECK((marks.back() & mark::block_end) == mark::block_end && (marks.back() & mark::list) == mark::none);
+    for (const auto &string : {set_string::from_marked_sets({{0}, {1}, {2}, {3}}, 4, marks),
+                               set_string::from_marked_symbols({0, 1, 2, 3}, 4, marks),
+                               set_string::from_marked_flat({0, 1, 2, 3}, {0, 1, 2, 3, 4}, 4, marks)}) {
+        CHECK(setpm::find_near_units({string, string}, 3, 1, 0).at(0).a == setpm::fragment{0, 1, 3});
+    }
+    FAILS_WITH(SETPM_INVALID_MARKS, set_string::from_marked_symbols({0, 1}, 0, {mark::none}));
+    FAILS_WITH(SETPM_INVALID_MARKS, set_string::from_marked_symbols({0, 1}, 0, {mark::unit_start, mark::none}));
+    FAILS_WITH(SETPM_MISSING_SPELLING, set_string::from_marked_symbols({0, 1}, 0, {}, {7}));
+    FAILS_WITH(SETPM_MISSING_SPELLING, set_string::from_marked_flat({0, 1}, {0, 2}, 0, {}, {7}));
+}
+
+void families_take_the_whole_result_of_one_search() {
+    const auto a = set_string::from_symbols({1, 2, 1, 3});
+    const std::vector documents(3, &a);
+    const auto pairs = setpm::find_near_units(documents, 4, 1, 0), again = setpm::find_near_units(documents, 4, 1, 0);
+    const auto families = setpm::families_of({pairs.at(2), pairs[1], pairs[0]}, {a, a, a}, 1);
+    CHECK(families.size() == 1 && families[0].size() == 2);
+    THROWS(std::invalid_argument, setpm::families_of({pairs[0]}, documents, 1));
+    THROWS(std::invalid_argument, setpm::families_of({pairs[0], pairs[1], pairs[1]}, documents, 1));
+    THROWS(std::invalid_argument, setpm::families_of({pairs[0], pairs[1], again[2]}, documents, 1));
+    FAILS_WITH(SETPM_FRAGMENT_OUT_OF_RANGE, setpm::families_of(pairs, {a, a}, 1));
 }
 
 }  // namespace
@@ -168,4 +218,7 @@ int main() {
     every_search_of_a_corpus_takes_the_options();
     options_listed_as_in_the_first_release_keep_their_meaning();
     an_alignment_outlives_its_search();
+    only_a_proven_alignment_is_optimal();
+    every_form_takes_marks();
+    families_take_the_whole_result_of_one_search();
 }

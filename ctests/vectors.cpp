@@ -4,9 +4,11 @@
 #include <cstring>
 #include <fstream>
 #include <iostream>
+#include <map>
 #include <setpm.hpp>
 #include <sstream>
 #include <string>
+#include <tuple>
 
 namespace {
 
@@ -16,6 +18,7 @@ using sets = std::vector<std::vector<setpm::symbol>>;
 struct question {
     std::string kind;
     numbers arguments;
+    std::map<std::string, std::size_t> named{{"skip_renamed_lists", 0}, {"archive", 0}};
     sets first;
     std::vector<setpm::set_string> strings;
 
@@ -26,7 +29,7 @@ struct question {
 
 sets parse_sets(const std::string &word) {
     sets result;
-    std::istringstream text(word);
+    std::istringstream text(word.substr(0, word.find(']')));
     for (char mark; text >> mark;) {
         if (mark == '{') result.emplace_back();
         if ((mark == '{' || mark == ',') && text.peek() != '}') text >> result.back().emplace_back();
@@ -34,16 +37,38 @@ sets parse_sets(const std::string &word) {
     return result;
 }
 
+// The numbers of the list that starts with `open`, such as (4,0,8).
+template <class Item>
+std::vector<Item> parse_list(const std::string &word, char open) {
+    std::vector<Item> items;
+    std::istringstream text(word.substr(std::min(word.find(open), word.size())));
+    std::uint32_t number;
+    for (char before; text >> before && (before == open || before == ',') && text >> number;) {
+        items.push_back(static_cast<Item>(number));
+    }
+    return items;
+}
+
+setpm::set_string parse_string(const std::string &word, setpm::symbol first_parameter) {
+    if (word.back() == ']') return setpm::set_string::from_sets(parse_sets(word), first_parameter);
+    return setpm::set_string::from_marked_sets(parse_sets(word), first_parameter, parse_list<setpm::mark>(word, '('),
+                                               parse_list<std::uint32_t>(word, '<'));
+}
+
 question parse_question(std::istream &words) {
     question q;
     words >> q.kind;
     for (std::string word; words >> word && word != "=";) {
+        if (const auto colon = word.find(':'); colon != std::string::npos) {
+            q.named.at(word.substr(0, colon)) = std::stoul(word.substr(colon + 1));
+            continue;
+        }
         if (word[0] != '[') {
             q.arguments.push_back(std::stoull(word));
             continue;
         }
         if (q.strings.empty()) q.first = parse_sets(word);
-        q.strings.push_back(setpm::set_string::from_sets(parse_sets(word), static_cast<setpm::symbol>(q.arguments[0])));
+        q.strings.push_back(parse_string(word, static_cast<setpm::symbol>(q.arguments[0])));
     }
     return q;
 }
@@ -94,6 +119,8 @@ setpm::clone_options options_from(const question &q, std::size_t first) {
     if (q.kind == "clones") return options;
     options.classes = q.arguments[first + 2];
     options.min_variety = q.number(first + 3);
+    options.skip_renamed_lists = q.named.at("skip_renamed_lists");
+    options.archive = q.named.at("archive");
     for (std::size_t i = first + 4; i < q.arguments.size(); i++) {
         options.owners.push_back(static_cast<std::uint32_t>(q.arguments[i]));
     }
@@ -122,7 +149,32 @@ numbers clones(const question &q) {
 std::vector<setpm::alignment> find_alignments(const question &q) {
     if (q.kind == "align") return {setpm::align(q.strings[0], q.strings[1])};
     if (q.kind == "match_near") return setpm::find_near(q.strings[0], q.strings[1], q.similarity(1));
-    return setpm::find_near_clones(q.strings, q.number(1), q.similarity(2), options_from(q, 3));
+    if (q.kind == "near_clones") return setpm::find_near_clones(q.strings, q.number(1), q.similarity(2), options_from(q, 3));
+    const auto options = options_from(q, 4);
+    if (q.kind == "passages") return setpm::find_passages(q.strings, q.number(1), q.number(2), q.number(3), options);
+    return setpm::find_near_units(q.strings, q.number(1), q.similarity(2), q.number(3), options);
+}
+
+numbers families(const question &q) {
+    numbers answer;
+    for (const auto &family : setpm::families_of(find_alignments(q), q.strings, q.similarity(2))) {
+        std::vector<setpm::fragment> members{family.front().a};
+        for (const auto &pair : family) members.push_back(pair.b);
+        std::sort(members.begin(), members.end(),
+                  [](auto x, auto y) { return std::tie(x.document, x.start) < std::tie(y.document, y.start); });
+        answer.push_back(members.size());
+        for (auto part : members) append(answer, part);
+    }
+    return answer;
+}
+
+numbers forgotten(const question &q) {
+    const auto places = setpm::forgotten_renames_of(setpm::align(q.strings[0], q.strings[1]), q.strings[0], q.strings[1]);
+    numbers answer{places.size()};
+    for (const auto &place : places) {
+        answer.insert(answer.end(), {place.a, place.b, place.copy_is_b, place.renamed, place.name, place.expected});
+    }
+    return answer;
 }
 
 numbers alignments(const question &q) {
@@ -133,7 +185,7 @@ numbers alignments(const question &q) {
         append(answer, item.b);
         answer.insert(answer.end(), {item.matched, bits_of(item.similarity()), item.pieces.size()});
         for (auto [a, b, length] : item.pieces) answer.insert(answer.end(), {a, b, length});
-        const auto &second = q.strings[q.kind == "near_clones" ? item.b.document : 1];
+        const auto &second = q.strings[q.kind == "align" || q.kind == "match_near" ? 1 : item.b.document];
         const auto renaming = setpm::renaming_of(item, q.strings[item.a.document], second).value();
         answer.push_back(renaming.size());
         for (auto [from, to] : renaming) answer.insert(answer.end(), {from, to});
@@ -150,6 +202,16 @@ numbers similar(const question &q) {
     return answer;
 }
 
+numbers evidence(const question &q) {
+    const auto found = setpm::find_similar_with_evidence(q.strings, q.number(1), q.number(2), options_from(q, 3));
+    numbers answer{found.size()};
+    for (const auto &item : found) {
+        answer.insert(answer.end(),
+                      {item.pair.a, item.pair.b, item.shared_a, item.shared_b, item.comparable_a, item.comparable_b});
+    }
+    return answer;
+}
+
 numbers answer_to(const question &q, bool seeded) {
     const numbers &n = q.arguments;
     const auto engine = [&] { return seeded ? setpm::engine::seeded(n[1]) : setpm::engine::exact(); };
@@ -162,6 +224,10 @@ numbers answer_to(const question &q, bool seeded) {
     if (q.kind == "clones" || q.kind == "groups") return clones(q);
     if (q.kind == "align" || q.kind == "match_near" || q.kind == "near_clones") return alignments(q);
     if (q.kind == "similar") return similar(q);
+    if (q.kind == "evidence") return evidence(q);
+    if (q.kind == "near_units" || q.kind == "passages") return alignments(q);
+    if (q.kind == "families") return families(q);
+    if (q.kind == "forgotten") return forgotten(q);
     if (q.kind != "patterns") throw std::logic_error("unknown kind " + q.kind);
     numbers answer;
     append(answer, patterns_of(q).find_all(q.strings[0]));

@@ -8,6 +8,8 @@
 #define SETPM_HPP
 
 #include "setpm/clones.hpp"
+#include "setpm/families.hpp"
+#include "setpm/forgotten.hpp"
 #include "setpm/near.hpp"
 #include "setpm/patterns.hpp"
 #include "setpm/renaming.hpp"

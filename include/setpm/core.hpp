@@ -48,6 +48,7 @@ struct deleter {
     void operator()(setpm_alignments *handle) const noexcept { setpm_alignments_free(handle); }
     void operator()(setpm_clone_options *handle) const noexcept { setpm_clone_options_free(handle); }
     void operator()(setpm_clones *handle) const noexcept { setpm_clones_free(handle); }
+    void operator()(setpm_forgotten_renames *handle) const noexcept { setpm_forgotten_renames_free(handle); }
     void operator()(setpm_matches *handle) const noexcept { setpm_matches_free(handle); }
     void operator()(setpm_patterns *handle) const noexcept { setpm_patterns_free(handle); }
     void operator()(setpm_renaming *handle) const noexcept { setpm_renaming_free(handle); }

@@ -26,8 +26,8 @@ struct fragment {
 /// The owner of documents that everyone was given, such as starter code or a licence.
 inline constexpr std::uint32_t boilerplate = SETPM_BOILERPLATE;
 
-/// How find_clones, find_near_clones and find_similar work, and what they leave out. New members
-/// go at the end, with a default, so that a braced list keeps its meaning.
+/// How the searches of a corpus work, and what they leave out. New members go at the end, with a
+/// default, so that a braced list keeps its meaning.
 struct clone_options {
     /// Keys the fingerprints. No result depends on it, and the default is random.
     std::optional<std::uint64_t> seed = std::nullopt;
@@ -48,6 +48,12 @@ struct clone_options {
     /// Leaves out fragments with fewer kinds of position, such as enums and lists of names. Two
     /// positions are of one kind if they have the same constants and equally many parameters.
     std::size_t min_variety = 0;
+    /// Makes a list a copy only if it keeps most of its spellings and literals. Otherwise any two
+    /// enums of one length are copies. Strings without marks have no lists.
+    bool skip_renamed_lists = false;
+    /// How many of the first documents are compared with the others but not with one another, such
+    /// as earlier years' work. find_clones then reports classes.
+    std::size_t archive = 0;
 };
 
 namespace detail {
@@ -80,6 +86,8 @@ inline owner<setpm_clone_options> to_native(const clone_options &options, progre
     check(setpm_clone_options_set_classes(native.get(), options.classes));
     check(setpm_clone_options_set_owners(native.get(), options.owners.data(), options.owners.size()));
     check(setpm_clone_options_set_min_variety(native.get(), options.min_variety));
+    check(setpm_clone_options_set_skip_renamed_lists(native.get(), options.skip_renamed_lists));
+    check(setpm_clone_options_set_archive(native.get(), options.archive));
     return native;
 }
 

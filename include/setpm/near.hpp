@@ -29,7 +29,7 @@ struct alignment_access;
 }  // namespace detail
 
 /// Two fragments, and the positions of each that match exactly, in order and under one renaming.
-/// For renaming_of, it shares the library's result with the other alignments of its search.
+/// It shares the library's result with the other alignments of its search.
 class alignment {
 public:
     fragment a = {};
@@ -43,6 +43,10 @@ public:
         const double lengths = static_cast<double>(a.length) + static_cast<double>(b.length);
         return lengths > 0 ? 2 * static_cast<double>(matched) / lengths : 1;
     }
+
+    /// Whether it is proven that no alignment of the same two fragments keeps more. Without a proof
+    /// it may still be the best.
+    bool is_optimal() const noexcept { return setpm_alignments_is_optimal(source_.get(), index_); }
 
     friend bool operator==(const alignment &x, const alignment &y) noexcept {
         return x.a == y.a && x.b == y.b && x.matched == y.matched && x.pieces == y.pieces;
@@ -77,8 +81,13 @@ struct alignment_access {
         return result;
     }
 
-    static owner<setpm_renaming> rename(const alignment &item, const set_string &a, const set_string &b) {
-        return create<setpm_renaming>(setpm_alignments_renaming, item.source_.get(), item.index_, a.get(), b.get());
+    static const setpm_alignments *source(const alignment &item) noexcept { return item.source_.get(); }
+    static std::size_t index(const alignment &item) noexcept { return item.index_; }
+
+    // Calls the C function read(alignments, index, a, b, out).
+    template <class Handle, class Read>
+    static owner<Handle> inspect(Read read, const alignment &item, const set_string &a, const set_string &b) {
+        return create<Handle>(read, source(item), index(item), a.get(), b.get());
     }
 };
 
@@ -106,11 +115,23 @@ template <class Strings = detail::string_list>
         detail::search_corpus<setpm_alignments>(setpm_near_clones_find, documents, options, min_length, min_similarity));
 }
 
+/// Pairs of whole units, each of at least `min_length` positions, that are alike: each unit's
+/// `neighbours` closest partners, or with 0 all pairs. A string with no marks of units or
+/// statements is one unit.
+template <class Strings = detail::string_list>
+[[nodiscard]] std::vector<alignment> find_near_units(const Strings &documents, std::size_t min_length,
+                                                     double min_similarity, std::size_t neighbours,
+                                                     const clone_options &options = {}) {
+    return detail::alignment_access::unpack(detail::search_corpus<setpm_alignments>(
+        setpm_near_units_find, documents, options, min_length, min_similarity, neighbours));
+}
+
 /// How the parameters that `found` keeps are renamed. `a` and `b` are the strings that its
 /// fragments lie in; with others, which do not match there, there is no renaming.
 [[nodiscard]] inline std::optional<renaming> renaming_of(const alignment &found, const set_string &a,
                                                          const set_string &b) {
-    return detail::to_renaming(detail::alignment_access::rename(found, a, b));
+    return detail::to_renaming(
+        detail::alignment_access::inspect<setpm_renaming>(setpm_alignments_renaming, found, a, b));
 }
 
 }  // namespace setpm

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "core.hpp"
+#include "marks.hpp"
 
 namespace setpm {
 
@@ -85,6 +86,21 @@ struct string_builder {
     }
 };
 
+struct marked_string_builder {
+    symbol first_parameter;
+    const std::vector<mark> &marks;
+    const std::vector<std::uint32_t> &spellings;
+
+    owner<setpm_string> operator()(const symbol *symbols, std::size_t count, const std::size_t *offsets,
+                                   std::size_t length) const {
+        if (!marks.empty() && marks.size() != length) throw error(SETPM_INVALID_MARKS);
+        const auto bits = to_vector(marks.data(), marks.size(), [](mark item) { return static_cast<std::uint16_t>(item); });
+        return create<setpm_string>(setpm_string_new_marked, symbols, count, offsets, length, first_parameter,
+                                    bits.empty() ? nullptr : bits.data(),
+                                    spellings.empty() ? nullptr : spellings.data(), spellings.size());
+    }
+};
+
 }  // namespace detail
 
 /// A sequence of sets of symbols. Those below `first_parameter` are constants, and the others
@@ -112,6 +128,34 @@ public:
     [[nodiscard]] static set_string from_flat(const Symbols &symbols, const Offsets &offsets,
                                               symbol first_parameter = 0) {
         return set_string(detail::with_flat(symbols, offsets, detail::string_builder{first_parameter}));
+    }
+
+    /// from_sets with marks, one for each position or none. Clones and near clones are then whole
+    /// statements. spellings[i] stands for the text of the parameter `first_parameter + i`, and is
+    /// equal for parameters that are spelt alike, in any string. With none, equal symbols are.
+    template <class Sets = detail::set_list>
+    [[nodiscard]] static set_string from_marked_sets(const Sets &sets, symbol first_parameter,
+                                                     const std::vector<mark> &marks,
+                                                     const std::vector<std::uint32_t> &spellings = {}) {
+        return set_string(detail::with_sets(sets, detail::marked_string_builder{first_parameter, marks, spellings}));
+    }
+
+    /// from_symbols with marks and spellings.
+    template <class Symbols = detail::symbol_list>
+    [[nodiscard]] static set_string from_marked_symbols(const Symbols &symbols, symbol first_parameter,
+                                                        const std::vector<mark> &marks,
+                                                        const std::vector<std::uint32_t> &spellings = {}) {
+        return set_string(
+            detail::with_symbols(symbols, detail::marked_string_builder{first_parameter, marks, spellings}));
+    }
+
+    /// from_flat with marks and spellings.
+    template <class Symbols = detail::symbol_list, class Offsets = detail::offset_list>
+    [[nodiscard]] static set_string from_marked_flat(const Symbols &symbols, const Offsets &offsets,
+                                                     symbol first_parameter, const std::vector<mark> &marks,
+                                                     const std::vector<std::uint32_t> &spellings = {}) {
+        return set_string(
+            detail::with_flat(symbols, offsets, detail::marked_string_builder{first_parameter, marks, spellings}));
     }
 
     /// The number of positions.
