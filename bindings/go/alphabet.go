@@ -1,11 +1,14 @@
 package setpm
 
+import "hash/crc32"
+
 // An Alphabet numbers names. Those given to NewAlphabet are constants, and every other name becomes
 // a parameter when it is first seen. The zero Alphabet has no constants. An Alphabet is not safe for
 // concurrent use.
 type Alphabet struct {
 	symbols        map[string]uint32
 	names          []string
+	spellings      []uint32 // of every name, constants too
 	firstParameter uint32
 }
 
@@ -30,6 +33,7 @@ func (a *Alphabet) Symbol(name string) uint32 {
 		symbol = uint32(len(a.names))
 		a.symbols[name] = symbol
 		a.names = append(a.names, name)
+		a.spellings = append(a.spellings, crc32.ChecksumIEEE([]byte(name)))
 	}
 	return symbol
 }
@@ -60,6 +64,25 @@ func (a *Alphabet) FromSets(sets [][]string) (*SetString, error) {
 // FromNames builds a string with one name at each position.
 func (a *Alphabet) FromNames(names ...string) (*SetString, error) {
 	return FromSymbols(a.Symbols(names...), a.firstParameter)
+}
+
+// FromMarkedSets is FromSets with marks, one for each position or none, and with a.Spellings.
+func (a *Alphabet) FromMarkedSets(sets [][]string, marks []Mark) (*SetString, error) {
+	symbols := a.Sets(sets)
+	return FromMarkedSets(symbols, a.firstParameter, marks, a.Spellings())
+}
+
+// FromMarkedNames is FromNames with marks, one for each position or none, and with a.Spellings.
+func (a *Alphabet) FromMarkedNames(names []string, marks []Mark) (*SetString, error) {
+	symbols := a.Symbols(names...)
+	return FromMarkedSymbols(symbols, a.firstParameter, marks, a.Spellings())
+}
+
+// Spellings returns the spellings of the parameters so far, which the caller must not change. Each
+// depends on the name alone. So alphabets with the same constants, such as one for each goroutine,
+// can build the strings of one search. Either all of those should have spellings, or none.
+func (a *Alphabet) Spellings() []uint32 {
+	return a.spellings[a.firstParameter:len(a.spellings):len(a.spellings)]
 }
 
 // Name returns the name of a symbol, and whether this alphabet has given that symbol out.

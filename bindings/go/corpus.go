@@ -58,6 +58,12 @@ type Finder struct {
 	// names. Two positions are of one kind if they have the same constants and equally many
 	// parameters.
 	MinVariety int
+	// SkipRenamedLists makes a list a copy only if it keeps most of its spellings and literals.
+	// Otherwise any two enums of one length are copies. Strings without marks have no lists.
+	SkipRenamedLists bool
+	// Archive is how many of the first documents are compared with the others but not with one
+	// another, such as earlier years' work. FindClones then reports classes.
+	Archive int
 	// Progress, if not nil, is called now and then on the goroutine that started the search. done
 	// never falls and ends at total.
 	Progress func(done, total uint64)
@@ -90,7 +96,7 @@ func searchCorpus[T any](ctx context.Context, f Finder, documents []*SetString, 
 }
 
 func (f Finder) withOptions(relay cgo.Handle, use func(*C.setpm_clone_options) error) error {
-	if f.MinVariety < 0 {
+	if f.MinVariety < 0 || f.Archive < 0 {
 		return ErrNegative
 	}
 	var options *C.setpm_clone_options
@@ -115,6 +121,8 @@ func (f Finder) withOptions(relay cgo.Handle, use func(*C.setpm_clone_options) e
 	C.setpm_clone_options_set_across_documents(options, C.bool(f.AcrossDocuments))
 	C.setpm_clone_options_set_skip_overlapping(options, C.bool(f.SkipOverlapping))
 	C.setpm_clone_options_set_min_variety(options, C.size_t(f.MinVariety))
+	C.setpm_clone_options_set_skip_renamed_lists(options, C.bool(f.SkipRenamedLists))
+	C.setpm_clone_options_set_archive(options, C.size_t(f.Archive))
 	C.set_progress(options, C.uintptr_t(relay))
 	return use(options)
 }

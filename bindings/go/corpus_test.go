@@ -3,6 +3,7 @@ package setpm_test
 import (
 	"context"
 	"math"
+	"math/rand"
 	"runtime"
 	"testing"
 
@@ -24,6 +25,15 @@ func forEachSearch(t *testing.T, test func(*testing.T, search)) {
 		},
 		"similar": func(ctx context.Context, f setpm.Finder) (int, error) {
 			return counted(f.FindSimilar(ctx, twins(), 4, 0))
+		},
+		"evidence": func(ctx context.Context, f setpm.Finder) (int, error) {
+			return counted(f.FindSimilarWithEvidence(ctx, twins(), 4, 0))
+		},
+		"passages": func(ctx context.Context, f setpm.Finder) (int, error) {
+			return counted(f.FindPassages(ctx, twins(), 4, 0, 1))
+		},
+		"units": func(ctx context.Context, f setpm.Finder) (int, error) {
+			return counted(f.FindNearUnits(ctx, twins(), 4, 0.9, 0))
 		},
 	} {
 		t.Run(name, func(t *testing.T) { test(t, find) })
@@ -60,6 +70,7 @@ func TestPanicInProgressReachesTheCaller(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	forEachSearch(t, func(t *testing.T, find search) {
 		expectError(t, failure(find(context.Background(), setpm.Finder{MinVariety: -1})), setpm.ErrNegative)
+		expectError(t, failure(find(context.Background(), setpm.Finder{Archive: -1})), setpm.ErrNegative)
 		expectError(t, failure(find(context.Background(), setpm.Finder{Owners: []uint32{setpm.Boilerplate}})), setpm.ErrOwnerCountMismatch)
 	})
 }
@@ -71,6 +82,10 @@ func TestBadSettings(t *testing.T) {
 	expectError(t, failure(finder.FindNearClones(ctx, twins(), -1, 1)), setpm.ErrNegative)
 	expectError(t, failure(finder.FindSimilar(ctx, twins(), -1, 0)), setpm.ErrNegative)
 	expectError(t, failure(finder.FindSimilar(ctx, twins(), 1, -1)), setpm.ErrNegative)
+	expectError(t, failure(finder.FindNearUnits(ctx, twins(), -1, 1, 0)), setpm.ErrNegative)
+	expectError(t, failure(finder.FindNearUnits(ctx, twins(), 4, 1, -1)), setpm.ErrNegative)
+	expectError(t, failure(finder.FindPassages(ctx, twins(), -1, 0, 1)), setpm.ErrNegative)
+	expectError(t, failure(finder.FindPassages(ctx, twins(), 4, 0, 2)), setpm.ErrFragmentOutOfRange)
 	expectError(t, failure(setpm.Align(one, nil)), setpm.ErrClosed)
 	many := make([]*setpm.SetString, setpm.MaxAllPairsDocuments+1)
 	for i := range many {
@@ -106,4 +121,38 @@ func TestAnAlignmentOutlivesItsSearch(t *testing.T) {
 	expectError(t, failure(second.Renaming(tokens(1, 10, 2, 11), text)), setpm.ErrNoMatch)
 	expectError(t, failure(second.Renaming(pattern, pattern)), setpm.ErrFragmentOutOfRange)
 	expectError(t, failure(setpm.Alignment{}.Renaming(pattern, text)), setpm.ErrClosed)
+	expectError(t, failure(second.ForgottenRenames(pattern, pattern)), setpm.ErrFragmentOutOfRange)
+	expectError(t, failure(setpm.Alignment{}.ForgottenRenames(pattern, text)), setpm.ErrClosed)
+}
+
+func TestOnlyAProvenAlignmentIsOptimal(t *testing.T) {
+	random := rand.New(rand.NewSource(1))
+	noise := func() *setpm.SetString {
+		values := make([]uint32, 400)
+		for i := range values {
+			values[i] = uint32(random.Intn(40))
+		}
+		return symbols(values...)
+	}
+	a, b := noise(), noise()
+	expect(t, must(setpm.Align(a, a)).IsOptimal(), true)
+	expect(t, must(setpm.Align(a, b)).IsOptimal(), false)
+	expect(t, setpm.Alignment{}.IsOptimal(), false)
+}
+
+func TestFamiliesTakeTheWholeResultOfOneSearch(t *testing.T) {
+	documents := append(twins(), twins()[0])
+	find := func() []setpm.Alignment {
+		return must(setpm.Finder{}.FindNearUnits(context.Background(), documents, 4, 1, 0))
+	}
+	pairs := find()
+	pairs[0], pairs[2] = pairs[2], pairs[0]
+	families := must(setpm.Families(pairs, documents, 1))
+	expect(t, []int{len(families), len(families[0])}, []int{1, 2})
+	for _, partial := range [][]setpm.Alignment{pairs[1:], {pairs[0], pairs[1], pairs[1]}, {pairs[0], pairs[1], find()[0]}} {
+		expectError(t, failure(setpm.Families(partial, documents, 1)), setpm.ErrPartialResult)
+	}
+	expectError(t, failure(setpm.Families(pairs, documents[:2], 1)), setpm.ErrFragmentOutOfRange)
+	expectError(t, failure(setpm.Families(pairs, documents, 0)), setpm.ErrSimilarityOutOfRange)
+	expectError(t, failure(setpm.Families([]setpm.Alignment{{}}, documents, 1)), setpm.ErrClosed)
 }

@@ -11,6 +11,8 @@ var (
 	ErrClosed = errors.New("setpm: use of a closed or nil value")
 	// ErrNegative means that a position, length, index or count is negative.
 	ErrNegative = errors.New("setpm: a position, length, index or count is negative")
+	// ErrPartialResult means that Families did not get exactly the alignments of one search.
+	ErrPartialResult = errors.New("setpm: the alignments are not the whole result of one search")
 	// ErrNoMatch means that there is no match to report.
 	ErrNoMatch error = statusError(C.SETPM_NO_MATCH)
 	// ErrFallingOffsets means that an offset is smaller than the one before it.
@@ -31,8 +33,13 @@ var (
 	ErrOwnerCountMismatch error = statusError(C.SETPM_OWNER_COUNT_MISMATCH)
 	// ErrSimilarityOutOfRange means that a least similarity is NaN, or outside (0, 1].
 	ErrSimilarityOutOfRange error = statusError(C.SETPM_SIMILARITY_OUT_OF_RANGE)
-	// ErrTooManyPairs means that there are too many documents to list all pairs. Set neighbours.
+	// ErrTooManyPairs means that there are too many pairs to list them all. Set neighbours.
 	ErrTooManyPairs error = statusError(C.SETPM_TOO_MANY_PAIRS)
+	// ErrInvalidMarks means that a mark has an unknown bit, that a unit never starts, never ends or
+	// lies in another, or that the marks are not one for each position.
+	ErrInvalidMarks error = statusError(C.SETPM_INVALID_MARKS)
+	// ErrMissingSpelling means that a parameter lies past the end of the spellings.
+	ErrMissingSpelling error = statusError(C.SETPM_MISSING_SPELLING)
 	// ErrOutOfMemory means that the C library ran out of memory.
 	ErrOutOfMemory error = statusError(C.SETPM_OUT_OF_MEMORY)
 	// ErrNoEntropy means that the operating system gave no random seed.

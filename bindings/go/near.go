@@ -35,6 +35,16 @@ func (alignment Alignment) Similarity() float64 {
 	return 2 * float64(alignment.Matched) / lengths
 }
 
+// IsOptimal reports whether it is proven that no alignment of the same two fragments keeps more.
+// Without a proof it may still be the best.
+func (alignment Alignment) IsOptimal() bool {
+	if alignment.source.acquire() != nil {
+		return false
+	}
+	defer alignment.source.release()
+	return bool(C.setpm_alignments_is_optimal(alignment.source.pointer, C.size_t(alignment.index)))
+}
+
 // Renaming works out how the parameters that the alignment keeps are renamed. a and b are the
 // strings that its fragments lie in; with others, which do not match there, it returns ErrNoMatch.
 // An Alignment that did not come from this package gives ErrClosed.
@@ -74,10 +84,27 @@ func (f Finder) FindNearClones(ctx context.Context, documents []*SetString, minL
 	if minLength < 0 {
 		return nil, ErrNegative
 	}
+	return f.findAlignments(ctx, documents, func(c corpus, out **C.setpm_alignments) C.setpm_status {
+		return C.setpm_near_clones_find(c.documents, c.count, C.size_t(minLength), C.double(minSimilarity), c.options, out)
+	})
+}
+
+// FindNearUnits returns pairs of whole units, each of at least minLength positions, that are alike:
+// each unit's neighbours closest partners, or with 0 all pairs or ErrTooManyPairs. A string with no
+// marks of units or statements is one unit.
+func (f Finder) FindNearUnits(ctx context.Context, documents []*SetString, minLength int, minSimilarity float64, neighbours int) ([]Alignment, error) {
+	if minLength < 0 || neighbours < 0 {
+		return nil, ErrNegative
+	}
+	return f.findAlignments(ctx, documents, func(c corpus, out **C.setpm_alignments) C.setpm_status {
+		return C.setpm_near_units_find(c.documents, c.count, C.size_t(minLength), C.double(minSimilarity), C.size_t(neighbours), c.options, out)
+	})
+}
+
+func (f Finder) findAlignments(ctx context.Context, documents []*SetString, find func(corpus, **C.setpm_alignments) C.setpm_status) ([]Alignment, error) {
 	return searchCorpus(ctx, f, documents, func(c corpus) ([]Alignment, error) {
 		var found *C.setpm_alignments
-		status := C.setpm_near_clones_find(c.documents, c.count, C.size_t(minLength), C.double(minSimilarity), c.options, &found)
-		if err := check(status); err != nil {
+		if err := check(find(c, &found)); err != nil {
 			return nil, err
 		}
 		return takeAlignments(found), nil

@@ -6,7 +6,7 @@
 // must have the same firstParameter. An Alphabet does the numbering for those who have names.
 //
 // Align and FindNear allow for edits as well. A Finder searches a whole corpus, for exact clones,
-// for near ones, or for the most similar documents.
+// for near ones, or for the most similar documents. A Mark tells it where statements and functions are.
 //
 // SetString, PatternSet and Stream hold memory that the garbage collector does not count, so Close
 // them; a finalizer frees those that are forgotten. All three are safe for concurrent use, Close

@@ -29,6 +29,10 @@ func FromFlat(symbols []uint32, offsets []int, firstParameter uint32) (*SetStrin
 func newSetString(in layout, firstParameter uint32) (*SetString, error) {
 	var pointer *C.setpm_string
 	status := C.setpm_string_new(in.symbols, in.count, in.offsets, in.length, C.uint32_t(firstParameter), &pointer)
+	return takeString(pointer, status)
+}
+
+func takeString(pointer *C.setpm_string, status C.setpm_status) (*SetString, error) {
 	if err := check(status); err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"regexp"
+	"sort"
 	"strconv"
 	"strings"
 	"testing"
@@ -18,6 +19,7 @@ import (
 type question struct {
 	kind    string
 	numbers []uint64
+	named   map[string]int
 	first   [][]uint32
 	strings []*setpm.SetString
 }
@@ -27,20 +29,36 @@ var (
 	numberSyntax = regexp.MustCompile(`\d+`)
 )
 
+func parseNumbers[T ~uint16 | ~uint32](text string) (numbers []T) {
+	for _, number := range numberSyntax.FindAllString(text, -1) {
+		numbers = append(numbers, T(must(strconv.ParseUint(number, 10, 32))))
+	}
+	return numbers
+}
+
 func parseSets(word string) (sets [][]uint32) {
 	for _, text := range setSyntax.FindAllString(word, -1) {
-		var set []uint32
-		for _, number := range numberSyntax.FindAllString(text, -1) {
-			set = append(set, uint32(must(strconv.ParseUint(number, 10, 32))))
-		}
-		sets = append(sets, set)
+		sets = append(sets, parseNumbers[uint32](text))
 	}
 	return sets
 }
 
+func parseString(word string, firstParameter uint32) *setpm.SetString {
+	_, after, _ := strings.Cut(word, "]")
+	if after == "" {
+		return must(setpm.FromSets(parseSets(word), firstParameter))
+	}
+	marks, spellings, _ := strings.Cut(after, "<")
+	return must(setpm.FromMarkedSets(parseSets(word), firstParameter, parseNumbers[setpm.Mark](marks), parseNumbers[uint32](spellings)))
+}
+
 func parseQuestion(words []string) question {
-	q := question{kind: words[0]}
+	q := question{kind: words[0], named: map[string]int{}}
 	for _, word := range words[1:] {
+		if name, value, isNamed := strings.Cut(word, ":"); isNamed {
+			q.named[name] = must(strconv.Atoi(value))
+			continue
+		}
 		if word[0] != '[' {
 			q.numbers = append(q.numbers, must(strconv.ParseUint(word, 10, 64)))
 			continue
@@ -48,7 +66,7 @@ func parseQuestion(words []string) question {
 		if len(q.strings) == 0 {
 			q.first = parseSets(word)
 		}
-		q.strings = append(q.strings, must(setpm.FromSets(parseSets(word), uint32(q.numbers[0]))))
+		q.strings = append(q.strings, parseString(word, uint32(q.numbers[0])))
 	}
 	return q
 }
@@ -101,6 +119,7 @@ func groupsAnswer(groups [][]setpm.Fragment, err error) (answer []any) {
 func (q question) finder(first int) setpm.Finder {
 	n := q.numbers[first:]
 	finder := setpm.Finder{AcrossDocuments: n[0] == 1, SkipOverlapping: n[1] == 1, Classes: n[2] == 1, MinVariety: int(n[3])}
+	finder.SkipRenamedLists, finder.Archive = q.named["skip_renamed_lists"] == 1, q.named["archive"]
 	for _, owner := range n[4:] {
 		finder.Owners = append(finder.Owners, uint32(owner))
 	}
@@ -112,9 +131,9 @@ func (q question) similarity(index int) float64 { return float64(q.numbers[index
 func (q question) alignmentsAnswer(found ...setpm.Alignment) []any {
 	answer := []any{len(found)}
 	for _, item := range found {
-		second := q.strings[1]
-		if q.kind == "near_clones" {
-			second = q.strings[item.B.Document]
+		second := q.strings[item.B.Document]
+		if q.kind == "align" || q.kind == "match_near" {
+			second = q.strings[1]
 		}
 		renaming := must(item.Renaming(q.strings[item.A.Document], second))
 		answer = append(answer, item.A, item.B, item.Matched, math.Float64bits(item.Similarity()))
@@ -132,14 +151,55 @@ func (q question) similarAnswer() []any {
 	return answer
 }
 
+func (q question) evidenceAnswer() []any {
+	pairs := must(q.finder(3).FindSimilarWithEvidence(context.Background(), q.strings, q.number(1), q.number(2)))
+	answer := []any{len(pairs)}
+	for _, p := range pairs {
+		answer = append(answer, p.A, p.B, p.SharedA, p.SharedB, p.ComparableA, p.ComparableB)
+	}
+	return answer
+}
+
+func (q question) nearUnits() []setpm.Alignment {
+	return must(q.finder(4).FindNearUnits(context.Background(), q.strings, q.number(1), q.similarity(2), q.number(3)))
+}
+
+func (q question) familiesAnswer() (answer []any) {
+	for _, family := range must(setpm.Families(q.nearUnits(), q.strings, q.similarity(2))) {
+		members := []setpm.Fragment{family[0].A}
+		for _, pair := range family {
+			members = append(members, pair.B)
+		}
+		sort.Slice(members, func(i, j int) bool {
+			a, b := members[i], members[j]
+			return a.Document < b.Document || a.Document == b.Document && a.Start < b.Start
+		})
+		answer = append(answer, len(members), members)
+	}
+	return answer
+}
+
+func (q question) forgottenAnswer() []any {
+	places := must(must(setpm.Align(q.strings[0], q.strings[1])).ForgottenRenames(q.strings[0], q.strings[1]))
+	answer := []any{len(places)}
+	for _, p := range places {
+		answer = append(answer, p.A, p.B, bit(p.CopyIsB), p.Renamed, p.Name, p.Expected)
+	}
+	return answer
+}
+
+func bit(value bool) int {
+	if value {
+		return 1
+	}
+	return 0
+}
+
 // answer returns values that print as the numbers of the answer, in order.
 func (q question) answer(engine setpm.Engine) []any {
 	switch q.kind {
 	case "compare":
-		if must(setpm.Compare(q.strings[0], q.strings[1], engine)) {
-			return []any{1}
-		}
-		return []any{0}
+		return []any{bit(must(setpm.Compare(q.strings[0], q.strings[1], engine)))}
 	case "match":
 		return q.matchAnswer(engine)
 	case "renaming":
@@ -166,6 +226,17 @@ func (q question) answer(engine setpm.Engine) []any {
 		return q.alignmentsAnswer(must(q.finder(3).FindNearClones(context.Background(), q.strings, q.number(1), q.similarity(2)))...)
 	case "similar":
 		return q.similarAnswer()
+	case "evidence":
+		return q.evidenceAnswer()
+	case "passages":
+		a, b := uint32(q.numbers[2]), uint32(q.numbers[3])
+		return q.alignmentsAnswer(must(q.finder(4).FindPassages(context.Background(), q.strings, q.number(1), a, b))...)
+	case "near_units":
+		return q.alignmentsAnswer(q.nearUnits()...)
+	case "families":
+		return q.familiesAnswer()
+	case "forgotten":
+		return q.forgottenAnswer()
 	}
 	panic("unknown kind " + q.kind)
 }
