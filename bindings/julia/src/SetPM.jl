@@ -6,23 +6,26 @@ Build strings with [`SetString`](@ref), from numbers or, with an [`Alphabet`](@r
 Search with `findall`, `findfirst`, `count` and `occursin`, or see [`ismatch`](@ref),
 [`renaming`](@ref), [`fingerprints`](@ref), [`PatternSet`](@ref), [`Stream`](@ref) and
 [`findclones`](@ref). For copies that were edited there are [`align`](@ref), [`findnear`](@ref) and
-[`findnearclones`](@ref), and [`findsimilar`](@ref) ranks pairs of documents. Positions, patterns and
-documents count from 1.
+[`findnearclones`](@ref), and [`findsimilar`](@ref) ranks pairs of documents. A [`Mark`](@ref) tells
+these searches where statements and functions are. Positions, patterns and documents count from 1.
 """
 module SetPM
 
 import Libdl
 
-export BOILERPLATE
-export Alignment, Alphabet, Fragment, Match, PatternSet, Piece, SetPMError, SetString, Similarity, Stream
-export align, decode, encode!, feed!, findclones, findnear, findnearclones, findsimilar, fingerprints,
-    firstparameter, ismatch, randomseed, renaming, similarity, symbolcount
+export BOILERPLATE, Mark
+export Alignment, Alphabet, Evidence, ForgottenRename, Fragment, Match, PatternSet, Piece, SetPMError,
+    SetString, Similarity, Stream
+export align, decode, encode!, feed!, findclones, findfamilies, findnear, findnearclones, findnearunits,
+    findpassages, findsimilar, findsimilarwithevidence, fingerprints, firstparameter, forgottenrenames,
+    ismatch, isoptimal, randomseed, renaming, similarity, symbolcount
 
 include("library.jl")
 include("errors.jl")
 include("call.jl")
 include("handle.jl")
 include("layout.jl")
+include("marks.jl")
 include("string.jl")
 include("search.jl")
 include("patterns.jl")
@@ -33,6 +36,8 @@ include("corpus.jl")
 include("clones.jl")
 include("renaming.jl")
 include("near.jl")
+include("families.jl")
+include("forgotten.jl")
 include("similar.jl")
 include("alphabet.jl")
 

@@ -15,11 +15,12 @@ struct Alphabet
     symbols::Dict{String,UInt32}
     names::Vector{String}
     firstparameter::UInt32
+    spellings::Vector{UInt32}  # of the parameters
 
     function Alphabet(constants::AbstractVector{<:AbstractString}=String[])
         names = unique(collect(String, constants))
         symbols = Dict{String,UInt32}(name => index - 1 for (index, name) in enumerate(names))
-        return new(symbols, names, length(names))
+        return new(symbols, names, length(names), UInt32[])
     end
 end
 
@@ -38,6 +39,7 @@ The symbol of a name, or the symbols of a vector, set or tuple of names or of su
 """
 function encode!(alphabet::Alphabet, name::AbstractString)::UInt32
     return get!(alphabet.symbols, String(name)) do
+        push!(alphabet.spellings, hash(String(name)) % UInt32)
         length(push!(alphabet.names, name)) - 1
     end
 end
@@ -65,13 +67,19 @@ end
 decode(::Alphabet, ::Nothing)::Nothing = nothing
 
 """
-    SetString(alphabet::Alphabet, sets)
+    SetString(alphabet::Alphabet, sets; marks=nothing)
 
 A string whose positions are the items of the vector `sets`, each a name or a collection of names.
 The alphabet learns the names that are new.
+
+With `marks`, which may be all 0, the string also gets spellings that depend on the names alone. So
+alphabets with the same constants, such as one for each task, can build the strings of one search.
+Either all of those should have marks, or none.
 """
-function SetString(alphabet::Alphabet, sets::AbstractVector)
-    return SetString(encode!(alphabet, sets); firstparameter=firstparameter(alphabet))
+function SetString(alphabet::Alphabet, sets::AbstractVector; marks::MaybeIntegers=nothing)
+    symbols = encode!(alphabet, sets)
+    spellings = marks === nothing ? nothing : alphabet.spellings
+    return SetString(symbols; firstparameter=firstparameter(alphabet), marks=marks, spellings=spellings)
 end
 
 function Base.show(io::IO, alphabet::Alphabet)::Nothing

@@ -12,6 +12,10 @@ more fragments, in order of document and start.
 - `skipoverlapping=false`: leave out runs that overlap their own copy, such as tables.
 - `minvariety=0`: leave out fragments with fewer kinds of position, such as enums and lists of names.
   Two positions are of one kind if they have the same constants and equally many parameters.
+- `skiprenamedlists=false`: make a list a copy only if it keeps most of its spellings and literals.
+  Otherwise any two enums of one length are copies. Strings without marks have no lists.
+- `archive=0`: how many of the first documents are compared with the others but not with one another,
+  such as earlier years' work. `findclones` then reports classes.
 - `threads=1`: the most threads to use; 0 is one per processor. They are not Julia's threads.
 - `seed=nothing`: keys the fingerprints. No result depends on it, and the default is random.
 - `progress=nothing`: called now and then as `progress(done, total)`, on the calling task. To cancel,

@@ -35,6 +35,8 @@ Base.@kwdef struct Options
     classes::Bool = false
     owners::Vector{UInt32} = UInt32[]
     minvariety::Csize_t = 0
+    skiprenamedlists::Bool = false
+    archive::Csize_t = 0
     seed::Union{UInt64,Nothing} = nothing
     progress::Any = nothing
 end
@@ -48,6 +50,8 @@ function configure(native::Pointer, options::Options)::Nothing
     set(:setpm_clone_options_set_classes, options.classes)
     set(:setpm_clone_options_set_owners, options.owners, Csize_t(length(options.owners)))
     set(:setpm_clone_options_set_min_variety, options.minvariety)
+    set(:setpm_clone_options_set_skip_renamed_lists, options.skiprenamedlists)
+    set(:setpm_clone_options_set_archive, options.archive)
     return nothing
 end
 

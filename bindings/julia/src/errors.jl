@@ -2,7 +2,8 @@
 const STATUSES = [:no_match, :null_argument, :falling_offsets, :offset_out_of_range,
     :length_mismatch, :count_overflow, :too_large, :empty_pattern, :zero_window, :buffer_too_small,
     :mixed_alphabets, :fragment_out_of_range, :out_of_memory, :cancelled, :no_entropy,
-    :internal_error, :owner_count_mismatch, :similarity_out_of_range, :too_many_pairs]
+    :internal_error, :owner_count_mismatch, :similarity_out_of_range, :too_many_pairs,
+    :invalid_marks, :missing_spelling]
 
 """
     SetPMError <: Exception

@@ -25,7 +25,7 @@ end
 
 Piece(c::CPiece) = Piece(onebased(c.a, c.length), onebased(c.b, c.length))
 
-# The library's result, which the alignments of one search share for their renamings.
+# The library's result, which the alignments of one search share.
 mutable struct Alignments <: Handle
     resource::Resource
 end
@@ -67,6 +67,18 @@ function similarity(alignment::Alignment)::Float64
     return lengths == 0 ? 1.0 : 2.0 * alignment.matched / lengths
 end
 
+"""
+    isoptimal(alignment::Alignment) -> Bool
+
+Whether it is proven that no alignment of the same two fragments keeps more. Without a proof it may
+still be the best.
+"""
+function isoptimal(alignment::Alignment)::Bool
+    return borrow(alignment.source) do handle::Pointer
+        ccall(entry(:setpm_alignments_is_optimal), Bool, (Pointer, Csize_t), handle, alignment.index)
+    end
+end
+
 # The alignments that `search` writes to the place that it is given.
 function findalignments(search::Function)::Vector{Alignment}
     source = own(Alignments(Resource(:setpm_alignments_free)))
@@ -84,6 +96,11 @@ function findalignments(name::Symbol, a::SetString, b::SetString, settings::Any.
     return borrow(a, b) do pointers::Pointer...
         findalignments(out::Ref{Pointer} -> check(call(name, pointers..., settings..., out)))
     end
+end
+
+function findalignments(name::Symbol, documents::AbstractVector{SetString}, settings::Tuple,
+                        options::Options)::Vector{Alignment}
+    return findalignments(out::Ref{Pointer} -> searchcorpus(name, documents, settings, options, out))
 end
 
 """
@@ -112,9 +129,20 @@ of [`findclones`](@ref).
 function findnearclones(documents::AbstractVector{SetString}, minlength::Integer, minsimilarity::Real;
                         keywords...)::Vector{Alignment}
     settings = (Csize_t(minlength), Float64(minsimilarity))
-    return findalignments() do out::Ref{Pointer}
-        searchcorpus(:setpm_near_clones_find, documents, settings, Options(; keywords...), out)
-    end
+    return findalignments(:setpm_near_clones_find, documents, settings, Options(; keywords...))
+end
+
+"""
+    findnearunits(documents::AbstractVector{SetString}, minlength, minsimilarity, neighbours; keywords...) -> Vector{Alignment}
+
+Pairs of whole units, each of at least `minlength` positions, that are alike: each unit's `neighbours`
+closest partners, or with 0 all pairs. A string with no marks of units or statements is one unit. The
+keywords are those of [`findclones`](@ref).
+"""
+function findnearunits(documents::AbstractVector{SetString}, minlength::Integer, minsimilarity::Real,
+                       neighbours::Integer; keywords...)::Vector{Alignment}
+    settings = (Csize_t(minlength), Float64(minsimilarity), Csize_t(neighbours))
+    return findalignments(:setpm_near_units_find, documents, settings, Options(; keywords...))
 end
 
 """

@@ -1,5 +1,7 @@
 # What the package adds to the C interface.
 
+using Random
+
 function refusal(action::Function)::Union{Symbol,Nothing}
     try
         action()
@@ -15,7 +17,8 @@ end
     @test randomseed() != randomseed()
     @test isempty(detect_ambiguities(SetPM))
     @testset "$name has a docstring" for name in names(SetPM)
-        @test haskey(Docs.meta(SetPM), Docs.Binding(SetPM, name))
+        home = name === :Mark ? Mark : SetPM  # a module keeps its own docstring
+        @test haskey(Docs.meta(home), Docs.Binding(SetPM, name))
     end
 end
 
@@ -67,7 +70,10 @@ end
 
 twins()::Vector{SetString} = [SetString([1, 2, 1, 3]), SetString([5, 6, 5, 7])]
 
-@testset "the keywords of $search" for (search, settings) in (findclones => (4,), findnearclones => (4, 0.9), findsimilar => (4, 0))
+const SEARCHES = (findclones => (4,), findnearclones => (4, 0.9), findnearunits => (4, 0.9, 0), findsimilar => (4, 0),
+                  findsimilarwithevidence => (4, 0), findpassages => (4, 1, 2))
+
+@testset "the keywords of $search" for (search, settings) in SEARCHES
     documents, finished = twins(), false
     function forget(done::Int64, total::Int64)::Nothing
         finished = done == total
@@ -86,6 +92,7 @@ twins()::Vector{SetString} = [SetString([1, 2, 1, 3]), SetString([5, 6, 5, 7])]
     @test refusal(() -> search(twins(), settings...; owners=[BOILERPLATE])) === :owner_count_mismatch
     @test_throws InexactError search(twins(), settings...; owners=[-1, 0])
     @test_throws InexactError search(twins(), settings...; minvariety=-1)
+    @test_throws InexactError search(twins(), settings...; archive=-1)
 end
 
 @testset "documents count from 1, and owners are as given" begin
@@ -105,6 +112,50 @@ end
     @test refusal(() -> renaming(second, pattern, pattern)) === :fragment_out_of_range
     @test length(Set([second; findnear(pattern, text, 9//10)])) == 2
     @test repr(second) == "Alignment(Fragment(1, 1:4), Fragment(1, 6:9), 4 matched in 1 piece)"
+end
+
+@testset "only a proven alignment is optimal" begin
+    random = MersenneTwister(1)
+    a, b = SetString(rand(random, 1:40, 400)), SetString(rand(random, 1:40, 400))
+    @test isoptimal(align(a, a))
+    @test !isoptimal(align(a, b))
+end
+
+@testset "the marks are those of the header" begin
+    header = read(joinpath(@__DIR__, "..", "..", "..", "include", "setpm.h"), String)
+    defined = collect(eachmatch(r"#define SETPM_MARK_(\w+) (\d+)", header))
+    @test !isempty(defined)
+    @test [getfield(Mark, Symbol(m[1])) for m in defined] == [parse(Int, m[2]) for m in defined]
+end
+
+@testset "every form takes marks" begin
+    marks = [0, Mark.UNIT_START | Mark.LITERAL, 0, Mark.UNIT_END]
+    for string in (SetString(1:4; marks=marks), SetString(1:4, 1:5; marks=marks), SetString(Alphabet(), split("a b c d"); marks=marks))
+        @test only(findnearunits([string, string], 3, 1, 0)).a == Fragment(1, 2:4)
+    end
+    @test_throws DimensionMismatch SetString([0, 1]; marks=[0])
+    @test_throws InexactError SetString([0]; marks=[2^16])
+    @test refusal(() -> SetString([0, 1]; marks=[Mark.UNIT_START, 0])) === :invalid_marks
+    @test refusal(() -> SetString([0, 1]; spellings=[7])) === :missing_spelling
+    @test refusal(() -> SetString([0], [1, 2]; spellings=Int[])) === :missing_spelling
+end
+
+@testset "families take the whole result of one search" begin
+    documents = [twins(); twins()[1]]
+    pairs, again = findnearunits(documents, 4, 1, 0), findnearunits(documents, 4, 1, 0)
+    @test length.(findfamilies(reverse(pairs), documents, 1)) == [2]
+    for partial in (pairs[1:2], pairs[[1, 2, 2]], [pairs[1], pairs[2], again[3]])
+        @test_throws ArgumentError findfamilies(partial, documents, 1)
+    end
+    @test refusal(() -> findfamilies(pairs, twins(), 1)) === :fragment_out_of_range
+end
+
+@testset "alphabets agree on spellings" begin
+    first, second = Alphabet(["=", "+", ";"]), Alphabet(["=", "+", ";"])
+    original = SetString(first, split("rx = rx + ; rx"); marks=zeros(Int, 6))
+    copied = SetString(second, split("tx = tx + ; rx"); marks=zeros(Int, 6))
+    @test forgottenrenames(align(original, copied), original, copied) ==
+          [ForgottenRename(6, 6, :b, 2, encode!(second, "rx"), encode!(second, "tx"))]
 end
 
 @testset "alphabet" begin

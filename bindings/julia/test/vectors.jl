@@ -3,18 +3,28 @@
 struct Question
     kind::String
     numbers::Vector{UInt64}
+    named::Dict{String,Int}
     sets::Vector{Vector{Vector{UInt64}}}
     strings::Vector{SetString}
 end
 
 numbersin(text::AbstractString)::Vector{UInt64} = [parse(UInt64, m.match) for m in eachmatch(r"\d+", text)]
 
+# The numbers in the first match of `pattern`, if there is one.
+function listin(word::AbstractString, pattern::Regex)::Union{Vector{UInt64},Nothing}
+    list = match(pattern, word)
+    return list === nothing ? nothing : numbersin(list.match)
+end
+
 function Question(text::AbstractString)
-    numbers = numbersin(first(split(text, '[')))
-    sets = [Vector{UInt64}[numbersin(set.match) for set in eachmatch(r"{.*?}", word.match)]
-            for word in eachmatch(r"\[.*?\]", text)]
-    strings = SetString[SetString(string; firstparameter=numbers[1]) for string in sets]
-    return Question(first(split(text)), numbers[2:end], sets, strings)
+    numbers = numbersin(first(split(text, ('[', ':'))))
+    named = Dict{String,Int}(m[1] => parse(Int, m[2]) for m in eachmatch(r"(\w+):(\d+)", text))
+    words = filter(startswith("["), split(text))
+    sets = [Vector{UInt64}[numbersin(set.match) for set in eachmatch(r"{.*?}", word)] for word in words]
+    strings = map(sets, words) do string::Vector, word::AbstractString
+        SetString(string; firstparameter=numbers[1], marks=listin(word, r"\(.*\)"), spellings=listin(word, r"<.*>"))
+    end
+    return Question(first(split(text)), numbers[2:end], named, sets, strings)
 end
 
 flat(number::Integer)::Vector{UInt64} = [number]
@@ -43,23 +53,52 @@ function streamanswer(q::Question)::Vector{UInt64}
     return [flat(pieces); position(stream)]
 end
 
-# The keywords for OPTIONS.
-function options(n::Vector{UInt64})::NamedTuple
-    return (acrossdocuments=n[1] == 1, skipoverlapping=n[2] == 1, classes=n[3] == 1, minvariety=n[4], owners=n[5:end])
+# The keywords for the OPTIONS that start at the number `first`.
+function options(q::Question, first::Int)::NamedTuple
+    n = q.numbers[first:end]
+    return (acrossdocuments=n[1] == 1, skipoverlapping=n[2] == 1, classes=n[3] == 1, minvariety=n[4], owners=n[5:end],
+            skiprenamedlists=get(q.named, "skip_renamed_lists", 0) == 1, archive=get(q.named, "archive", 0))
 end
 
 function alignmentsanswer(q::Question, found::Vector{Alignment})::Vector{UInt64}
     return withcount(map(found) do x::Alignment
-        pairs = renaming(x, q.strings[x.a.document], q.strings[q.kind == "near_clones" ? x.b.document : 2])
+        pairs = renaming(x, q.strings[x.a.document], q.strings[q.kind in ("align", "match_near") ? 2 : x.b.document])
         Any[x.a, x.b, x.matched, similarity(x), withcount(x.pieces), withcount(pairs)]
     end)
 end
 
+originof(keywords::NamedTuple)::Int = isempty(keywords.owners) ? 1 : 0
+
 function similaranswer(q::Question)::Vector{UInt64}
-    keywords = options(q.numbers[3:end])
-    origin = isempty(keywords.owners) ? 1 : 0
+    keywords = options(q, 3)
+    origin = originof(keywords)
     pairs = findsimilar(q.strings, q.numbers[1], q.numbers[2]; keywords...)
     return withcount([Any[x.a - origin, x.b - origin, x.score, x.sharea, x.shareb] for x in pairs])
+end
+
+function evidenceanswer(q::Question)::Vector{UInt64}
+    keywords = options(q, 3)
+    origin = originof(keywords)
+    found = findsimilarwithevidence(q.strings, q.numbers[1], q.numbers[2]; keywords...)
+    return withcount([[x.pair.a - origin, x.pair.b - origin, x.shareda, x.sharedb, x.comparablea, x.comparableb] for x in found])
+end
+
+function passages(q::Question)::Vector{Alignment}
+    keywords = options(q, 4)
+    return findpassages(q.strings, q.numbers[1], (q.numbers[2:3] .+ originof(keywords))...; keywords...)
+end
+
+nearunits(q::Question)::Vector{Alignment} = findnearunits(q.strings, q.numbers[1], q.numbers[2] / 100, q.numbers[3]; options(q, 4)...)
+
+function familiesanswer(q::Question)::Vector{UInt64}
+    return flat(map(findfamilies(nearunits(q), q.strings, q.numbers[2] / 100)) do family::Vector{Alignment}
+        withcount(sort(flat.([first(family).a; [pair.b for pair in family]])))
+    end)
+end
+
+function forgottenanswer(a::SetString, b::SetString)::Vector{UInt64}
+    places = forgottenrenames(align(a, b), a, b)
+    return withcount([[x.a - 1, x.b - 1, x.copy == :b, x.renamed, x.name, x.expected] for x in places])
 end
 
 function answer(q::Question, seed::Union{UInt64,Nothing})::Vector{UInt64}
@@ -71,11 +110,16 @@ function answer(q::Question, seed::Union{UInt64,Nothing})::Vector{UInt64}
     q.kind == "fingerprints" && return fingerprints(strings[1], n[1]; seed=n[2])
     q.kind == "patterns" && return withcount(findall(PatternSet(strings[2:end]), strings[1]))
     q.kind == "stream" && return streamanswer(q)
-    q.kind == "groups" && return flat(withcount.(findclones(strings, n[1]; options(n[2:end])...)))
+    q.kind == "groups" && return flat(withcount.(findclones(strings, n[1]; options(q, 2)...)))
     q.kind == "align" && return alignmentsanswer(q, [align(strings...)])
     q.kind == "match_near" && return alignmentsanswer(q, findnear(strings..., n[1] / 100))
-    q.kind == "near_clones" && return alignmentsanswer(q, findnearclones(strings, n[1], n[2] / 100; options(n[3:end])...))
+    q.kind == "near_clones" && return alignmentsanswer(q, findnearclones(strings, n[1], n[2] / 100; options(q, 3)...))
     q.kind == "similar" && return similaranswer(q)
+    q.kind == "evidence" && return evidenceanswer(q)
+    q.kind == "passages" && return alignmentsanswer(q, passages(q))
+    q.kind == "near_units" && return alignmentsanswer(q, nearunits(q))
+    q.kind == "families" && return familiesanswer(q)
+    q.kind == "forgotten" && return forgottenanswer(strings...)
     q.kind == "clones" || error("unknown kind $(q.kind)")
     return flat(withcount.(findclones(strings, n[1]; acrossdocuments=n[2] == 1, skipoverlapping=n[3] == 1)))
 end
