@@ -35,6 +35,7 @@ static void run_long_searches(shape kind) {
   OK(setpm_clone_options_new(&options));
   OK(setpm_clone_options_set_threads(options, 2));
   run_corpus_searches(documents, options);
+  run_marked_searches(kind, options);
   run_alignments(kind, 20000);
   setpm_clone_options_free(options);
   free_strings(documents, DOCUMENTS);

@@ -35,6 +35,7 @@ static void search_a_corpus(size_t threads) {
   OK(setpm_clone_options_set_threads(options, threads));
   OK(setpm_clone_options_set_progress(options, reach_a_cancellation_point, &calls));
   run_corpus_searches(documents, options);
+  run_marked_searches(SINGLETONS, options);
   /* A search of nothing may take a short cut to the callback. */
   OK(setpm_clones_find(NULL, 0, MIN_LENGTH, options, &clones));
   OK(setpm_near_clones_find(NULL, 0, MIN_LENGTH, 0.8, options, &alignments));
@@ -42,6 +43,8 @@ static void search_a_corpus(size_t threads) {
   setpm_clones_free(clones);
   setpm_alignments_free(alignments);
   setpm_similarities_free(similarities);
+  OK(setpm_near_units_find(NULL, 0, MIN_LENGTH, 0.8, 0, options, &alignments));
+  setpm_alignments_free(alignments);
   CHECK(calls > 0);
   setpm_clone_options_free(options);
   free_strings(documents, DOCUMENTS);

@@ -2,7 +2,7 @@
 #ifndef LONG_SEARCHES_H
 #define LONG_SEARCHES_H
 
-#include "corpus.h"
+#include "units.h"
 
 static inline void run_corpus_searches(setpm_string *documents[DOCUMENTS],
                                        setpm_clone_options *options) {
@@ -26,6 +26,25 @@ static inline void run_corpus_searches(setpm_string *documents[DOCUMENTS],
   CHECK(setpm_alignments_count(alignments) == 1);
   CHECK(setpm_alignments_items(alignments)->matched == 1000);
   setpm_alignments_free(alignments);
+}
+
+static inline void run_marked_searches(shape kind, setpm_clone_options *options) {
+  setpm_string *documents[DOCUMENTS];
+  setpm_clones *clones;
+  setpm_alignments *pairs, *families;
+  units_new(documents, kind);
+  OK(setpm_clone_options_set_skip_renamed_lists(options, true));
+  OK(setpm_near_units_find(handles(documents), DOCUMENTS, MIN_LENGTH, 0.9, 0, options, &pairs));
+  OK(setpm_alignments_families(pairs, handles(documents), DOCUMENTS, 0.9, &families));
+  CHECK(each_unit_has_pairs(pairs, 3) && each_unit_has_pairs(families, 2));
+  OK(setpm_clone_options_set_archive(options, 2));
+  OK(setpm_near_clones_find(handles(documents), DOCUMENTS, MIN_LENGTH, 0.9, options, &pairs));
+  CHECK(each_unit_has_pairs(pairs, 2));
+  OK(setpm_clones_find(handles(documents), DOCUMENTS, MIN_LENGTH, options, &clones));
+  CHECK(setpm_clones_count(clones) == UNITS);
+  setpm_clones_free(clones);
+  OK(setpm_clone_options_set_archive(options, 0));
+  free_strings(documents, DOCUMENTS);
 }
 
 /* Two documents that differ in one symbol in a hundred, so that there is much to align. */

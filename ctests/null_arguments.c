@@ -21,6 +21,8 @@ static void missing_inputs_are_refused(const setpm_string *text, const setpm_pat
   bool same;
   NO_INPUT(setpm_string_new(NULL, 1, NULL, 1, 0, &string), string);
   NO_INPUT(setpm_string_new(NULL, 1, offsets, 1, 0, &string), string);
+  NO_INPUT(setpm_string_new_marked(NULL, 1, NULL, 1, 0, NULL, NULL, 0, &string), string);
+  NO_INPUT(setpm_string_new_marked(&SYMBOL, 1, NULL, 1, 0, NULL, NULL, 1, &string), string);
   NO_INPUT(setpm_compare(NULL, text, 0, &same), same);
   NO_INPUT(setpm_compare(text, NULL, 0, &same), same);
   NO_INPUT(setpm_compare_exact(NULL, text, &same), same);
@@ -39,6 +41,8 @@ static void missing_inputs_are_refused(const setpm_string *text, const setpm_pat
   MISSING(setpm_clone_options_set_across_documents(NULL, true));
   MISSING(setpm_clone_options_set_skip_overlapping(NULL, true));
   MISSING(setpm_clone_options_set_progress(NULL, NULL, NULL));
+  MISSING(setpm_clone_options_set_skip_renamed_lists(NULL, true));
+  MISSING(setpm_clone_options_set_archive(NULL, 1));
   NO_INPUT(setpm_clones_find(NULL, 1, 1, NULL, &clones), clones);
   NO_INPUT(setpm_clones_find(holed, 2, 1, NULL, &clones), clones);
   NO_INPUT(setpm_renaming_between(NULL, 1, &WHOLE, &WHOLE, &renaming), renaming);
@@ -50,6 +54,7 @@ static void missing_inputs_are_refused(const setpm_string *text, const setpm_pat
 static void missing_outputs_are_refused(const setpm_string *text, const setpm_patterns *set) {
   MISSING(setpm_random_seed(NULL));
   MISSING(setpm_string_new(&SYMBOL, 1, NULL, 1, 0, NULL));
+  MISSING(setpm_string_new_marked(&SYMBOL, 1, NULL, 1, 0, NULL, NULL, 0, NULL));
   MISSING(setpm_compare(text, text, 0, NULL));
   MISSING(setpm_compare_exact(text, text, NULL));
   MISSING(setpm_match(text, text, 0, NULL));
@@ -68,6 +73,20 @@ static void missing_outputs_are_refused(const setpm_string *text, const setpm_pa
   MISSING(setpm_renaming_between(&text, 1, &WHOLE, &WHOLE, NULL));
 }
 
+static void units_and_families_need_every_pointer(const setpm_string *text) {
+  const setpm_string *holed[] = {text, NULL};
+  setpm_alignments *pairs, *found;
+  NO_INPUT(setpm_near_units_find(NULL, 1, 1, 1, 0, NULL, &found), found);
+  NO_INPUT(setpm_near_units_find(holed, 2, 1, 1, 0, NULL, &found), found);
+  MISSING(setpm_near_units_find(&text, 1, 1, 1, 0, NULL, NULL));
+  OK(setpm_near_units_find(&text, 1, 1, 1, 0, NULL, &pairs));
+  NO_INPUT(setpm_alignments_families(NULL, &text, 1, 1, &found), found);
+  NO_INPUT(setpm_alignments_families(pairs, NULL, 1, 1, &found), found);
+  NO_INPUT(setpm_alignments_families(pairs, holed, 2, 1, &found), found);
+  MISSING(setpm_alignments_families(pairs, &text, 1, 1, NULL));
+  setpm_alignments_free(pairs);
+}
+
 static void a_null_handle_is_empty(void) {
   size_t count = 9;
   CHECK(setpm_string_length(NULL) == 0 && setpm_string_size(NULL) == 0);
@@ -77,6 +96,7 @@ static void a_null_handle_is_empty(void) {
   CHECK(setpm_stream_position(NULL) == 0);
   CHECK(setpm_clones_count(NULL) == 0);
   CHECK(setpm_clones_group(NULL, 0, &count) == NULL && count == 0);
+  CHECK(!setpm_alignments_is_optimal(NULL, 0));
 }
 
 static void null_can_be_freed(void) {
@@ -95,6 +115,7 @@ int main(void) {
   OK(setpm_patterns_new(handles(&text), 1, 0, &set));
   missing_inputs_are_refused(text, set);
   missing_outputs_are_refused(text, set);
+  units_and_families_need_every_pointer(text);
   a_null_handle_is_empty();
   null_can_be_freed();
   setpm_patterns_free(set);

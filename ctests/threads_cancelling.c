@@ -1,7 +1,7 @@
 /* The progress callback: what it hears, and cancelling at each of its calls. */
 #include <pthread.h>
 
-#include "corpus.h"
+#include "units.h"
 
 typedef struct {
   pthread_t caller;
@@ -35,6 +35,28 @@ static void cancel_at_every_call(setpm_string **documents, size_t threads) {
   }
 }
 
+static void cancel_near_units_at_every_call(size_t threads) {
+  setpm_string *documents[DOCUMENTS];
+  setpm_clone_options *options;
+  setpm_alignments *pairs;
+  listener heard;
+  units_new(documents, SINGLETONS);
+  OK(setpm_clone_options_new(&options));
+  OK(setpm_clone_options_set_threads(options, threads));
+  OK(setpm_clone_options_set_progress(options, hear, &heard));
+  for (size_t call = 1;; call++) {
+    heard = (listener){pthread_self(), 0, call, 0, 0};
+    pairs = (setpm_alignments *)&heard;
+    setpm_status status = setpm_near_units_find(handles(documents), DOCUMENTS, MIN_LENGTH, 0.9, 0, options, &pairs);
+    if (heard.calls < call) break;
+    EXPECT(SETPM_CANCELLED, status);
+    CHECK(pairs == NULL);
+  }
+  CHECK(heard.calls > 1 && heard.done == heard.total && each_unit_has_pairs(pairs, 3));
+  setpm_clone_options_free(options);
+  free_strings(documents, DOCUMENTS);
+}
+
 static void a_callback_can_be_removed(setpm_string **documents) {
   listener heard = {pthread_self(), 0, 1, 0, 0};
   setpm_clone_options *options;
@@ -52,6 +74,8 @@ int main(void) {
   corpus_new(documents, SINGLETONS);
   cancel_at_every_call(documents, 1);
   cancel_at_every_call(documents, 3);
+  cancel_near_units_at_every_call(1);
+  cancel_near_units_at_every_call(3);
   a_callback_can_be_removed(documents);
   free_strings(documents, DOCUMENTS);
 }
