@@ -5,7 +5,7 @@ mod hard;
 #[path = "../tests/common/meter.rs"]
 mod meter;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use setpm::{PatternSet, SetString, Sets, Stream};
 
@@ -30,10 +30,33 @@ fn main() -> setpm::Result<()> {
             more_memory / memory
         );
     }
+    classes();
     if std::env::args().any(|argument| argument == "long-stream") {
         long_stream()?;
     }
     Ok(())
+}
+
+/// The longest time between two calls of the callback is how long a cancel may go unheard.
+fn classes() {
+    println!(
+        "\n| classes alone | ms at 1 million | time at 10 million | longest ms between callbacks |"
+    );
+    println!("| --- | ---: | ---: | ---: |");
+    for (name, make) in hard::INPUTS {
+        let [(time, _), (more_time, pause)] = [1_000_000, 10_000_000].map(|size| {
+            let input = make(size);
+            let run = |_| {
+                let mut calls = Vec::new();
+                input.find_classes(|| calls.push(Instant::now()));
+                let pauses = calls.windows(2).map(|pair| pair[1] - pair[0]);
+                (pauses.clone().sum::<Duration>(), pauses.max().unwrap_or_default())
+            };
+            let (time, pause) = (0..3).map(run).min().unwrap_or_default();
+            (time.as_secs_f64() * 1e3, pause.as_millis())
+        });
+        println!("| {name} | {time:.0} | {:.1}× | {pause} |", more_time / time);
+    }
 }
 
 /// Every piece has symbols of its own, and holds one match.

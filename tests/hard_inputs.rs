@@ -21,6 +21,23 @@ fn ten_times_the_input_takes_no_more_than_its_share_of_memory() {
     }
 }
 
+/// Each phase of the period once cost a comparison to the end of the text, so a longer text with as
+/// many periods took quadratic work.
+#[test]
+fn names_that_cycle_take_near_linear_work_and_can_be_cancelled_all_along() {
+    let tokens = |[a, b]: [u32; 2]| hard::cycling_tokens([a, b, 1], 3 * 9 * a * b);
+    let sets = |[a, b]: [u32; 2]| hard::cycling_sets([a, b], 3 * 2 * a * b);
+    for make in [tokens, sets] {
+        // The second has ten times the period, and the size.
+        let [small, large] = [[61, 59], [191, 189]].map(|periods| {
+            let mut calls = 0;
+            make(periods).find_classes(|| calls += 1);
+            calls
+        });
+        assert!(3 * small < large && large < 20 * small, "{small} calls, then {large}");
+    }
+}
+
 #[test]
 fn distances_around_65_535_stay_apart() {
     let with_gap = |gap: u32| (0..gap).chain([0]);

@@ -20,7 +20,7 @@ pub(crate) fn confirm(
             windows.div_ceil(task_windows),
             Extender::default,
             |extender, task, progress| {
-                progress.advance(0)?;
+                progress.keep_alive(task_windows)?;
                 let first = task * task_windows;
                 check(stretches, repeats, extender, first..windows.min(first + task_windows))
             },

@@ -1,13 +1,18 @@
 //! Sharing numbered tasks among threads, with progress and cancelling.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
 
 use super::threads;
+use crate::cancellation::uncancellable;
 use crate::{Error, Result, memory};
 
 /// The least work between two calls of the callback, which may be slow in another language.
 const QUIET_WORK: u64 = if cfg!(test) { 1 } else { 1 << 15 };
+
+/// How often the callback is called while only helpers have work: too often for a person to notice.
+const IDLE_PAUSE: Duration = Duration::from_millis(50);
 
 type Callback<'a> = &'a dyn Fn(u64, u64) -> bool;
 
@@ -30,9 +35,26 @@ pub(crate) struct Progress<'a> {
     /// Only the calling thread has one.
     callback: Option<Callback<'a>>,
     next_report: u64,
+    /// What [`Progress::keep_alive`] has been told since it last reported.
+    uncounted: u64,
 }
 
-impl Progress<'_> {
+impl<'a> Progress<'a> {
+    fn new(tally: &'a Tally, callback: Option<Callback<'a>>) -> Self {
+        Self { tally, callback, next_report: 0, uncounted: 0 }
+    }
+
+    /// Lets the caller cancel during `work` that the total does not count.
+    #[inline]
+    pub(crate) fn keep_alive(&mut self, work: usize) -> Result<()> {
+        self.uncounted += work as u64;
+        if self.uncounted < QUIET_WORK {
+            return Ok(());
+        }
+        (self.uncounted, self.next_report) = (0, 0);
+        self.advance(0)
+    }
+
     pub(crate) fn advance(&mut self, work: usize) -> Result<()> {
         let done = self.tally.done.fetch_add(work as u64, Relaxed) + work as u64;
         // Any error stops this task; the caller gets the first.
@@ -61,7 +83,12 @@ impl<'a> Workers<'a> {
 
     /// Tells the callback how far the work is.
     pub(crate) fn report(&self) -> Result<()> {
-        Progress { tally: &self.tally, callback: Some(self.callback), next_report: 0 }.advance(0)
+        self.progress().advance(0)
+    }
+
+    /// For work that the calling thread does alone.
+    pub(crate) fn progress(&self) -> Progress<'_> {
+        Progress::new(&self.tally, Some(self.callback))
     }
 
     /// Runs a step whose `work` is known only now, and counts it as `share` of the total.
@@ -93,8 +120,7 @@ impl<'a> Workers<'a> {
         let results = memory::collect((0..tasks).map(|_| OnceLock::new()))?;
         let (next_task, tally) = (AtomicUsize::new(0), &self.tally);
         let work = |callback: Option<Callback<'_>>| {
-            let (mut scratch, mut progress) =
-                (scratch(), Progress { tally, callback, next_report: 0 });
+            let (mut scratch, mut progress) = (scratch(), Progress::new(tally, callback));
             while tally.failure.get().is_none() {
                 let task = next_task.fetch_add(1, Relaxed);
                 let Some(result) = results.get(task) else { break };
@@ -104,8 +130,17 @@ impl<'a> Workers<'a> {
                 }
             }
         };
-        threads::run_beside(self.threads.min(tasks).saturating_sub(1), &|| work(None), || {
-            work(Some(self.callback))
+        let busy = BusyHelpers::default();
+        let help = || busy.count_during(|| work(None));
+        threads::run_beside(self.threads.min(tasks).saturating_sub(1), &help, || {
+            work(Some(self.callback));
+            // One task can be most of a search, and only this thread can hear a cancel.
+            while busy.outlast(IDLE_PAUSE) {
+                if let Err(error) = self.report() {
+                    tally.failure.get_or_init(|| error);
+                    return;
+                }
+            }
         })?;
         if let Some(&error) = tally.failure.get() {
             return Err(error);
@@ -113,5 +148,69 @@ impl<'a> Workers<'a> {
         let mut values = memory::with_capacity(tasks)?;
         values.extend(results.into_iter().filter_map(OnceLock::into_inner));
         Ok(values)
+    }
+}
+
+/// Counts the helper threads that are at work.
+#[derive(Default)]
+struct BusyHelpers {
+    count: Mutex<usize>,
+    fell: Condvar,
+}
+
+impl BusyHelpers {
+    fn lock(&self) -> MutexGuard<'_, usize> {
+        self.count.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn count_during(&self, work: impl FnOnce()) {
+        /// Counts down when dropped, so also after a panic.
+        struct Helper<'a>(&'a BusyHelpers);
+
+        impl Drop for Helper<'_> {
+            fn drop(&mut self) {
+                *self.0.lock() -= 1;
+                self.0.fell.notify_one();
+            }
+        }
+
+        *self.lock() += 1;
+        let _helper = Helper(self);
+        work();
+    }
+
+    /// Waits up to `pause` for all to finish, and returns whether some have not.
+    fn outlast(&self, pause: Duration) -> bool {
+        let wait = || self.fell.wait_timeout_while(self.lock(), pause, |count| *count > 0);
+        uncancellable(wait).is_ok_and(|(count, _)| *count > 0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
+    use std::sync::atomic::AtomicBool;
+    use std::thread;
+
+    use super::*;
+
+    #[test]
+    fn a_cancel_is_heard_while_only_a_helper_has_work() {
+        let (caller, both_have_a_task) = (thread::current().id(), Barrier::new(2));
+        let caller_is_done = AtomicBool::new(false);
+        let callback = |_, _| !caller_is_done.load(Relaxed);
+        let run = |(): &mut (), _, progress: &mut Progress<'_>| {
+            both_have_a_task.wait();
+            if thread::current().id() == caller {
+                caller_is_done.store(true, Relaxed);
+                return Ok(());
+            }
+            // It ends by itself only so that a failure does not hang.
+            (0..1000).try_for_each(|_| {
+                thread::sleep(IDLE_PAUSE);
+                progress.keep_alive(1)
+            })
+        };
+        assert_eq!(Workers::new(2, &callback, 2).map(2, || (), run), Err(Error::Cancelled));
     }
 }

@@ -5,7 +5,7 @@ use fearless_simd::u32x16;
 
 use super::label::{Labelling, singleton_label};
 use crate::cpu::vectorized;
-use crate::{Result, SetString};
+use crate::{Result, SetString, memory};
 
 /// A position in a string, where a window starts.
 #[derive(Clone, Copy)]
@@ -18,6 +18,15 @@ impl Place<'_> {
     /// The number of positions from here to the end of the string.
     pub(crate) fn room(self) -> usize {
         self.string.len().saturating_sub(self.start)
+    }
+
+    /// Starts to fetch what a comparison of singletons reads after `known` positions.
+    #[inline]
+    pub(crate) fn prefetch(self, known: usize) {
+        for array in [self.string.symbols(), self.string.links()] {
+            let rest = array.get(self.start + known..).unwrap_or_default();
+            rest.iter().step_by(LANES).take(2).for_each(memory::prefetch);
+        }
     }
 }
 

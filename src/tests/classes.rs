@@ -25,6 +25,20 @@ fn classes_keep_their_five_promises() {
 }
 
 #[test]
+fn classes_keep_their_promises_on_names_that_cycle() {
+    let mut repeats_checked = 0;
+    for seed in seeds(150) {
+        println!("seed {seed}");
+        let case = Case::of_cycles(seed);
+        let clones = case.find(classes());
+        case.assert_sound(&clones);
+        repeats_checked +=
+            Repeats::of(&case.corpus(), case.window).assert_promises(&groups_of(&clones), |_| true);
+    }
+    assert!(repeats_checked > 1000, "{repeats_checked}");
+}
+
+#[test]
 fn classes_do_not_depend_on_seed_threads_path_or_collisions() {
     for seed in seeds(300) {
         let case = Case::any(seed);

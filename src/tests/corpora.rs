@@ -63,7 +63,29 @@ impl Case {
         }
     }
 
-    /// Either kind, by turns.
+    /// Two counters of different periods name each statement, as tokens or as a set. Copies of
+    /// that match far, and part over names from far back.
+    pub fn of_cycles(seed: u64) -> Self {
+        let mut cases = Cases::new(seed);
+        let periods = [4 + cases.below(9), 4 + cases.below(9)];
+        let statement = |number: usize| {
+            let [target, source] = periods.map(|period| 1 + (number % period) as u32);
+            match seed % 3 {
+                0 => vec![vec![target, source]],
+                1 => vec![vec![target], vec![source]],
+                _ => vec![vec![target], vec![0], vec![source]],
+            }
+        };
+        let mut documents = Vec::new();
+        for _ in 0..=cases.below(3) {
+            let (first, count) = (cases.below(20), 20 + cases.below(25));
+            documents.push((first..first + count).flat_map(statement).collect::<Text>());
+        }
+        let built = documents.iter().map(|sets| SetString::from_sets(sets, 1).unwrap()).collect();
+        Self { documents, built, first_parameter: 1, window: 2 + cases.below(4) }
+    }
+
+    /// The first two kinds, by turns.
     pub fn any(seed: u64) -> Self {
         if seed.is_multiple_of(2) { Self::new(seed / 2) } else { Self::of_edited_copies(seed / 2) }
     }

@@ -12,7 +12,7 @@ pub struct Input {
 /// A name, and a way to make the input with about so many symbols or positions.
 pub type Maker = (&'static str, fn(u32) -> Input);
 
-pub const INPUTS: [Maker; 22] = [
+pub const INPUTS: [Maker; 28] = [
     ("one huge set, twice", |size| {
         sets(
             (0..size).map(|at| scramble(at % (size / 2))).collect(),
@@ -74,7 +74,34 @@ pub const INPUTS: [Maker; 22] = [
         input.documents.push(input.documents[0].clone());
         input
     }),
+    ("names that cycle by 7 and 5", |size| cycling_tokens([7, 5, 3], size)),
+    ("names that cycle by 97 and 89", |size| cycling_tokens([97, 89, 1], size)),
+    ("the same, and numbers by 7", |size| cycling_tokens([97, 89, 7], size)),
+    ("names that cycle by 997 and 991", |size| cycling_tokens([997, 991, 1], size)),
+    ("names that cycle, in three files", |size| {
+        let with_tail = |tail| cycling([97, 89, 1], size / 3).chain(file(tail, 60)).collect();
+        corpus((0..3).map(with_tail), 20)
+    }),
+    ("sets of names that cycle", |size| cycling_sets([61, 59], size)),
 ];
+
+pub fn cycling_tokens(periods: [u32; 3], size: u32) -> Input {
+    tokens(cycling(periods, size), 20)
+}
+
+pub fn cycling_sets(periods: [u32; 2], size: u32) -> Input {
+    let pairs = (0..size / 2).flat_map(|at| periods.map(|period| at % period));
+    sets(pairs.collect(), (0..=size as usize / 2).map(|at| 2 * at).collect())
+}
+
+/// Statements `r0 = g(r0, 0);`, as in an unrolled loop. The two names and the number each count up
+/// to their period.
+fn cycling(periods: [u32; 3], size: u32) -> impl Iterator<Item = u32> {
+    (0..size / 9).flat_map(move |statement| {
+        let [target, source, number] = periods.map(|period| statement % period);
+        [21 + target, 0, 20, 1, 21 + source, 2, 10 + number, 3, 4]
+    })
+}
 
 fn scramble(value: u32) -> u32 {
     let value = (value ^ value >> 15).wrapping_mul(0x2C1B_3C6D);
@@ -137,15 +164,30 @@ fn corpus(documents: impl Iterator<Item = Vec<u32>>, first_parameter: u32) -> In
 }
 
 impl Input {
+    fn build(&self, symbols: &[u32], offsets: &[usize]) -> SetString {
+        SetString::new(Sets::new(symbols, offsets).unwrap(), self.first_parameter).unwrap()
+    }
+
+    fn strings(&self) -> Vec<SetString> {
+        self.documents.iter().map(|(symbols, offsets)| self.build(symbols, offsets)).collect()
+    }
+
+    /// Searches for classes alone. `called` is the progress callback, which comes at even steps of
+    /// work.
+    pub fn find_classes(&self, mut called: impl FnMut()) {
+        let options = CloneOptions::default().classes(true);
+        let progress = |_, _| {
+            called();
+            true
+        };
+        setpm::find_clones_with_progress(&self.strings(), self.window, &options, progress).unwrap();
+    }
+
     /// Runs every engine, and checks that they all find the first window in the same places.
     pub fn exercise(&self) {
-        let build = |symbols, offsets| {
-            SetString::new(Sets::new(symbols, offsets).unwrap(), self.first_parameter).unwrap()
-        };
-        let strings: Vec<_> =
-            self.documents.iter().map(|(symbols, offsets)| build(symbols, offsets)).collect();
+        let strings = self.strings();
         let ((symbols, offsets), text) = (&self.documents[0], &strings[0]);
-        let pattern = build(symbols, &offsets[..=self.window]);
+        let pattern = self.build(symbols, &offsets[..=self.window]);
 
         let expected = setpm::find_all(&pattern, text, Engine::Exact).unwrap();
         assert_eq!(expected[0], 0);

@@ -16,8 +16,9 @@ mod tree;
 use std::cmp::Reverse;
 
 use super::drafts::Drafts;
-use crate::corpus::{self, CloneOptions, Repeats, Stretches, Variety, Workers};
+use crate::corpus::{self, CloneOptions, Progress, Repeats, Stretches, Variety, Workers};
 use crate::{Result, memory};
+use restarts::{Restart, Spans};
 use tree::{Builder, Forest};
 
 const TASK_CLASSES: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
@@ -26,19 +27,23 @@ const HUGE_CLASS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 10 };
 const REBUILT: usize = 1 << 12;
 /// Further builds may have so many members in all, and one more for every 16 windows.
 const SPARE: usize = 1 << 16;
+const MOST_BUILDS: u8 = 127;
 
 /// What every step reads.
 struct Search<'a> {
     stretches: &'a Stretches<'a>,
     repeats: &'a Repeats,
     options: &'a CloneOptions,
-    /// For each window, [`RESTART`] and how often the class that it names was built.
-    notes: Vec<u8>,
-    /// The restarts that the last round found, ascending.
-    fresh: Vec<u32>,
+    /// By window.
+    notes: Vec<Note>,
 }
 
-const RESTART: u8 = 0x80;
+#[derive(Clone, Copy, Default)]
+struct Note {
+    /// How often the class that the window names was built.
+    builds: u8,
+    spans: Spans,
+}
 
 impl Search<'_> {
     fn window(&self) -> usize {
@@ -55,16 +60,8 @@ impl Search<'_> {
         length.saturating_sub(gap) >= gap.max(self.window() as u32)
     }
 
-    fn is_restart(&self, window: u32) -> bool {
-        self.notes[window as usize] & RESTART != 0
-    }
-
-    fn is_fresh_restart(&self, window: u32) -> bool {
-        self.is_restart(window) && self.fresh.binary_search(&window).is_ok()
-    }
-
     fn builds(&self, class: u32) -> u8 {
-        self.notes[class as usize] & !RESTART
+        self.notes[class as usize].builds
     }
 }
 
@@ -79,7 +76,7 @@ pub(super) fn find(
     let classes = corpus::confirm(stretches, &mut repeats, workers)?;
     let mut notes = Vec::new();
     memory::grow(&mut notes, stretches.windows())?;
-    let mut search = Search { stretches, repeats: &repeats, options, notes, fresh: Vec::new() };
+    let mut search = Search { stretches, repeats: &repeats, options, notes };
     let forests =
         workers.stage(share, classes.len(), |workers| grow(&mut search, classes, workers))?;
     let drafts = occurrences::write(&search, &forests, workers)?;
@@ -96,32 +93,27 @@ fn grow(
     mut classes: Vec<u32>,
     workers: &Workers<'_>,
 ) -> Result<Vec<Forest>> {
-    let mut forests = Vec::new();
+    let (mut forests, mut fresh) = (Vec::new(), Vec::new());
     let mut spare = SPARE + search.stretches.corpus.windows() / 16;
     while !classes.is_empty() {
-        classes.iter().for_each(|&class| search.notes[class as usize] += 1);
-        let tasks = share_out(search, &mut classes)?;
-        let grown = workers.map(tasks.len(), Builder::default, |builder, task, progress| {
-            let mut forest = Forest::default();
-            for &class in tasks[task] {
-                builder.build(search, class as usize, &mut forest, progress)?;
-            }
-            progress.advance(tasks[task].len())?;
-            Ok(forest)
-        })?;
+        classes.iter().for_each(|&class| search.notes[class as usize].builds += 1);
+        let grown = build(search, &classes, workers)?;
         classes.clear();
-        search.fresh.clear();
+        for window in fresh.drain(..) {
+            let spans: &mut Spans = &mut search.notes[window as usize].spans;
+            spans.old = spans.now;
+        }
         for mut forest in grown {
-            for window in std::mem::take(&mut forest.restarts) {
-                if !search.is_restart(window) {
-                    search.notes[window as usize] |= RESTART;
-                    memory::push(&mut search.fresh, window)?;
+            for Restart { window, span } in std::mem::take(&mut forest.restarts) {
+                let spans = &mut search.notes[window as usize].spans;
+                if spans.now < span {
+                    spans.now = span;
+                    memory::push(&mut fresh, window)?;
                     memory::push(&mut classes, search.repeats.class(window as usize) as u32)?;
                 }
             }
             memory::push(&mut forests, forest)?;
         }
-        search.fresh.sort_unstable();
         classes.sort_unstable();
         classes.dedup();
         classes.retain(|&class| {
@@ -129,18 +121,62 @@ fn grow(
             let is_owed = usize::from(builds) < 2 + REBUILT / size;
             let is_spared = !is_owed && size <= spare;
             spare -= if is_spared { size } else { 0 };
-            builds < !RESTART && (is_owed || is_spared)
+            builds < MOST_BUILDS && (is_owed || is_spared)
         });
     }
     Ok(forests)
 }
 
+fn build(search: &Search<'_>, classes: &[u32], workers: &Workers<'_>) -> Result<Vec<Forest>> {
+    let batches = memory::collect(classes.chunks(TASK_CLASSES))?;
+    let gathered = workers.map(
+        batches.len(),
+        || (),
+        |(), batch, progress| gather(search.repeats, batches[batch], progress),
+    )?;
+    let mut lists = memory::with_capacity(classes.len())?;
+    for mut rest in gathered.iter().map(Vec::as_slice) {
+        while let Some(&class) = rest.first() {
+            lists.extend(rest.split_off(..search.repeats.size(class as usize)));
+        }
+    }
+    let tasks = share_out(&mut lists)?;
+    workers.map(tasks.len(), Builder::default, |builder, task, progress| {
+        let mut forest = Forest::default();
+        for windows in tasks[task] {
+            builder.build(search, windows, &mut forest, progress)?;
+        }
+        progress.advance(tasks[task].len())?;
+        Ok(forest)
+    })
+}
+
+/// The windows of each class in turn, ascending. Each step along a class waits for memory, so all
+/// classes take their steps together.
+fn gather(repeats: &Repeats, classes: &[u32], progress: &mut Progress<'_>) -> Result<Vec<u32>> {
+    let mut total = 0;
+    let mut walks = memory::collect(classes.iter().map(|&class| {
+        total += repeats.size(class as usize);
+        (repeats.members(class as usize), total)
+    }))?;
+    let mut windows = memory::zeroed(total)?;
+    while !walks.is_empty() {
+        progress.keep_alive(walks.len())?;
+        walks.retain_mut(|(members, slot)| {
+            let Some(window) = members.next() else { return false };
+            *slot -= 1;
+            windows[*slot] = window as u32;
+            true
+        });
+    }
+    Ok(windows)
+}
+
 /// Cuts `classes` into tasks. The classes of a table are few, huge and neighbours, so each of
 /// those is a task of its own, and they go first.
-fn share_out<'a>(search: &Search<'_>, classes: &'a mut [u32]) -> Result<Vec<&'a [u32]>> {
-    let size = |class: u32| search.repeats.size(class as usize);
-    let is_huge = |class: u32| size(class) > HUGE_CLASS;
-    classes.sort_unstable_by_key(|&it| (Reverse(if is_huge(it) { size(it) } else { 0 }), it));
-    let (huge, others) = classes.split_at(classes.partition_point(|&it| is_huge(it)));
+fn share_out<'a, 'b>(classes: &'a mut [&'b [u32]]) -> Result<Vec<&'a [&'b [u32]]>> {
+    let is_huge = |windows: &[u32]| windows.len() > HUGE_CLASS;
+    classes.sort_unstable_by_key(|it| (Reverse(if is_huge(it) { it.len() } else { 0 }), it[0]));
+    let (huge, others) = classes.split_at(classes.partition_point(|it| is_huge(it)));
     memory::collect(huge.chunks(1).chain(others.chunks(TASK_CLASSES)))
 }

@@ -39,7 +39,7 @@ pub(super) fn write(
                 members = &members[..repeat.wholes as usize];
             }
             lister.list_repeat(search, repeat, members, &mut drafts, &mut periods)?;
-            progress.advance(0)?;
+            progress.keep_alive(members.len())?;
         }
         Ok((drafts, periods))
     })?;
@@ -57,7 +57,7 @@ pub(super) fn write(
             let mut drafts = Drafts::default();
             for &period in periods[task * TASK_PERIODS..].iter().take(TASK_PERIODS) {
                 lister.list_period(search, period, &mut drafts)?;
-                progress.advance(0)?;
+                progress.keep_alive(cost(&period))?;
             }
             Ok(drafts)
         },

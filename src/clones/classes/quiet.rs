@@ -8,7 +8,6 @@ use crate::clones::drafts::{Draft, Drafts, Rank, Start};
 use crate::corpus::{Corpus, Workers};
 use crate::{Result, memory};
 
-const REPORT_EVERY: usize = 1 << 10;
 /// The smallest cells have 2 to this power positions.
 const FINEST: u32 = if cfg!(any(test, fuzzing)) { 1 } else { 8 };
 
@@ -21,12 +20,10 @@ pub(super) fn thin_out(
     let Drafts { starts, groups } = &mut drafts;
     groups.sort_unstable_by_key(|it| (Reverse((it.count, it.length)), it.rank, it.starts(starts)));
     let mut shown = Shown::new(corpus)?;
-    let mut kept = 0;
+    let (mut kept, mut progress) = (0, workers.progress());
     for index in 0..groups.len() {
-        if index % REPORT_EVERY == 0 {
-            workers.report()?;
-        }
         let group = groups[index];
+        progress.keep_alive(group.count as usize)?;
         let is_repeated = kept > 0
             && groups[kept - 1].length == group.length
             && groups[kept - 1].starts(starts) == group.starts(starts);

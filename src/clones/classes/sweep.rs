@@ -28,6 +28,8 @@ pub(super) struct Sweep<'a> {
     earlier: &'a mut Vec<(Spot, usize)>,
     /// Shifts, each with a length for which the pivot matches itself under it.
     shifts: &'a mut Vec<(usize, usize)>,
+    /// The positions compared since [`Sweep::take_work`].
+    compared: usize,
 }
 
 impl<'a> Sweep<'a> {
@@ -36,7 +38,12 @@ impl<'a> Sweep<'a> {
         earlier.clear();
         shifts.clear();
         let anchor = Anchor::new(stretches.place(pivot), labelling);
-        Self { stretches, anchor, room: pivot.room as usize, earlier, shifts }
+        Self { stretches, anchor, room: pivot.room as usize, earlier, shifts, compared: 0 }
+    }
+
+    /// The work since the last call, in glances, and one for the call.
+    pub(super) fn take_work(&mut self) -> usize {
+        1 + std::mem::take(&mut self.compared) / GLANCE
     }
 
     /// How far `spot` matches the pivot, from the `known` length up to `limit`.
@@ -46,13 +53,13 @@ impl<'a> Sweep<'a> {
         let first_known = known;
         while known < limit {
             let Some((shift, covered)) = self.cover(spot, known) else {
-                known = self.anchor.common_length(place, known, limit)?;
+                known = self.compare(place, known, limit)?;
                 break;
             };
             known = self.reach_of_shift(shift, known, covered.min(limit))?;
             // An older match has a shift of its own, which is seldom known. A glance may save it.
             let glance = limit.min(known + GLANCE);
-            known = self.anchor.common_length(place, known, glance)?;
+            known = self.compare(place, known, glance)?;
             if known < glance {
                 break;
             }
@@ -78,13 +85,19 @@ impl<'a> Sweep<'a> {
 
     fn reach_of_shift(&mut self, shift: usize, known: usize, limit: usize) -> Result<usize> {
         memory::grow(self.shifts, KEPT_SHIFTS)?;
-        let kept = &mut self.shifts[shift % KEPT_SHIFTS];
+        let kept = self.shifts[shift % KEPT_SHIFTS];
         let mut length = if kept.0 == shift { kept.1.max(known) } else { known };
         if length < limit {
             let shifted = Place { start: self.anchor.place.start + shift, ..self.anchor.place };
-            length = self.anchor.common_length(shifted, length, limit)?;
+            length = self.compare(shifted, length, limit)?;
         }
-        *kept = (shift, length);
+        self.shifts[shift % KEPT_SHIFTS] = (shift, length);
         Ok(length.min(limit))
+    }
+
+    fn compare(&mut self, place: Place<'_>, known: usize, limit: usize) -> Result<usize> {
+        let length = self.anchor.common_length(place, known, limit)?;
+        self.compared += length - known;
+        Ok(length)
     }
 }

@@ -3,22 +3,27 @@
 //! It is built as quicksort sorts. Comparing a bucket's members with a pivot gives all nodes on the
 //! pivot's path, and what branches off makes new buckets. A node is a range of the sorted members,
 //! so a tree takes linear room however long its lists are.
+//!
+//! Most buckets are only the rest of a longer repeat, which shows after a while and ends the work
+//! on them. So comparisons stop at a *horizon*, and the members that reach it make a new bucket.
+//! Otherwise each phase of a long period would be compared to the end of the text.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::Search;
-use super::restarts::Restarts;
+use super::restarts::{Restart, Restarts, Span, Spans};
 use super::sweep::{self, Sweep};
 use crate::clones::drafts::Start;
 use crate::corpus::{Progress, Spot, Variety};
 use crate::exact::Place;
-use crate::exact::label::{Label, singleton_label};
 use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
 
-/// How many members are compared between looks at the progress callback.
-const REPORT_EVERY: usize = 1 << 14;
+/// No horizon is nearer. Comparing so many tokens costs about as much as a turn in another bucket.
+const LEAST_HORIZON: usize = if cfg!(any(test, fuzzing)) { 4 } else { 1 << 9 };
+
+/// How many members ahead their text is fetched: about as many misses as a core has in flight.
+const AHEAD: usize = 6;
 
 /// A stretch that occurs twice or more, and whose occurrences cannot all grow, left or right.
 #[derive(Clone)]
@@ -37,25 +42,34 @@ pub(super) struct Repeat {
 pub(super) struct Forest {
     pub(super) windows: Vec<u32>,
     pub(super) repeats: Vec<Repeat>,
-    /// Windows where a repeat begins that no bucket shows from its start.
-    pub(super) restarts: Vec<u32>,
+    /// Where a repeat begins that no bucket shows from its start.
+    pub(super) restarts: Vec<Restart>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Member {
-    pub(super) window: u32,
-    pub(super) spot: Spot,
-    /// How far it matches the pivot.
+struct Member {
+    window: u32,
+    spot: Spot,
+    /// How far it matches the pivot, up to the horizon.
     reach: u32,
     /// The same from one position earlier, up to the same end.
     early_reach: u32,
     /// The distance to the nearest member that reaches as far.
     gap: u32,
-    /// In a string of singletons, what it has where it parts from the pivot.
-    label: Label,
+    /// In a string of singletons, what it has where it parts from the pivot: the offset after the
+    /// last use of a name if it `is_linked`, and otherwise a constant or the first parameter.
+    label: u32,
+    is_linked: bool,
+    spans: Spans,
 }
 
 impl Member {
+    fn new(search: &Search<'_>, window: u32) -> Self {
+        let spot = search.stretches.spot(window as usize);
+        let spans = search.notes[window as usize].spans;
+        Self { window, spot, reach: 0, early_reach: 0, gap: 0, label: 0, is_linked: false, spans }
+    }
+
     fn has_ended(&self) -> bool {
         self.reach == self.spot.room
     }
@@ -65,14 +79,33 @@ impl Member {
     }
 }
 
-/// Members, in the order of the text, that match for `length` and differ from all others there.
+/// Members, in the order of the text, that match for `length`.
 struct Bucket {
     members: Range<usize>,
     length: usize,
-    /// How far they all match from one position earlier.
-    early_length: usize,
+    /// The length from which they differ from all others.
+    least_length: usize,
+    /// Whether it has most of its parent's members, because the pivot there was a poor one.
+    is_lopsided: bool,
     /// Whether an earlier build of the class came to it.
     is_known: bool,
+}
+
+/// The member that the others are compared with, and how far.
+#[derive(Clone, Copy)]
+struct Pivot {
+    window: u32,
+    spot: Spot,
+    /// Its [`Member::early_reach`] in the parent bucket.
+    early_reach: u32,
+    horizon: usize,
+}
+
+impl Pivot {
+    /// How far it matches `member` from one position earlier, as both match the parent's pivot.
+    fn known_early_reach(&self, member: &Member) -> usize {
+        self.early_reach.min(member.early_reach) as usize
+    }
 }
 
 #[derive(Default)]
@@ -82,54 +115,53 @@ pub(super) struct Builder {
     unmatched: Vec<usize>,
     sweep: sweep::Scratch,
     restarts: Restarts,
-    work: usize,
 }
 
 impl Builder {
-    /// Adds the tree of `class` to `forest`, less what earlier builds of it have listed.
+    /// Adds the tree of a class of `windows` to `forest`, less what earlier builds have listed.
     pub(super) fn build(
         &mut self,
         search: &Search<'_>,
-        class: usize,
+        windows: &[u32],
         forest: &mut Forest,
         progress: &mut Progress<'_>,
     ) -> Result<()> {
         self.members.clear();
-        memory::reserve(&mut self.members, search.repeats.size(class))?;
-        self.members.extend(search.repeats.members(class).map(|window| {
-            let spot = search.stretches.spot(window);
-            Member { window: window as u32, spot, reach: 0, early_reach: 0, gap: 0, label: 0 }
-        }));
-        self.members.reverse();
+        memory::reserve(&mut self.members, windows.len())?;
+        for &window in windows {
+            self.members.push(Member::new(search, window));
+            progress.keep_alive(1)?;
+        }
         self.restarts.begin(self.members.len());
 
         let (repeats, mut variety) = (forest.repeats.len(), search.variety());
         let all = Bucket {
             members: 0..self.members.len(),
             length: search.window(),
-            early_length: 0,
-            is_known: search.builds(class as u32) > 1,
+            least_length: search.window(),
+            is_lopsided: false,
+            is_known: search.builds(windows[0]) > 1,
         };
         memory::push(&mut self.buckets, all)?;
         while let Some(bucket) = self.buckets.pop() {
-            self.work += bucket.members.len();
-            if self.work >= REPORT_EVERY {
-                self.work = 0;
-                progress.advance(0)?;
-            }
+            progress.keep_alive(bucket.members.len())?;
             let members = &self.members[bucket.members.clone()];
-            let has_fresh_restart = members.iter().any(|it| search.is_fresh_restart(it.window));
+            let span = Span::up_to(bucket.length);
+            let has_fresh_restart =
+                members.iter().any(|it| it.spans.old < span && span <= it.spans.now);
             if bucket.is_known && !has_fresh_restart {
                 continue;
             }
-            let pivot = pivot(members, bucket.length);
-            let was_worth_splitting = self.was_worth_splitting(search, &bucket, pivot)?;
+            let pivot = pivot(members, &bucket);
+            let has_old_restart = members.iter().any(|it| span <= it.spans.old);
+            let was_worth_splitting =
+                has_old_restart || self.is_left_maximal(search, &bucket, pivot, progress)?;
             if was_worth_splitting || has_fresh_restart {
                 let was_split = bucket.is_known && was_worth_splitting;
-                self.compare(search, &bucket, pivot)?;
-                self.branch(search, &bucket, pivot, was_split, &mut forest.restarts)?;
+                self.compare(search, &bucket, pivot, progress)?;
+                self.branch(search, &bucket, pivot, was_split, &mut forest.restarts, progress)?;
                 if !was_split {
-                    self.list_repeats(search, &bucket, &mut variety, forest)?;
+                    self.list_repeats(search, &bucket, pivot, &mut variety, forest)?;
                 }
             }
         }
@@ -140,56 +172,79 @@ impl Builder {
         Ok(())
     }
 
-    /// Leaves the fresh restarts aside. If all members match from a position earlier, another tree
-    /// has their repeats, and longer.
-    fn was_worth_splitting(
+    /// If all members match from a position earlier, another tree has their repeats, and longer.
+    fn is_left_maximal(
         &mut self,
         search: &Search<'_>,
         bucket: &Bucket,
-        pivot: Member,
+        pivot: Pivot,
+        progress: &mut Progress<'_>,
     ) -> Result<bool> {
         let members = &self.members[bucket.members.clone()];
         let Some(early_pivot) = pivot.spot.moved_back(1) else { return Ok(true) };
-        if members
-            .iter()
-            .any(|it| search.is_restart(it.window) && !search.is_fresh_restart(it.window))
-        {
-            return Ok(true);
-        }
-        if bucket.early_length >= bucket.length {
+        if members.iter().all(|it| it.early_reach as usize >= bucket.length) {
             return Ok(false);
         }
         let mut sweep = Sweep::new(search.stretches, early_pivot, &mut self.sweep);
         for member in members.iter().filter(|member| member.window != pivot.window) {
             let Some(early) = member.spot.moved_back(1) else { return Ok(true) };
-            if sweep.reach(early, bucket.early_length, bucket.length + 1)? <= bucket.length {
+            if sweep.reach(early, pivot.known_early_reach(member), bucket.length + 1)?
+                <= bucket.length
+            {
                 return Ok(true);
             }
+            progress.keep_alive(sweep.take_work())?;
         }
         Ok(false)
     }
 
     /// Measures the members against `pivot`.
-    fn compare(&mut self, search: &Search<'_>, bucket: &Bucket, pivot: Member) -> Result<()> {
+    fn compare(
+        &mut self,
+        search: &Search<'_>,
+        bucket: &Bucket,
+        pivot: Pivot,
+        progress: &mut Progress<'_>,
+    ) -> Result<()> {
         let members = &mut self.members[bucket.members.clone()];
         let mut sweep = Sweep::new(search.stretches, pivot.spot, &mut self.sweep);
-        for member in &mut *members {
-            (member.reach, member.early_reach) = match member.window == pivot.window {
-                true => (pivot.spot.room, u32::MAX),
-                false => (sweep.reach(member.spot, bucket.length, usize::MAX)? as u32, 0),
-            };
+        for index in 0..members.len() {
+            if let Some(ahead) = members.get(index + AHEAD) {
+                search.stretches.place(ahead.spot).prefetch(bucket.length);
+            }
+            let member = &mut members[index];
+            member.reach = match member.window == pivot.window {
+                true => pivot.horizon.min(pivot.spot.room as usize),
+                false => sweep.reach(member.spot, bucket.length, pivot.horizon)?,
+            } as u32;
             let Place { string, start } = search.stretches.place(member.spot);
             if string.is_singletons() && !member.has_ended() {
-                member.label = singleton_label(string, start + member.reach as usize, start);
+                let position = start + member.reach as usize;
+                let after_use = string.links()[position].saturating_sub(member.spot.start);
+                let symbol = string.symbols()[position].min(string.first_parameter());
+                member.is_linked = after_use > 0;
+                member.label = if member.is_linked { after_use } else { symbol };
             }
+            progress.keep_alive(sweep.take_work())?;
         }
-        if let Some(early_pivot) = pivot.spot.moved_back(1) {
-            let mut sweep = Sweep::new(search.stretches, early_pivot, &mut self.sweep);
-            for member in members.iter_mut().filter(|member| member.window != pivot.window) {
-                let Some(early) = member.spot.moved_back(1) else { continue };
-                let limit = member.reach as usize + 1;
-                member.early_reach = sweep.reach(early, bucket.early_length, limit)? as u32;
+        let early_pivot = pivot.spot.moved_back(1);
+        let mut sweep = early_pivot.map(|it| Sweep::new(search.stretches, it, &mut self.sweep));
+        for index in 0..members.len() {
+            if let Some(ahead) = members.get(index + AHEAD) {
+                search.stretches.place(ahead.spot).prefetch(pivot.known_early_reach(ahead));
             }
+            let member = &mut members[index];
+            member.early_reach = match (&mut sweep, member.spot.moved_back(1)) {
+                _ if member.window == pivot.window => u32::MAX,
+                (Some(sweep), Some(early)) => {
+                    let (known, limit) =
+                        (pivot.known_early_reach(member), member.reach as usize + 1);
+                    let early_reach = sweep.reach(early, known, limit)?;
+                    progress.keep_alive(sweep.take_work())?;
+                    early_reach as u32
+                }
+                _ => 0,
+            };
         }
         measure_gaps(members, &mut self.unmatched)
     }
@@ -200,47 +255,52 @@ impl Builder {
         &mut self,
         search: &Search<'_>,
         bucket: &Bucket,
-        pivot: Member,
+        pivot: Pivot,
         is_known: bool,
-        restarts: &mut Vec<u32>,
+        restarts: &mut Vec<Restart>,
+        progress: &mut Progress<'_>,
     ) -> Result<()> {
         let members = &mut self.members[bucket.members.clone()];
+        members.sort_unstable_by_key(|it| u64::from(it.reach) << 32 | u64::from(it.window));
         let place = |member: &Member| search.stretches.place(member.spot);
         let mut anchor = Sweep::new(search.stretches, pivot.spot, &mut self.sweep).anchor;
-        let singletons = members.iter().all(|it| place(it).string.is_singletons());
-        if members.len() > 2 && !singletons {
-            let going_on = members.iter().filter(|it| !it.has_ended());
-            anchor.label(going_on.map(|it| it.reach as usize).max().unwrap_or(0))?;
-        }
-        let key = |it: &Member| (it.reach, !it.has_ended(), if singletons { it.label } else { 0 });
-        let order = |a: &Member, b: &Member| match key(a).cmp(&key(b)) {
-            Ordering::Equal if a.has_ended() => a.window.cmp(&b.window),
-            Ordering::Equal if !singletons => anchor.order(place(a), place(b), a.reach as usize),
-            order => order,
-        };
-        if singletons {
-            members.sort_unstable_by_key(|it| (key(it), it.window));
-        } else {
-            members.sort_unstable_by(|a, b| order(a, b).then(a.window.cmp(&b.window)));
-        }
-
-        let mut start = bucket.members.start;
-        for node in members.chunk_by(|a, b| a.reach == b.reach) {
-            let length = node[0].reach as usize;
-            for branch in node.chunk_by(|a, b| order(a, b).is_eq()) {
-                if branch.len() > 1 {
-                    let early_length = branch.iter().map(|it| it.early_reach as usize).min();
-                    let (members, early_length) =
-                        (start..start + branch.len(), early_length.unwrap_or(0));
-                    memory::push(
-                        &mut self.buckets,
-                        Bucket { members, length: length + 1, early_length, is_known },
-                    )?;
-                }
-                self.restarts.add_branch(search, branch[0], length)?;
-                start += branch.len();
+        let (mut start, mut least_length) = (bucket.members.start, bucket.least_length);
+        let mut add_bucket = |size: usize, length, least_length| {
+            start += size;
+            if size == 1 {
+                return Ok(());
             }
-            self.restarts.add_branch(search, pivot, length)?;
+            let is_lopsided = match length == pivot.horizon {
+                true => bucket.is_lopsided,
+                false => size > bucket.members.len() / 4 * 3,
+            };
+            let members = start - size..start;
+            let bucket = Bucket { members, length, least_length, is_lopsided, is_known };
+            memory::push(&mut self.buckets, bucket)
+        };
+        for node in members.chunk_by_mut(|a, b| a.reach == b.reach) {
+            progress.keep_alive(node.len())?;
+            let length = node[0].reach as usize;
+            if length == pivot.horizon {
+                return add_bucket(node.len(), length, least_length);
+            }
+            least_length = length + 1;
+            let singletons = node.iter().all(|it| place(it).string.is_singletons());
+            if node.len() > 1 && !singletons {
+                anchor.label(length)?;
+            }
+            let order = |a: &Member, b: &Member| match [a.has_ended(), b.has_ended()] {
+                [true, true] => a.window.cmp(&b.window),
+                [false, false] if singletons => (a.is_linked, a.label).cmp(&(b.is_linked, b.label)),
+                [false, false] => anchor.order(place(a), place(b), length),
+                [a, b] => b.cmp(&a),
+            };
+            node.sort_unstable_by(|a, b| order(a, b).then(a.window.cmp(&b.window)));
+            for branch in node.chunk_by(|a, b| order(a, b).is_eq()) {
+                add_bucket(branch.len(), length + 1, least_length)?;
+                self.restarts.add_branch(branch[0].window, branch[0].spot)?;
+            }
+            self.restarts.add_branch(pivot.window, pivot.spot)?;
             self.restarts.find(search, length, restarts)?;
         }
         Ok(())
@@ -251,18 +311,14 @@ impl Builder {
         &self,
         search: &Search<'_>,
         bucket: &Bucket,
+        pivot: Pivot,
         variety: &mut Variety,
         forest: &mut Forest,
     ) -> Result<()> {
         let members = &self.members[bucket.members.clone()];
-        let (deepest, offset) =
-            (members[members.len() - 2], forest.windows.len() + bucket.members.start);
-        let place = search.stretches.place(deepest.spot);
-        let Some(varied) =
-            variety.met_after(place.string, place.start..place.start + deepest.reach as usize)?
-        else {
-            return Ok(());
-        };
+        let offset = forest.windows.len() + bucket.members.start;
+        // The shortest length with enough variety. Finding it can take as long as the repeat is.
+        let mut varied = None;
         let (mut start, mut early_length, mut gap) = (members.len(), u32::MAX, u32::MAX);
         for node in members.chunk_by(|a, b| a.reach == b.reach).rev() {
             start -= node.len();
@@ -270,7 +326,10 @@ impl Builder {
                 (early_length, gap) = (early_length.min(member.early_reach), gap.min(member.gap));
             }
             let length = node[0].reach;
-            if start + 1 == members.len() || early_length > length || (length as usize) < varied {
+            if start + 1 == members.len()
+                || early_length > length
+                || length as usize == pivot.horizon
+            {
                 continue;
             }
             let ended = &node[..node.partition_point(Member::has_ended)];
@@ -282,8 +341,16 @@ impl Builder {
             let spare = if search.stretches.corpus.is_marked { gap.saturating_mul(2) } else { 0 };
             let is_periodic = search.is_periodic(length.saturating_sub(spare), gap);
             if wholes > 0 || !is_periodic {
-                let least_length =
-                    start.checked_sub(1).map_or(bucket.length as u32, |it| members[it].reach + 1);
+                if varied.is_none() {
+                    let Place { string, start } = search.stretches.place(pivot.spot);
+                    varied = variety.met_after(string, start..start + length as usize)?;
+                }
+                if varied.is_none_or(|varied| (length as usize) < varied) {
+                    break;
+                }
+                let least_length = start
+                    .checked_sub(1)
+                    .map_or(bucket.least_length as u32, |it| members[it].reach + 1);
                 let members = (offset + start) as u32..(offset + members.len()) as u32;
                 memory::push(
                     &mut forest.repeats,
@@ -296,13 +363,18 @@ impl Builder {
 }
 
 /// A member that is likely to match many others far. In the longest run of members that overlap
-/// for `length` that is the first, but only the second is like the rest a position earlier too.
-fn pivot(members: &[Member], length: usize) -> Member {
-    let overlap = |a: &Member, b: &Member| (a.gap_to(b) as usize) < length;
-    match members.chunk_by(overlap).max_by_key(|run| run.len()) {
-        Some(&[_, second, _, _, ..]) => second,
+/// that is the first, but only the second is like the rest a position earlier too. Where that
+/// guess has failed, a member at random keeps the tree shallow, as in quicksort.
+fn pivot(members: &[Member], bucket: &Bucket) -> Pivot {
+    let overlap = |a: &Member, b: &Member| (a.gap_to(b) as usize) < bucket.length;
+    let run = members.chunk_by(overlap).max_by_key(|run| run.len()).unwrap_or(members);
+    let Member { window, spot, early_reach, .. } = match *run {
+        [_, second, _, _, ..] if !bucket.is_lopsided => second,
         _ => members[(mix(members.len() as u64, GOLDEN) % members.len() as u64) as usize],
-    }
+    };
+    // Comparisons inside a run reuse one another, so looking past its end costs little more.
+    let run_length = run[0].gap_to(&run[run.len() - 1]) as usize + bucket.length;
+    Pivot { window, spot, early_reach, horizon: run_length.saturating_mul(4).max(LEAST_HORIZON) }
 }
 
 /// `unmatched` holds the members that have not yet met one that reaches as far.
