@@ -1,7 +1,7 @@
 # SOURCE=folder measures on other C code than fs/ of Linux 6.1.
 BENCH_SOURCE = $(or $(SOURCE),$$(benches/linux-source fs))
 
-.PHONY: bench bench-paths bench-scaling bench-peers bench-peers-clones bench-quality bench-quality-edits
+.PHONY: bench bench-paths bench-scaling bench-align bench-peers bench-peers-clones bench-quality bench-quality-edits
 
 bench: ## Measure the library against its baselines and targets (SOURCE=folder, ROWS=section)
 	@source="$(BENCH_SOURCE)" && SETPM_SOURCE="$$source" $(CARGO) bench --quiet --bench targets -- $(ROWS)
@@ -15,6 +15,10 @@ bench-paths: ## The same with AVX-512 turned off, then with all but the baseline
 bench-scaling: ## Time the hard inputs at two sizes (ROWS=long-stream adds 2^32 positions)
 	@$(CARGO) bench --quiet --bench scaling -- $(ROWS)
 	@echo && $(CARGO) bench --quiet --bench scaling_near
+
+bench-align: ## Time `align`, and count what it keeps (SETPM_BIGCLONEBENCH=folder, SETPM_ACTS=file)
+	@scripts/need xz:xz-utils
+	@$(CARGO) bench --quiet --bench align
 
 bench-peers: bench-peers-clones bench-peers-similar ## Race the examples against SIM and jscpd (SOURCE=folder, ALL_LINUX=1)
 

@@ -16,6 +16,8 @@ use crate::{Error, Result};
 pub(crate) unsafe trait Zeroable {}
 
 // SAFETY: every bit pattern is an integer.
+unsafe impl Zeroable for u16 {}
+// SAFETY: every bit pattern is an integer.
 unsafe impl Zeroable for u32 {}
 // SAFETY: every bit pattern is an integer.
 unsafe impl Zeroable for u64 {}

@@ -60,6 +60,8 @@ pub struct Alignments {
     pieces: Vec<Piece>,
     /// Where each item's pieces end.
     ends: Vec<usize>,
+    /// Whether a search has shown that no item could keep more.
+    pub(super) is_proven: bool,
 }
 
 impl Alignments {
@@ -88,7 +90,8 @@ impl Alignments {
     /// Whether it is proven that no alignment of the same two fragments keeps more than the one at
     /// `index`. Without a proof it may still be the best. Past the last alignment, false.
     pub fn is_optimal(&self, index: usize) -> bool {
-        self.items.get(index).is_some_and(|it| it.matched == it.a.length.min(it.b.length))
+        let keeps_all = |it: &Alignment| it.matched == it.a.length.min(it.b.length);
+        self.items.get(index).is_some_and(|it| self.is_proven || keeps_all(it))
     }
 
     /// How the parameters that the alignment at `index` keeps in `a` are renamed in `b`, ascending
@@ -148,6 +151,7 @@ impl Alignments {
             items: memory::with_capacity(items)?,
             pieces: memory::with_capacity(pieces)?,
             ends: memory::with_capacity(items)?,
+            is_proven: false,
         })
     }
 

@@ -29,6 +29,7 @@ mod near;
 mod pattern_sets;
 mod search;
 mod similar;
+mod whole;
 
 use std::cell::Cell;
 

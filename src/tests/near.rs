@@ -15,7 +15,7 @@ use crate::{
 const SIMILARITIES: [f64; 7] = [f64::MIN_POSITIVE, 0.3, 0.6, 0.7, 0.8, 0.95, 1.0];
 
 /// A renamed copy with about one position in `rate` inserted, deleted or changed.
-fn edited(cases: &mut Cases, text: &[Vec<u32>], rate: usize) -> Text {
+pub(super) fn edited(cases: &mut Cases, text: &[Vec<u32>], rate: usize) -> Text {
     let mut copy = Text::new();
     for set in cases.renamed(text) {
         match cases.below(3 * rate) {
@@ -73,39 +73,6 @@ fn an_alignment_is_sound_and_spans_both_strings() {
         let renamed = cases.renamed(&a);
         let found = align(&cases.build(&a), &cases.build(&renamed)).unwrap();
         assert_eq!(found.items()[0].similarity(), 1.0);
-    }
-}
-
-/// The most that any alignment keeps, by trying every choice of positions.
-fn optimum(a: &Text, b: &Text, first_parameter: u32) -> usize {
-    let choices = |text: &Text| -> std::collections::BTreeSet<_> {
-        let choice = |bits: u32| -> Text {
-            (0..text.len()).filter(|at| bits >> at & 1 == 1).map(|at| text[at].clone()).collect()
-        };
-        (0..1 << text.len()).map(|it| definition::canonical(&choice(it), first_parameter)).collect()
-    };
-    choices(a).intersection(&choices(b)).map(|common| common.0).max().unwrap()
-}
-
-/// `--nocapture` shows the figures.
-#[test]
-fn short_strings_are_mostly_aligned_as_well_as_is_possible() {
-    for (name, is_copy, least) in [("edited copies", true, 0.9), ("unrelated strings", false, 0.9)]
-    {
-        let (mut optimal, mut kept, mut possible, count) = (0, 0, 0, 300);
-        for seed in 0..count {
-            let mut cases = Cases::new(seed);
-            let a = cases.text(8);
-            let mut b = if is_copy { edited(&mut cases, &a, 3) } else { cases.text(8) };
-            b.truncate(9);
-            let matched = align(&cases.build(&a), &cases.build(&b)).unwrap().items()[0].matched;
-            let best = optimum(&a, &b, cases.first_parameter);
-            assert!(matched <= best);
-            (optimal, kept, possible) =
-                (optimal + u64::from(matched == best), kept + matched, possible + best);
-        }
-        println!("{name}: {optimal} of {count} optimal, keeping {kept} of {possible} positions");
-        assert!(optimal as f64 >= least * count as f64, "{name}: {optimal} of {count}");
     }
 }
 
