@@ -313,6 +313,22 @@ def test_a_lower_similarity_finds_an_edited_copy(lint):
     assert re.match(r"Lines 1-12 are 9\d% like a.py:1-11 with summarise -> tally", message.msg)
 
 
+def test_an_edited_function_is_whole_though_both_its_ends_differ(lint):
+    edited = edit(edit(RENAMED, "limit):", "limit, *more):"), "return acc, out", "yield out")
+    (message,) = lint("--min-renamed-similarity=0.8", a=ORIGINAL, b=edited)
+    assert re.match(r"Lines 1-11 are \d\d% like a.py:1-11", message.msg)
+
+
+def test_swapped_statements_are_no_renaming(lint):
+    first, second = "    left = fetch(1)\n", "    right = fetch(2, 3)\n"
+    a, b = (
+        edit(ORIGINAL, "    total = 0\n", f"{both}    total = 0\n")
+        for both in (first + second, second + first)
+    )
+    (message,) = lint("--min-renamed-similarity=0.8", a=a, b=b)
+    assert re.fullmatch(r"Lines 1-13 are \d\d% like a.py:1-13", message.msg)
+
+
 @pytest.mark.parametrize("flag", ["lines=0", "similarity=0", "similarity=80", "similarity=nan"])
 def test_a_bad_option_is_a_usage_error(lint, capsys, flag):
     with pytest.raises(SystemExit) as stop:

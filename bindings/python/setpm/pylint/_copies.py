@@ -1,21 +1,21 @@
-"""Searching the documents, and turning fragments into whole statements."""
+"""Searching the documents, and choosing the copies to report."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from .. import Alphabet, Fragment, find_clones, find_near_clones, renaming_between
-from ._documents import Document, Kind, Statement
-from ._scopes import Symbol
+from ._documents import Document, Statement
+from ._scopes import Local, Symbol
 
 # As many as in `return x`. Code with fewer to a line is mostly brackets.
 _POSITIONS_PER_LINE = 2
 # Fewer kinds of node make a list of stubs or of like assignments.
 _MIN_VARIETY = 6
 
-_start = attrgetter("start")
+_start, _text = attrgetter("start"), attrgetter("text")
 
 
 class Place(NamedTuple):
@@ -39,8 +39,10 @@ class Search:
     def __init__(self, documents: list[Document], min_lines: int) -> None:
         self._documents = sorted(documents, key=lambda document: document.module.path)
         self._min_lines = min_lines
-        self._alphabet = Alphabet[Symbol](lambda symbol: isinstance(symbol, str))
-        self._strings = [self._alphabet.string(each.positions) for each in self._documents]
+        self._alphabet = Alphabet[Symbol](lambda symbol: isinstance(symbol, str), spelling=_text)
+        self._strings = [
+            self._alphabet.string(each.positions, marks=each.marks()) for each in self._documents
+        ]
 
     def copies(self, min_similarity: float) -> list[Copy]:
         """Each copy but the first, in the order of the source, unless longer ones cover it."""
@@ -60,14 +62,10 @@ class Search:
     def _exact(self) -> Iterator[Copy]:
         length = self._min_lines * _POSITIONS_PER_LINE
         for group in find_clones(self._strings, length, classes=True, min_variety=_MIN_VARIETY):
-            places = list(filter(None, map(self._place, self._from_statement_start(group))))
+            places = list(filter(None, map(self._place, group)))
             for place in places[1:]:
-                first = places[0].fragment
-                if first.document == place.fragment.document and first.end > place.fragment.start:
-                    continue
-                length = min(first.length, place.fragment.length)
-                a, b = first._replace(length=length), place.fragment._replace(length=length)
-                yield self._copy(place, places[0], 1, renaming_between(self._strings, a, b) or {})
+                renaming = renaming_between(self._strings, places[0].fragment, place.fragment)
+                yield self._copy(place, places[0], 1, renaming or {})
 
     def _near(self, min_similarity: float) -> Iterator[Copy]:
         length = self._min_lines * _POSITIONS_PER_LINE
@@ -77,57 +75,21 @@ class Search:
             if original and place:
                 yield self._copy(place, original, pair.similarity, pair.renaming)
 
-    def _from_statement_start(self, group: tuple[Fragment, ...]) -> tuple[Fragment, ...]:
-        """Copies that follow one another may come shifted by part of their first statement."""
-        first = group[0]
-        statements = self._documents[first.document].statements
-        shift = (
-            first.start - statements[bisect_right(statements, first.start, key=_start) - 1].start
-        )
-        if shift == 0 or any(fragment.start < shift for fragment in group):
-            return group
-        shifted = tuple(fragment._replace(start=fragment.start - shift) for fragment in group)
-        follow = first.document == group[1].document and first.end == group[1].start
-        if follow and all(
-            renaming_between(self._strings, shifted[0], other) is not None for other in shifted[1:]
-        ):
-            return shifted
-        return group
-
     def _place(self, fragment: Fragment) -> Place | None:
-        """The whole statements in a fragment, if they are enough and the first is enabled."""
+        """A fragment's statements, if they have enough lines and the first is enabled."""
         document = self._documents[fragment.document]
-        statements, size = document.statements, len(document.positions)
-        first = bisect_left(statements, fragment.start, key=_start)
-        end = bisect_right(statements, fragment.end, key=_start) - (fragment.end < size)
-        first, end = _trim(statements, first, end)
-        whole = statements[first:end]
-        if document.count_lines(whole) < self._min_lines:
+        first = bisect_left(document.statements, fragment.start, key=_start)
+        end = bisect_left(document.statements, fragment.end, key=_start)
+        statements = [each for each in document.statements[first:end] if each.lines]
+        if document.count_lines(statements) < self._min_lines:
             return None
-        if whole[0].lines.start in document.module.disabled:
+        if statements[0].lines.start in document.module.disabled:
             return None
-        start, stop = whole[0].start, statements[end].start if end < len(statements) else size
-        return Place(document, Fragment(fragment.document, start, stop - start), whole)
+        return Place(document, fragment, statements)
 
     def _copy(
-        self, place: Place, original: Place, similarity: float, pairs: dict[int, int]
+        self, place: Place, original: Place, similarity: float, renaming: dict[int, int]
     ) -> Copy:
-        old, new = original.document.module.parameters, place.document.module.parameters
-        indices = sorted((int(a), int(b)) for a, b in self._alphabet.decode(pairs).items())
-        renamed = dict.fromkeys((old[a], new[b]) for a, b in indices if old[a] != new[b])
+        pairs = sorted(cast(dict[Local, Local], self._alphabet.decode(renaming)).items())
+        renamed = dict.fromkeys((old.text, new.text) for old, new in pairs if old.text != new.text)
         return Copy(place, original, similarity, list(renamed))
-
-
-def _trim(statements: list[Statement], first: int, end: int) -> tuple[int, int]:
-    """Drops parts of neighbouring functions, a joint at either end, and a head with no body."""
-    outside = [index for index in range(first, end) if not statements[index].in_function]
-    if outside:
-        first = outside[0]
-        cuts_a_function = end < len(statements) and statements[end].in_function
-        if cuts_a_function and any(s.kind is Kind.SIMPLE for s in statements[first : outside[-1]]):
-            end = outside[-1]
-    while first < end and statements[first].kind is Kind.JOINT:
-        first += 1
-    while first < end and statements[end - 1].kind is not Kind.SIMPLE:
-        end -= 1
-    return first, end

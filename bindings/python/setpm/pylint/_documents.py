@@ -2,34 +2,30 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from enum import Enum, auto
 from itertools import chain
 from typing import NamedTuple
 
 from astroid import nodes
 
+from .. import Mark
 from ._expressions import Position, encode, encode_arguments
 from ._filler import is_filler
 from ._scopes import Bases, Scope
 
 _BLOCKS = ("body", "cases", "handlers", "orelse", "finalbody")
-
-
-class Kind(Enum):
-    SIMPLE = auto()
-    #: Of a compound statement, up to the colon; or a decorator.
-    HEAD = auto()
-    #: `else`, `finally`, or the end of a block.
-    JOINT = auto()
+# Plain integers, as `|` on a Mark is slow.
+_START, _END = Mark.STATEMENT_START.value, Mark.STATEMENT_END.value
 
 
 class Statement(NamedTuple):
-    kind: Kind
+    """A simple statement, a decorator, the head of a block, an `else`, or the end of a block."""
+
     start: int
     lines: range
-    in_function: bool
-    column: int = 0
-    owner: str = ""
+    #: Whether a copy may start with it, end with it, or both, as marks.
+    edges: int
+    column: int
+    owner: str
 
 
 @dataclass
@@ -43,7 +39,6 @@ class Module:
     #: The lines that count towards the length of a copy, unless they are disabled.
     code_lines: set[int]
     disabled: set[int]
-    parameters: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -51,6 +46,18 @@ class Document:
     module: Module
     positions: list[Position] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
+    is_function: bool = False
+
+    def marks(self) -> list[int]:
+        marks = [0] * len(self.positions)
+        ends = [statement.start for statement in self.statements[1:]] + [len(marks)]
+        for statement, end in zip(self.statements, ends, strict=True):
+            marks[statement.start] |= statement.edges & _START
+            marks[end - 1] |= statement.edges & _END
+        if self.is_function:
+            marks[0] |= Mark.UNIT_START
+            marks[-1] |= Mark.UNIT_END
+        return marks
 
     def count_lines(self, statements: Iterable[Statement]) -> int:
         """The lines of code on which the message is enabled."""
@@ -59,9 +66,7 @@ class Document:
 
 
 def read(tree: nodes.Module, module: Module, min_lines: int) -> list[Document]:
-    scope = Scope(tree)
-    module.parameters = scope.names
-    reader = _Reader(module, min_lines)
+    scope, reader = Scope(tree), _Reader(module, min_lines)
     for statement in tree.body:
         reader.statement(statement, scope, "")
     return [each for each in reader.documents if each.count_lines(each.statements) >= min_lines]
@@ -109,17 +114,21 @@ class _Reader:
 
     def _outermost_function(self, node: nodes.FunctionDef, scope: Scope, owner: str) -> None:
         before = self.documents[-1]
-        function = Document(before.module)
+        function = Document(before.module, is_function=True)
         self.documents.append(function)
+        self._in_function = True
         self._definition(node, scope, owner)
         self._in_function = False
         lines = set(chain(*[statement.lines for statement in function.statements]))
         if len(lines & self._module.code_lines) >= self._min_lines:
             self.documents.append(Document(before.module))
             return
-        # Too short to be reported alone, it joins the code before it.
-        shift = len(before.positions)
-        before.statements += [s._replace(start=s.start + shift) for s in function.statements]
+        # Too short to be reported alone, it joins the code before it. A copy holds all or none.
+        edges = [_START, *[0] * (len(function.statements) - 2), _END]
+        before.statements += [
+            each._replace(start=each.start + len(before.positions), edges=edge)
+            for each, edge in zip(function.statements, edges, strict=True)
+        ]
         before.positions += self.documents.pop().positions
 
     def _definition(
@@ -140,7 +149,6 @@ class _Reader:
                 encode(part, Bases(inner, scope), out)
         else:
             encode_arguments(node.args, scope, inner, out)
-            self._in_function = True
         # A signature is one line, however it is laid out, and so is a decorator.
         for head in statements[first:]:
             self._module.code_lines.difference_update(head.lines[1:])
@@ -161,7 +169,8 @@ class _Reader:
             has_elif = isinstance(node, nodes.If) and node.has_elif_block()
             for name, block in blocks.items():
                 if name in ("orelse", "finalbody"):
-                    self._joint(f"<{name}>", range(0) if has_elif else self._line_before(block[0]))
+                    lines = range(0) if has_elif else self._line_before(block[0])
+                    self._begin(0, lines).append(f"<{name}>")
                 if not (has_elif and name == "orelse"):
                     self._block(block, scope, owner)
             if not has_elif:
@@ -177,11 +186,11 @@ class _Reader:
     def _block(self, statements: list[nodes.NodeNG], scope: Scope, owner: str) -> None:
         for statement in statements:
             self.statement(statement, scope, owner)
-        self._joint("<end>", range(0))
+        self._begin(_END, range(0)).append("<end>")
 
     def _simple(self, node: nodes.NodeNG, owner: str) -> list[Position]:
         lines = range(node.lineno, node.end_lineno + 1)
-        return self._begin(Kind.SIMPLE, lines, node.col_offset, owner)
+        return self._begin(_START | _END, lines, node.col_offset, owner)
 
     def _head(
         self, node: nodes.NodeNG, parts: list[nodes.NodeNG], owner: str, label: str
@@ -190,19 +199,15 @@ class _Reader:
         # A definition's `position` is that of its keyword, after the decorators.
         first = (start.position or start).lineno
         lines = range(first, max([first] + [_last_line(part) for part in parts]) + 1)
-        out = self._begin(Kind.HEAD, lines, start.col_offset, owner)
+        out = self._begin(_START, lines, start.col_offset, owner)
         out.append(label)
         return out
 
-    def _joint(self, label: str, lines: range) -> None:
-        self._begin(Kind.JOINT, lines).append(label)
-
-    def _begin(self, kind: Kind, lines: range, column: int = 0, owner: str = "") -> list[Position]:
+    def _begin(self, edges: int, lines: range, column: int = 0, owner: str = "") -> list[Position]:
         """Starts a statement, and returns where its positions go."""
         self._disable_as_one(lines)
         document = self.documents[-1]
-        start = len(document.positions)
-        document.statements.append(Statement(kind, start, lines, self._in_function, column, owner))
+        document.statements.append(Statement(len(document.positions), lines, edges, column, owner))
         return document.positions
 
     def _disable_as_one(self, lines: range) -> None:

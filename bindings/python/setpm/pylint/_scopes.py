@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from itertools import count
+from typing import NamedTuple, TypeAlias
 
 from astroid import nodes
 
-#: A constant is its text, and a parameter an index into the names of its module.
-Symbol: TypeAlias = str | int
+
+class Local(NamedTuple):
+    """A name that a copy may change. No other in its module has this number."""
+
+    number: int
+    text: str
+
+
+#: A constant is its text.
+Symbol: TypeAlias = str | Local
 
 _IMPORTS = (nodes.Import, nodes.ImportFrom)
 
@@ -20,7 +29,7 @@ class Scope:
         self._outer = outer
         self._symbols: dict[str, Symbol] = {}
         self._type_parameters = {each.name.name for each in getattr(node, "type_params", ())}
-        self.names: list[str] = outer.names if outer else []
+        self._numbers: count[int] = outer._numbers if outer else count()
 
     def symbol(self, name: str) -> Symbol:
         """What a name means in this scope's own code."""
@@ -30,7 +39,7 @@ class Scope:
 
     def definition(self, name: str) -> Symbol:
         """The symbol for the name after `def` or `class`, which is always a parameter."""
-        if not isinstance(self._symbols.get(name), int):
+        if not isinstance(self._symbols.get(name), Local):
             self._symbols[name] = self._new_parameter(name)
         return self._symbols[name]
 
@@ -87,9 +96,8 @@ class Scope:
                 return next((real for real, alias in binding.names if alias == name), name)
         return None
 
-    def _new_parameter(self, name: str) -> int:
-        self.names.append(name)
-        return len(self.names) - 1
+    def _new_parameter(self, name: str) -> Local:
+        return Local(next(self._numbers), name)
 
 
 class Bases(Scope):
