@@ -22,9 +22,13 @@ def test_vector(name):
     question, _, answer = LINES[name].partition(" =")
     kind, first_parameter, *words = question.split()
     numbers = [int(word) for word in words if word.isdecimal()]
-    sets = [parse(word) for word in words if not word.isdecimal()]
-    strings = [setpm.SetString(each, first_parameter=int(first_parameter)) for each in sets]
-    got = stream(numbers, sets[0], strings) if kind == "stream" else KINDS[kind](numbers, strings)
+    texts = [word for word in words if word.startswith("[")]
+    strings = [string(text, int(first_parameter)) for text in texts]
+    named = {key: int(value) for key, value in re.findall(r"(\w+):(\d+)", question)}
+    if kind == "stream":
+        got = stream(numbers, parse(texts[0]), strings)
+    else:
+        got = KINDS[kind](numbers, strings, **named)
     assert list(flat(got)) == [int(word) for word in answer.split()]
 
 
@@ -32,8 +36,18 @@ def test_every_kind_has_vectors():
     assert {line.split()[0] for line in LINES.values()} == {*KINDS, "stream"}
 
 
+def integers(text):
+    return [int(number) for number in re.findall(r"\d+", text)]
+
+
 def parse(word):
-    return [[int(n) for n in each.split(",") if n] for each in re.findall(r"\{(.*?)\}", word)]
+    return [integers(each) for each in re.findall(r"\{.*?\}", word)]
+
+
+def string(word, first_parameter):
+    lists = {"marks": re.search(r"\(.*\)", word), "spellings": re.search("<.*>", word)}
+    given = {name: integers(found[0]) for name, found in lists.items() if found}
+    return setpm.SetString(parse(word), first_parameter=first_parameter, **given)
 
 
 def flat(value):
@@ -81,8 +95,36 @@ def options(numbers):
     return dict(zip(names, numbers, strict=False), owners=numbers[4:] or None)
 
 
-def groups(numbers, strings):
-    return map(counted, setpm.find_clones(strings, numbers[0], **options(numbers[1:])))
+def groups(numbers, strings, **named):
+    return map(counted, setpm.find_clones(strings, numbers[0], **options(numbers[1:]), **named))
+
+
+def near_clones(numbers, strings, **named):
+    length, percent, *rest = numbers
+    return setpm.find_near_clones(strings, length, percent / 100, **options(rest), **named)
+
+
+def near_units(numbers, strings, **named):
+    length, percent, neighbours, *rest = numbers
+    keywords = options(rest) | named
+    return setpm.find_near_units(strings, length, percent / 100, neighbours, **keywords)
+
+
+def families(numbers, strings, **named):
+    found = setpm.families(near_units(numbers, strings, **named), numbers[1] / 100)
+    return [counted(sorted([family[0].a, *(pair.b for pair in family)])) for family in found]
+
+
+def similar(numbers, strings, **named):
+    return setpm.find_similar(strings, *numbers[:2], **options(numbers[2:]), **named)
+
+
+def evidence(numbers, strings, **named):
+    return counted([(x.a, x.b, x.evidence) for x in similar(numbers, strings, **named)])
+
+
+def passages(numbers, strings, **named):
+    return setpm.find_passages(strings, *numbers[:3], **options(numbers[3:]), **named)
 
 
 def alignments(found):
@@ -103,8 +145,11 @@ KINDS = {
     "groups": groups,
     "align": lambda _, strings: alignments([setpm.align(*strings)]),
     "match_near": lambda n, strings: alignments(setpm.find_near(*strings, n[0] / 100)),
-    "near_clones": lambda n, strings: alignments(
-        setpm.find_near_clones(strings, n[0], n[1] / 100, **options(n[2:]))
-    ),
-    "similar": lambda n, strings: counted(setpm.find_similar(strings, *n[:2], **options(n[2:]))),
+    "near_clones": lambda *question, **named: alignments(near_clones(*question, **named)),
+    "near_units": lambda *question, **named: alignments(near_units(*question, **named)),
+    "families": families,
+    "forgotten": lambda _, strings: counted(setpm.align(*strings).forgotten_renames),
+    "similar": lambda *question, **named: counted(similar(*question, **named)),
+    "evidence": evidence,
+    "passages": lambda *question, **named: alignments(passages(*question, **named)),
 }
