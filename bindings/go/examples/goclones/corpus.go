@@ -29,36 +29,29 @@ type sourceFile struct {
 	places []place
 }
 
-// A place is what a report needs to know of a word.
-type place struct {
-	constant            uint32
-	firstLine, lastLine int32
-	span                int32
-	startsDeclaration   bool
-}
+// A place is where a word is.
+type place struct{ firstLine, lastLine int32 }
 
 func (c *corpus) add(path string, s *syntax) error {
-	places := make([]place, len(s.words))
+	places, marks := make([]place, len(s.words)), make([]setpm.Mark, len(s.words))
 	symbols, offsets := make([]uint32, 0, 2*len(s.words)), make([]int, 1, len(s.words)+1)
 	for i, w := range s.words {
-		line := int32(s.file.PositionFor(w.position, false).Line)
-		places[i] = place{uint32(w.kind), line, line, int32(w.span), w.startsDeclaration}
+		line := s.lineOf(w)
+		places[i], marks[i] = place{line, line}, w.mark
 		if w.kind == token.STRING {
 			places[i].lastLine += int32(strings.Count(w.text, "\n"))
 		}
-		switch {
-		case !w.kind.IsLiteral():
-		case w.isData:
-			places[i].constant = firstData + c.data.Symbol(w.text)
-		case w.isMember:
-			symbols = append(symbols, firstParameter+c.parameters.Symbol("."+w.text))
-		default:
-			symbols = append(symbols, firstParameter+c.parameters.Symbol(w.text))
+		if w.isData {
+			marks[i] |= setpm.MarkList
 		}
-		symbols = append(symbols, places[i].constant)
+		if w.kind.IsLiteral() && (w.isData || w.kind != token.IDENT) {
+			marks[i] |= setpm.MarkLiteral
+		}
+		symbols = c.appendSet(symbols, w)
 		offsets = append(offsets, len(symbols))
 	}
-	document, err := setpm.FromFlat(symbols, offsets, firstParameter)
+	// All files share one alphabet, so equal symbols are spelt alike.
+	document, err := setpm.FromMarkedFlat(symbols, offsets, firstParameter, marks, nil)
 	if err != nil {
 		return err
 	}
@@ -68,12 +61,20 @@ func (c *corpus) add(path string, s *syntax) error {
 	return nil
 }
 
-func (c *corpus) placesOf(fragment setpm.Fragment) []place {
-	return c.files[fragment.Document].places[fragment.Start:][:fragment.Length]
+func (c *corpus) appendSet(symbols []uint32, w word) []uint32 {
+	switch {
+	case !w.kind.IsLiteral():
+		return append(symbols, uint32(w.kind))
+	case w.isData:
+		return append(symbols, firstData+c.data.Symbol(w.text))
+	case w.isMember:
+		return append(symbols, uint32(w.kind), firstParameter+c.parameters.Symbol("."+w.text))
+	}
+	return append(symbols, uint32(w.kind), firstParameter+c.parameters.Symbol(w.text))
 }
 
 func (c *corpus) locate(fragment setpm.Fragment) string {
-	places := c.placesOf(fragment)
+	places := c.files[fragment.Document].places[fragment.Start:][:fragment.Length]
 	return fmt.Sprintf("%s:%d-%d", c.files[fragment.Document].path, places[0].firstLine, places[len(places)-1].lastLine)
 }
 

@@ -1,7 +1,7 @@
 // Goclones lists the stretches of Go source that repeat under a consistent renaming of
-// identifiers and literals.
+// identifiers and literals, or with -similarity also those that were edited.
 //
-//	goclones [-min tokens] [-variety kinds] [-top groups] [-copies copies] path...
+//	goclones [-min tokens] [-variety kinds] [-similarity share] [-top groups] [-copies copies] path...
 package main
 
 import (
@@ -12,21 +12,21 @@ import (
 	"io"
 	"os"
 	"os/signal"
-
-	"setpm"
 )
 
 type limits struct {
-	tokens, variety int // the least in a clone
-	groups, copies  int // the most to show
+	tokens, variety int     // the least in a clone
+	groups, copies  int     // the most to show
+	similarity      float64 // the least of an edited copy, or 1 for none
 }
 
-var defaults = limits{tokens: 50, variety: 12, groups: 10, copies: 10}
+var defaults = limits{tokens: 50, variety: 12, groups: 10, copies: 10, similarity: 1}
 
 func main() {
 	var chosen limits
 	flag.IntVar(&chosen.tokens, "min", defaults.tokens, "the fewest `tokens` in a clone")
 	flag.IntVar(&chosen.variety, "variety", defaults.variety, "the fewest `kinds` of token in a clone")
+	flag.Float64Var(&chosen.similarity, "similarity", defaults.similarity, "below 1, the least `share` that an edited copy keeps")
 	flag.IntVar(&chosen.groups, "top", defaults.groups, "how many `groups` to show")
 	flag.IntVar(&chosen.copies, "copies", defaults.copies, "how many `copies` of each to show; 0 is all")
 	flag.Usage = func() {
@@ -34,7 +34,7 @@ func main() {
 		flag.PrintDefaults()
 	}
 	flag.Parse()
-	if flag.NArg() == 0 {
+	if flag.NArg() == 0 || !(chosen.similarity > 0 && chosen.similarity <= 1) {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -54,14 +54,10 @@ func run(ctx context.Context, out io.Writer, warn func(error), paths []string, l
 	if err != nil {
 		return err
 	}
-	finder := setpm.Finder{Threads: -1, Classes: true, SkipOverlapping: true, MinVariety: limits.variety}
-	// A class stands for the groups that are up to half the least length longer, and may not survive
-	// the cut to whole statements where they would. Asking for less keeps them.
-	groups, err := finder.FindClones(ctx, c.documents, limits.tokens-limits.tokens/2)
+	groups, err := c.findGroups(ctx, limits)
 	if err != nil {
 		return err
 	}
-	groups = c.tidy(groups, limits)
 	fmt.Fprintf(out, "files: %d, tokens: %d, groups: %d\n", len(c.files), c.tokens, len(groups))
 	if generated > 0 {
 		fmt.Fprintf(out, "generated files left out: %d\n", generated)

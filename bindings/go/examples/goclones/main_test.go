@@ -30,13 +30,15 @@ func succeed(t *testing.T, err error) {
 }
 
 // report returns the warnings, the output and the error of a run on paths in folder.
-func report(folder string, paths ...string) string {
+func report(folder string, paths ...string) string { return reportWith(defaults, folder, paths...) }
+
+func reportWith(limits limits, folder string, paths ...string) string {
 	var out strings.Builder
 	warn := func(err error) { fmt.Fprintln(&out, "goclones:", err) }
 	for i, path := range paths {
 		paths[i] = filepath.Join(folder, path)
 	}
-	if err := run(context.Background(), &out, warn, paths, defaults); err != nil {
+	if err := run(context.Background(), &out, warn, paths, limits); err != nil {
 		fmt.Fprintln(&out, "failed:", err)
 	}
 	return filepath.ToSlash(strings.ReplaceAll(out.String(), folder+string(filepath.Separator), ""))
@@ -101,7 +103,7 @@ func TestClones(t *testing.T) {
 		{"all copies in one group", files{
 			"a.go": head + "var a = 1\n" + function() + "func b() {}\n",
 			"b.go": head + "var c = 2\n" + function() + "type d int\n",
-			"c.go": head + "type e int\n" + function() + "func f() {}\n",
+			"c.go": head + "type e int\n" + function() + "func f(int) {}\n",
 		}, []string{"groups: 1\n\n3 copies", "a.go:4-14\n", "b.go:4-14 ", "c.go:4-14 "}},
 		{"a third, edited copy hides nothing", files{
 			"a.go": head + "var a = 1\n" + function(),
@@ -130,11 +132,7 @@ func TestClones(t *testing.T) {
 		{"no scraps of another case", files{
 			"a.go": head + "func f() {\nswitch {\ncase a:\ngo b()\nreturn\ncase c:\n" + short + "u := r(4, 5)\nw = <-z[v:]\n}\n}\n",
 			"b.go": head + "func f() {\nswitch {\ncase a:\nb--\nreturn\ncase c:\n" + short + "u := r(4, 5)\nw = <-z[v:]\n}\n}\n",
-		}, []string{pair, "a.go:8-11\n", "b.go:8-11 "}},
-		{"one group where a name breaks the renaming", files{
-			"a.go": head + "func f() {\n" + short + "use(x)\n" + table("t", 0) + "use(x)\n" + short + "}\n",
-			"b.go": head + "func f() {\n" + short + "use(x)\n" + table("t", 0) + "use(y)\n" + short + "}\n",
-		}, []string{pair}},
+		}, []string{pair, "a.go:8-13\n", "b.go:8-13 "}},
 		{"a long literal shows where it differs", files{
 			"a.go": head + function("errWide", `"this row is much too wide for the page"`),
 			"b.go": head + function("errWide", `"this row is much too wide for the screen"`),
@@ -142,7 +140,7 @@ func TestClones(t *testing.T) {
 		{"a range ends where its last token does", files{
 			"a.go": head + function("return best, nil", "note = `1\n2\n3`\ngo f()"),
 			"b.go": head + function("return best, nil", "note = `1`\nreturn"),
-		}, []string{pair, "a.go:4-14\n", "b.go:4-12 "}},
+		}, []string{pair, "a.go:3-14\n", "b.go:3-12 "}},
 		{"a field is not the variable of its name", files{
 			"a.go": head + function("limit", "width", "errWide", "wide{width: 1}"),
 			"b.go": head + function("errWide", "wide{width: 1}"),
@@ -169,11 +167,14 @@ func TestClones(t *testing.T) {
 		}, []string{"groups: 0\n"}},
 		{"plain statements under a varied heading", files{
 			"a.go": head + "func f(a []int, b *c, d map[e]chan<- g) {\n" + lines("set(a#, to.a)\nb# = c", 0) + "go h()\n}\n",
-			"b.go": head + "func f(a []int, b *c, d map[e]chan<- g) {\n" + lines("set(a#, to.a)\nb# = c", 0) + "h++\n}\n",
+			"b.go": head + "func f(a []int, b *c, d map[e]chan<- g) {\n" + lines("put(i#, at.j)\nk# = l", 0) + "h++\n}\n",
 		}, []string{"groups: 0\n"}},
 		{"unrelated accessors", files{
 			"a.go": head + lines("func (c *cpu) r#() uint64 { return c.regs().all[#] }", 0),
 			"b.go": head + lines("func (d *disk) s#() uint32 { return d.read().sector[#] }", 100),
+		}, []string{"groups: 0\n"}},
+		{"a row of accessors is no copy of itself", files{
+			"a.go": head + lines("func (c *cpu) r#() uint64 { return uint64(c.regs().all.words[#]) }", 0),
 		}, []string{"groups: 0\n"}},
 		{"only Go's rule makes a file generated", files{
 			"a.go": "// DO NOT EDIT without asking.\n" + head + function(),
@@ -189,6 +190,29 @@ func TestClones(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) { expectParts(t, report(test.files.write(t), "."), test.want...) })
 	}
+}
+
+func TestEditedCopiesAreOneFamily(t *testing.T) {
+	limits := defaults
+	limits.similarity = 0.8
+	folder := files{
+		"a.go": head + function(),
+		"b.go": head + function("best = at", "best = at + 1"),
+		"c.go": head + function("return best", "return best", "best", "top"),
+	}.write(t)
+	expectParts(t, reportWith(limits, folder, "."), "groups: 1\n\n3 copies")
+	expectParts(t, reportWith(limits, folder, "a.go", "b.go"), "a.go:3-13\n  b.go:3-13  98% alike, same names\n")
+	const forgotten = "\n    c.go:12  best is left here, and became top in 4 places\n"
+	expectParts(t, reportWith(limits, folder, "a.go", "c.go"), "best → top"+forgotten)
+	expectParts(t, reportWith(limits, folder, "c.go", "a.go"), forgotten)
+}
+
+func TestANameThatBreaksTheRenamingIsAnEdit(t *testing.T) {
+	limits := defaults
+	limits.similarity = 0.8
+	body := "use(x)\n" + lines("if n = next(n, #); n < 0 { return }", 0)
+	folder := files{"a.go": head + "func f() {\n" + body + "use(x)\n}\n", "b.go": head + "func f() {\n" + body + "use(y)\n}\n"}.write(t)
+	expectParts(t, reportWith(limits, folder, "."), "a.go:3-46\n  b.go:3-46  99% alike")
 }
 
 func TestEachFileIsReadOnce(t *testing.T) {

@@ -7,6 +7,8 @@ import (
 	"go/token"
 	"regexp"
 	"sort"
+
+	"setpm"
 )
 
 // A word is a token, and what the syntax tree says about it.
@@ -19,13 +21,11 @@ type word struct {
 	// Part of a table or a list of declarations. Any two of those with one length would match under
 	// a renaming, so their text must be equal.
 	isData bool
-	// The number of words in the statement, declaration, field or row of a table that starts here.
-	span int
-	// The first word of a declaration at the top level.
-	startsDeclaration bool
+	// A statement is also a field or a row of a table, and a unit is a declaration at the top level.
+	mark setpm.Mark
 }
 
-// The fewest elements of a composite literal, or statements of one shape, that make a table.
+// The fewest elements of a composite literal that make a table.
 const tableRows = 8
 
 // Go's own rule, which `go help generate` states.
@@ -95,45 +95,42 @@ func isSeparator(kind token.Token) bool { return kind == token.SEMICOLON || kind
 
 // mark goes from the outside in, so that what holds for a part overrides what holds for the whole.
 func (s *syntax) mark() {
+	var end token.Pos
 	for _, declaration := range s.tree.Decls {
-		if words := s.wordsOf(declaration); len(words) > 0 {
-			words[0].startsDeclaration = true
-			markWhole(s, declaration)
+		// After a syntax error two declarations can overlap, which units may not.
+		if words := s.wordsOf(declaration); len(words) > 0 && declaration.Pos() >= end {
+			markEnds(words, setpm.MarkUnitStart, setpm.MarkUnitEnd)
 			ast.Inspect(declaration, s.markNode)
+			s.markAccessor(declaration, words)
+			end = declaration.End()
 		}
-	}
-	for start := range s.words {
-		markRows(s.words[start:])
 	}
 }
 
-// markRows makes a table of the statements or declarations that words starts with, if enough of them
-// have one shape, as a list of accessors does. Their variables may still be renamed.
-func markRows(words []word) {
-	row := words[0].span + 1 // and its separator
-	size := tableRows*row - 1
-	if row == 1 || size > len(words) {
+// markAccessor makes data of a method on one line, but for its variables and types. Rows of those
+// differ in little else than a field or an index.
+func (s *syntax) markAccessor(declaration ast.Decl, words []word) {
+	method, ok := declaration.(*ast.FuncDecl)
+	if !ok || method.Recv == nil || s.lineOf(words[0]) != s.lineOf(words[len(words)-1]) {
 		return
 	}
-	for i := row; i < size; i++ {
-		if words[i].kind != words[i-row].kind {
-			return
-		}
-	}
-	for i, w := range words[:size] {
-		words[i].isData = w.isData || w.isMember || w.kind != token.IDENT
+	for i, w := range words {
+		words[i].isData = w.isMember || w.kind != token.IDENT
 	}
 }
+
+func (s *syntax) lineOf(w word) int32 { return int32(s.file.PositionFor(w.position, false).Line) }
 
 func (s *syntax) markNode(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.BlockStmt:
 		s.markData(node, false)
+		markEnds(s.wordsOf(node), setpm.MarkBlockStart, setpm.MarkBlockEnd)
 		markWhole(s, node.List...)
 	case *ast.CaseClause:
-		markWhole(s, node.Body...)
+		s.markClause(node, node.Body)
 	case *ast.CommClause:
-		markWhole(s, node.Body...)
+		s.markClause(node, node.Body)
 	case *ast.GenDecl:
 		s.markDeclaration(node)
 	case *ast.FuncDecl:
@@ -157,9 +154,17 @@ func (s *syntax) markNode(node ast.Node) bool {
 	return true
 }
 
+// markClause makes a block of a case, unless its last word may have another block to close.
+func (s *syntax) markClause(clause ast.Node, body []ast.Stmt) {
+	markWhole(s, body...)
+	if words := s.wordsOf(clause); len(words) > 0 && words[len(words)-1].kind != token.RBRACE {
+		markEnds(words, setpm.MarkBlockStart, setpm.MarkBlockEnd)
+	}
+}
+
 func (s *syntax) markDeclaration(declaration *ast.GenDecl) {
 	words := s.wordsOf(declaration)
-	if len(words) == 0 || !words[0].startsDeclaration {
+	if len(words) == 0 || words[0].mark&setpm.MarkUnitStart == 0 {
 		return
 	}
 	if declaration.Lparen.IsValid() {
@@ -210,9 +215,14 @@ func is[T ast.Node](node ast.Node) bool {
 
 func markWhole[T ast.Node](s *syntax, nodes ...T) {
 	for _, node := range nodes {
-		if words := s.wordsOf(node); len(words) > 0 {
-			words[0].span = len(words)
-		}
+		markEnds(s.wordsOf(node), setpm.MarkStatementStart, setpm.MarkStatementEnd)
+	}
+}
+
+func markEnds(words []word, first, last setpm.Mark) {
+	if len(words) > 0 {
+		words[0].mark |= first
+		words[len(words)-1].mark |= last
 	}
 }
 
