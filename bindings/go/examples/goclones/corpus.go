@@ -36,7 +36,7 @@ func (c *corpus) add(path string, s *syntax) error {
 	places, marks := make([]place, len(s.words)), make([]setpm.Mark, len(s.words))
 	symbols, offsets := make([]uint32, 0, 2*len(s.words)), make([]int, 1, len(s.words)+1)
 	for i, w := range s.words {
-		line := s.lineOf(w)
+		line := int32(s.file.PositionFor(w.position, false).Line)
 		places[i], marks[i] = place{line, line}, w.mark
 		if w.kind == token.STRING {
 			places[i].lastLine += int32(strings.Count(w.text, "\n"))

@@ -86,6 +86,9 @@ func TestClones(t *testing.T) {
 	table := func(name string, first int) string {
 		return "var " + name + " = map[int]*pair{\n" + lines("#: {-#, f(\"#\")},", first) + "}\n"
 	}
+	few := func(format string) string {
+		return strings.Join(strings.SplitAfter(lines(format, 0), "\n")[:tableRows-1], "")
+	}
 	for _, test := range []struct {
 		name  string
 		files files
@@ -173,8 +176,13 @@ func TestClones(t *testing.T) {
 			"a.go": head + lines("func (c *cpu) r#() uint64 { return c.regs().all[#] }", 0),
 			"b.go": head + lines("func (d *disk) s#() uint32 { return d.read().sector[#] }", 100),
 		}, []string{"groups: 0\n"}},
-		{"a row of accessors is no copy of itself", files{
-			"a.go": head + lines("func (c *cpu) r#() uint64 { return uint64(c.regs().all.words[#]) }", 0),
+		{"a few unrelated accessors", files{
+			"a.go": head + few("func a#() *t { return &b#[1].c }"),
+			"b.go": head + few("func d#() *u { return &e#[1].f }"),
+		}, []string{"groups: 0\n"}},
+		{"unrelated rows of calls", files{
+			"a.go": head + "func f() {\n" + lines(`a#[k] = &t{*on(-#, "a#")}`, 0) + "}\n",
+			"b.go": head + "func g() {\n" + lines(`b#[k] = &t{*on(-#, "b#")}`, 100) + "}\n",
 		}, []string{"groups: 0\n"}},
 		{"only Go's rule makes a file generated", files{
 			"a.go": "// DO NOT EDIT without asking.\n" + head + function(),

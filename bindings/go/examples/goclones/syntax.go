@@ -25,7 +25,7 @@ type word struct {
 	mark setpm.Mark
 }
 
-// The fewest elements of a composite literal that make a table.
+// The fewest elements of a composite literal, or statements of one shape, that make a table.
 const tableRows = 8
 
 // Go's own rule, which `go help generate` states.
@@ -36,6 +36,7 @@ type syntax struct {
 	file  *token.File
 	tree  *ast.File
 	words []word
+	rows  [][]word // parts of words
 }
 
 // parse returns what it can make of source, even if it also returns an error.
@@ -101,25 +102,39 @@ func (s *syntax) mark() {
 		if words := s.wordsOf(declaration); len(words) > 0 && declaration.Pos() >= end {
 			markEnds(words, setpm.MarkUnitStart, setpm.MarkUnitEnd)
 			ast.Inspect(declaration, s.markNode)
-			s.markAccessor(declaration, words)
 			end = declaration.End()
+		}
+	}
+	findRows(s, s.tree.Decls)
+	// The variables of a row may still be renamed.
+	for _, row := range s.rows {
+		for i, w := range row {
+			row[i].isData = w.isData || w.isMember || w.kind != token.IDENT
 		}
 	}
 }
 
-// markAccessor makes data of a method on one line, but for its variables and types. Rows of those
-// differ in little else than a field or an index.
-func (s *syntax) markAccessor(declaration ast.Decl, words []word) {
-	method, ok := declaration.(*ast.FuncDecl)
-	if !ok || method.Recv == nil || s.lineOf(words[0]) != s.lineOf(words[len(words)-1]) {
-		return
-	}
-	for i, w := range words {
-		words[i].isData = w.isMember || w.kind != token.IDENT
+// findRows notes each table among nodes: enough statements or declarations of one shape.
+func findRows[T ast.Node](s *syntax, nodes []T) {
+	for len(nodes) >= tableRows {
+		first, count := s.wordsOf(nodes[0]), 1
+		for count < len(nodes) && haveOneShape(first, s.wordsOf(nodes[count])) {
+			count++
+		}
+		for i := 0; i < count && count >= tableRows; i++ {
+			s.rows = append(s.rows, s.wordsOf(nodes[i]))
+		}
+		nodes = nodes[count:]
 	}
 }
 
-func (s *syntax) lineOf(w word) int32 { return int32(s.file.PositionFor(w.position, false).Line) }
+func haveOneShape(a, b []word) bool {
+	same := len(a) == len(b)
+	for i := 0; same && i < len(a); i++ {
+		same = a[i].kind == b[i].kind
+	}
+	return same
+}
 
 func (s *syntax) markNode(node ast.Node) bool {
 	switch node := node.(type) {
@@ -214,6 +229,7 @@ func is[T ast.Node](node ast.Node) bool {
 }
 
 func markWhole[T ast.Node](s *syntax, nodes ...T) {
+	findRows(s, nodes)
 	for _, node := range nodes {
 		markEnds(s.wordsOf(node), setpm.MarkStatementStart, setpm.MarkStatementEnd)
 	}
