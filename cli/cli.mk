@@ -47,16 +47,21 @@ picture: $(COMMAND) need-browser ## Refresh docs/clones.png
 	    $(abspath $<) clones --similarity 0.8 --html $(abspath $<).html receive.c transmit.c
 	python3 -B cli/tests/browser/picture.py $<.html docs/clones.png
 
-fuzz-command: fuzz-command-source fuzz-command-table ## Fuzz the command's readers, FUZZ_SECONDS each (needs nightly Rust and cargo-fuzz)
+# With these the compiler tells libFuzzer what an input has reached. Naming the target keeps them
+# from build scripts.
+FUZZ_COVERAGE := -Cpasses=sancov-module $(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 \
+    inline-8bit-counters pc-table trace-compares)
+FUZZ_COMMAND_DIR := $(TARGET_DIR)/fuzz-command
+
+# New inputs go to the first folder, so the samples are only read.
+fuzz-command: ## Fuzz the command's readers for FUZZ_SECONDS
+	@scripts/need c++ cargo
+	@mkdir -p $(FUZZ_COMMAND_DIR)/corpus
+	RUSTFLAGS="$(FUZZ_COVERAGE)" $(CARGO) run -p setpm-cli --example fuzz --features fuzz \
+	    --target "$$(rustc --print host-tuple)" \
+	    -- -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=2048 -verbosity=0 \
+	    -print_final_stats=1 -dict=cli/fuzz/dictionary -artifact_prefix=$(FUZZ_COMMAND_DIR)/ \
+	    $(FUZZ_COMMAND_DIR)/corpus cli/samples
 
 # Its name in 1.1.0.
 fuzz-examples: fuzz-command
-
-# New inputs go to the first folder, so the samples are only read. The readers are safe Rust, so a
-# sanitizer would only slow them down.
-fuzz-command-%:
-	@scripts/need c++ cargo
-	@mkdir -p cli/fuzz/corpus/$*
-	$(CARGO) +nightly fuzz run --fuzz-dir cli/fuzz --sanitizer none --debug-assertions $* \
-	    cli/fuzz/corpus/$* cli/samples -- -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=2048 \
-	    -verbosity=0 -print_final_stats=1

@@ -1034,7 +1034,7 @@ setpm_status setpm_alignments_families(const setpm_alignments *pairs,
  * A name is reported where the copy leaves it spelt as in the original, if that is at one or two
  * places, and it has one new name at all the others, which are more. So the last `rx` is reported
  * if `rx = f(rx); g(rx);` became `tx = f(tx); g(rx);`. It is not if the copy also uses it for
- * something else within 500 positions. docs/edited-copies.md has the details. Most such names are
+ * something else within 500 positions. docs/near-misses.md has the details. Most such names are
  * left on purpose, so rank them before showing them.
  *
  * Returns `SETPM_FRAGMENT_OUT_OF_RANGE` for an `index` past the end or a fragment outside the

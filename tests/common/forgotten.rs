@@ -1,4 +1,4 @@
-//! Forgotten renames as docs/edited-copies.md defines them: the oracle of the tests and the fuzzer.
+//! Forgotten renames as docs/near-misses.md defines them: the oracle of the tests and the fuzzer.
 
 use std::collections::BTreeSet;
 

@@ -2,7 +2,7 @@
 
 mod adaptation;
 mod records;
-mod table;
+pub mod table;
 
 use std::io::Write;
 use std::path::Path;

@@ -80,6 +80,16 @@ class Page(unittest.TestCase):
         self.assertEqual([self.texts(f"{side} var")[0] for side in (LEFT, RIGHT)], ["a", "c"])
         self.assertEqual(self.texts("del, ins, mark"), [])
 
+    def test_each_member_of_a_family_stands_beside_its_first(self):
+        self.report("--similarity", "0.8", "family", folder=SAMPLES)
+        self.assertEqual(self.texts("#count"), ["of 1 (1 family)"])
+        self.assertEqual(self.texts("th span"), ["family/font.c:1-10"])
+        added = []
+        for option in 1, 2:
+            self.browser.click(f"th option:nth-child({option + 1})")
+            added += self.texts("td ins")
+        self.assertCountEqual(added, ["if (image->stale)", "refresh(image);", "store->sounds++;"])
+
     def test_a_large_group_lists_its_copies_when_asked(self):
         for number in range(200):
             self.write(f"{number:03}.c", function(f"f{number}", 7, lines=3))

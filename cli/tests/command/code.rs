@@ -44,14 +44,19 @@ impl Folder {
     pub fn groups(&self, arguments: &[&str]) -> Vec<String> {
         let Outcome { code, stdout, stderr } = self.run(&CLONES, arguments);
         assert_eq!((code, &*stderr), (0, ""));
-        let mut groups: Vec<_> = stdout.split("\n\n").collect();
-        groups.pop();
-        let places = |group: &str| {
-            let copies = group.lines().skip(1).map(|copy| copy.split(": ").next().unwrap());
-            copies.map(|place| place.trim().trim_start_matches("./")).collect::<Vec<_>>().join(" ")
-        };
-        groups.into_iter().map(places).collect()
+        places_in(&stdout)
     }
+}
+
+/// The groups of a text report, in that form.
+pub fn places_in(report: &str) -> Vec<String> {
+    let mut groups: Vec<_> = report.split("\n\n").collect();
+    groups.pop();
+    let places = |group: &str| {
+        let copies = group.lines().skip(1).map(|copy| copy.split(": ").next().unwrap());
+        copies.map(|place| place.trim().trim_start_matches("./")).collect::<Vec<_>>().join(" ")
+    };
+    groups.into_iter().map(places).collect()
 }
 
 pub const NO_GROUP: [&str; 0] = [];

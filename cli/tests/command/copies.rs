@@ -212,6 +212,19 @@ fn a_list_is_a_copy_only_if_it_keeps_its_names() {
 }
 
 #[test]
+fn pure_methods_and_short_macros_are_lists_in_any_order() {
+    let folder = Folder::empty("varied-lists");
+    for items in [
+        ["virtual T @(const T &@_a, int @_b = 1) = 0;", "virtual bool @(long @_a) const = 0;"],
+        ["#define @(@_a) (((T *)(@_a))->@_b)", "#define @(@_a, @_b) ((@_a) << (@_b) | 1)"],
+    ] {
+        let list = |name: &str| lines(6, |i| items[i % 2].replace('@', &format!("{name}{i}")));
+        folder.write("a.hpp", list("red")).write("b.hpp", list("green"));
+        assert_eq!(folder.groups(&["."]), NO_GROUP, "{items:?}");
+    }
+}
+
+#[test]
 fn a_table_is_a_copy_only_if_it_keeps_its_numbers() {
     let table = |name, factor| {
         format!(

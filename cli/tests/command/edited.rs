@@ -232,3 +232,22 @@ fn refuses_a_bad_similarity() {
         }
     }
 }
+
+#[test]
+fn many_edited_copies_are_one_family_in_the_text_and_pairs_in_json() {
+    let folder = Folder::empty("family");
+    for number in 0..12 {
+        folder.write(format!("{number:02}.c"), ORIGINAL.replace("65521", &number.to_string()));
+    }
+    let text = folder.run(&CLONES, &["--similarity", "0.8", "."]).stdout;
+    assert!(text.starts_with("12 copies of 88 tokens, 98% like the first\n"), "{text}");
+    assert_eq!(text.matches(".c:1-11: 98% alike: same names\n").count(), 11);
+    assert!(text.ends_with("100.0% duplicated (shown as 1 family)\n"), "{text}");
+    let json = folder.run(&CLONES, &["--similarity", "0.8", "--json", "."]).stdout;
+    let report: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let pairs = report["groups"].as_array().unwrap();
+    assert!(
+        pairs.len() >= 11
+            && pairs.iter().all(|pair| pair["fragments"].as_array().unwrap().len() == 2)
+    );
+}

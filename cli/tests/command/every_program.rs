@@ -37,3 +37,41 @@ fn reports_a_full_disk() {
         assert_eq!(Outcome::from(output.unwrap()), failure(&message));
     }
 }
+
+#[test]
+fn the_old_names_take_any_unique_start_of_an_old_option() {
+    let arguments = ["--sum", "--b", "starter", "--e", "*.cpp", "--min-l=99", "--min-l=50", "code"];
+    assert_eq!(
+        Folder::samples().run(&CLONES, &arguments),
+        success("2 files, 55 lines, 314 tokens: 1 group, 2 fragments, 43.9% duplicated\n")
+    );
+}
+
+#[test]
+fn the_command_explains_itself() {
+    let samples = Folder::samples();
+    for subcommand in [&[][..], &["clones"], &["find"], &["similar"], &["scenes"]] {
+        let help = samples.run(&SETPM, &[subcommand, &["--help"]].concat());
+        assert!(help.code == 0 && help.stdout.contains("Examples:\n  setpm "), "{help:?}");
+        assert_eq!(samples.run(&SETPM, subcommand).code, 2);
+    }
+    assert!(
+        samples
+            .run(&SETPM, &["--version"])
+            .stdout
+            .starts_with(concat!("setpm ", env!("CARGO_PKG_VERSION")))
+    );
+    assert!(samples.run(&SETPM, &["completions", "bash"]).stdout.contains("--write-baseline"));
+}
+
+#[test]
+fn colour_is_for_text_and_can_be_forced() {
+    let coloured = |arguments| {
+        let mut command = Folder::samples().command(&SETPM, arguments);
+        Outcome::from(command.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR").output().unwrap())
+            .stdout
+    };
+    let start = "\x1b[1m2 copies of 69 tokens\x1b[0m\n  \x1b[36mcode/scores.c\x1b[0m:4-12\n";
+    assert!(coloured(&["clones", "code"]).starts_with(start));
+    assert!(!coloured(&["clones", "--json", "code"]).contains('\x1b'));
+}

@@ -138,3 +138,16 @@ fn the_list_needs_a_similarity() {
         failure("clones: --forgotten-renames needs --similarity; see --help")
     );
 }
+
+#[test]
+fn a_family_shows_each_place_once() {
+    let folder = Folder::empty("forgotten-family");
+    folder.write("a.c", code("low", "low", &[])).write("b.c", code("low", "low", &[]));
+    let text = folder
+        .write("c.c", code("low", "top", &[4]))
+        .run(&CLONES, &["--similarity=0.8", "."])
+        .stdout;
+    assert!(text.starts_with("3 copies"), "{text}");
+    let warnings: Vec<_> = text.lines().filter(|line| line.contains("forgotten")).collect();
+    assert_eq!(warnings, ["  ./c.c:7:23: forgotten rename? low is top in 6 other places (rank 1)"]);
+}

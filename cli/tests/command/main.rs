@@ -4,6 +4,8 @@
 
 mod support;
 
+mod bad_input;
+mod baseline;
 mod clones;
 mod code;
 mod copies;
@@ -13,6 +15,9 @@ mod find;
 mod forgotten;
 mod html;
 mod lexer;
+mod manual;
+mod outline;
 mod owners;
+mod sarif;
 mod scenes;
 mod similar;

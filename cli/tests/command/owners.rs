@@ -88,3 +88,31 @@ fn globs_leave_files_and_folders_out() {
         }
     }
 }
+
+#[test]
+fn clones_and_find_heed_gitignore_but_not_by_their_old_names() {
+    let folder = Folder::empty("gitignore");
+    for file in ["src/a.c", "src/made.c", ".hidden/b.c", "build/c.c", ".git/d.c"] {
+        folder.write(file, divisor("f"));
+    }
+    folder.write(".gitignore", "/build/\nmade.c\n");
+    let read = |arguments: &[&str]| {
+        places_in(&folder.run(&SETPM, arguments).stdout).join("").replace(":1-8", "")
+    };
+    assert_eq!(read(&["clones", "."]), ".hidden/b.c src/a.c");
+    assert_eq!(read(&["clones", "src", "build"]), "src/a.c build/c.c");
+    assert_eq!(read(&["clones", "--no-ignore", "."]), ".hidden/b.c build/c.c src/a.c src/made.c");
+    assert_eq!(folder.run(&SETPM, &["find", "src/a.c", "."]).stdout.lines().count(), 2);
+    assert!(folder.run(&SETPM, &["similar", "--each-file", "."]).stdout.contains("4 submissions"));
+    assert!(folder.run(&CLONES, &["."]).stdout.starts_with("5 copies"));
+}
+
+#[test]
+fn a_glob_is_a_shells() {
+    let folder = Folder::empty("shell-globs");
+    for file in ["a.c", "b.c", "{a,b}.c", "7.c", "[.c"] {
+        folder.write(file, divisor("f"));
+    }
+    let globs = ["--exclude={a,b}.c", "--exclude=[[:digit:]].c", "--exclude=[.c", "."];
+    assert_eq!(folder.groups(&globs), ["a.c:1-8 b.c:1-8"]);
+}

@@ -1,5 +1,6 @@
 //! The plagiarism checker.
 
+use crate::code::*;
 use crate::support::*;
 
 const HEADING: &str = "  rank  score  of a  of b  a, b\n";
@@ -103,4 +104,63 @@ fn too_many_files_need_neighbours() {
     );
     let arguments = ["--each-file", "--neighbours", "1", "--top", "1", "all"];
     assert_eq!(folder.run(&SIMILAR, &arguments), success(&expected));
+}
+
+#[test]
+fn doubled_semicolons_and_std_are_no_disguise() {
+    let plain =
+        "int f(vector<int> v) { for (;;) { sort(v.begin(), v.end()); } return max(v[0], 1); }";
+    let disguised = plain.replace("; ", ";; ").replace("} ", "}; ");
+    let disguised = ["vector", "sort", "max"]
+        .iter()
+        .fold(disguised, |code, name| code.replace(name, &format!("std::{name}")));
+    let folder = Folder::empty("similar-std");
+    let stdout = folder
+        .write("a.cpp", plain)
+        .write("b.cpp", disguised)
+        .run(&SIMILAR, &["a.cpp", "b.cpp"])
+        .stdout;
+    assert!(
+        stdout.contains("1.000  100%  100%")
+            && stdout.contains("40 tokens  a.cpp:1-1  b.cpp:1-1: same names"),
+        "{stdout}"
+    );
+}
+
+#[test]
+fn shares_are_of_own_work_and_those_who_barely_started_come_last() {
+    let folder = Folder::empty("similar-evidence");
+    let (given, work) = (longest_run("f", ""), divisor("g") + SUM);
+    folder.write("given.c", &given).write("a.c", given.clone() + &work);
+    folder.write("b.c", given.clone() + &work + &SUM.replace("+=", "|=").replace("while", "if"));
+    folder.write("c.c", given.clone() + GREET).write("d.c", given + GREET);
+    let stdout =
+        folder.run(&SIMILAR, &["--boilerplate", "given.c", "a.c", "b.c", "c.c", "d.c"]).stdout;
+    let rows: Vec<_> = stdout.lines().skip(1).take(2).map(|row| &row[15..]).collect();
+    assert_eq!(
+        rows,
+        ["100%   85%  a.c, b.c", "100%  100%  c.c, d.c  (too little to judge: 21 tokens)"]
+    );
+}
+
+#[test]
+fn an_archive_is_compared_only_with_the_new() {
+    let folder = Folder::empty("similar-archive");
+    let (run, other) = (longest_run("f", ""), divisor("g"));
+    folder.write("old/s1/a.c", &run).write("old/s2/a.c", &other).write("old/s3.c", &other);
+    folder.write("old/notes.txt", "").write("new/a.c", &run).write("given.c", GREET);
+    for (options, names) in [
+        (&[][..], "new, old/s1"),
+        (&["--boilerplate", "given.c"], "new, old/s1"),
+        (&["--each-file"], "new/a.c, old/s1/a.c"),
+    ] {
+        assert_eq!(
+            folder.run(&SETPM, &[&["similar", "--archive", "old", "new"], options].concat()),
+            success(&format!(
+                "{HEADING}     1  1.000  100%  100%  {names}\n\n4 submissions: 1 pair\n{CAUTION}{HINT}"
+            ))
+        );
+    }
+    let missing = folder.run(&SETPM, &["similar", "--archive", "gone", "new"]);
+    assert_eq!(missing, failure("setpm: gone: No such file or directory"));
 }

@@ -58,13 +58,13 @@ pub fn tables(kinds: &[Kind], marks: &[u16]) -> Vec<Range<usize>> {
     let ends_value = |&i: &usize| kinds[i] == Kind::COMMA && marks[i] & STATEMENT_END != 0;
     let mut tables = Vec::new();
     let mut end = 0;
-    while let Some(skipped) = marks[end..].iter().position(|marks| marks & LIST != 0) {
-        let start = end + skipped;
-        end = (start..kinds.len()).find(|i| !in_table(i)).unwrap_or(kinds.len());
+    // A table is longer than this step, so most tokens need no look.
+    while let Some(inside) = (end..kinds.len()).step_by(LEAST_VALUES).find(in_table) {
+        let start = (end..inside).rfind(|i| !in_table(i)).map_or(end, |before| before + 1);
+        end = (inside..kinds.len()).find(|i| !in_table(i)).unwrap_or(kinds.len());
         if (start..end).filter(ends_value).count() >= LEAST_VALUES {
             tables.push(start..end);
         }
-        end = end.max(start + 1);
     }
     tables
 }

@@ -1,10 +1,10 @@
 //! What a token is. Each operator, keyword and common directive has a kind of its own, which is
 //! its symbol too. Baselines depend on those, so no entry may move.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use xxhash_rust::xxh3::Xxh3DefaultBuilder;
+use hashbrown::HashTable;
+use xxhash_rust::xxh3::xxh3_64;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Kind(pub u8);
@@ -91,11 +91,17 @@ impl Kind {
 
     /// The kind of a keyword, an operator, a digraph or a directive such as `#if`.
     pub fn of_spelling(spelling: &str) -> Option<Self> {
-        static KINDS: LazyLock<HashMap<&str, Kind, Xxh3DefaultBuilder>> = LazyLock::new(|| {
+        static KINDS: LazyLock<HashTable<(&str, Kind)>> = LazyLock::new(|| {
             let spellings = [NAMED, CPP_KEYWORDS, SHARED_KEYWORDS, OPERATORS].concat();
-            spellings.into_iter().zip((1..).map(Kind)).chain(DIGRAPHS).collect()
+            let hash = |(spelling, _): &(&str, Kind)| xxh3_64(spelling.as_bytes());
+            let mut kinds = HashTable::new();
+            for entry in spellings.into_iter().zip((1..).map(Kind)).chain(DIGRAPHS) {
+                kinds.insert_unique(hash(&entry), entry, hash);
+            }
+            kinds
         });
-        KINDS.get(spelling).copied()
+        let found = KINDS.find(xxh3_64(spelling.as_bytes()), |&(known, _)| known == spelling);
+        found.map(|&(_, kind)| kind)
     }
 
     pub const fn within(self, first: Self, last: Self) -> bool {

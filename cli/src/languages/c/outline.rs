@@ -11,6 +11,9 @@ use crate::languages::mark::{FILLER, LIST, STATEMENT_END, STATEMENT_START, UNIT_
 /// The longest body of an accessor: `{ this->size_ = size; return *this; }`.
 const LONGEST_ACCESSOR: usize = 12;
 
+/// The longest macro that only names a value: `SCREENS(d) (((Display *)(d))->screens)`.
+const LONGEST_DEFINITION: usize = 20;
+
 pub fn mark(kinds: &[Kind], marks: &mut [u16]) {
     let mut parser = Parser::new(kinds, marks, Context::Namespace);
     parser.start_statement(0);
@@ -113,15 +116,20 @@ impl<'a> Parser<'a> {
 
     fn run(&mut self) {
         let mut i = 0;
-        while let Some(&kind) = self.kinds.get(i) {
-            self.parentheses += kind.nesting();
-            if self.context == Context::List {
+        loop {
+            // Most tokens need only this loop, which stays in registers.
+            let (is_in_list, mut parentheses) = (self.context == Context::List, self.parentheses);
+            let calls_for_step = |&kind: &Kind| {
+                parentheses += kind.nesting();
+                CALLS_FOR_STEP[usize::from(kind.0)] | is_in_list
+            };
+            let Some(skipped) = self.kinds[i..].iter().position(calls_for_step) else { return };
+            self.parentheses = parentheses;
+            i += skipped;
+            if is_in_list {
                 self.marks[i] |= LIST;
-                i = self.step(i, kind);
-            } else if CALLS_FOR_STEP[usize::from(kind.0)] {
-                i = self.step(i, kind);
             }
-            i += 1;
+            i = self.step(i, self.kinds[i]) + 1;
         }
     }
 
@@ -161,7 +169,10 @@ impl<'a> Parser<'a> {
     /// Prototypes and fields are data: they have a type and a name, and compute nothing.
     fn end_declaration(&mut self, semicolon: usize) {
         let declaration = &self.kinds[self.statement..semicolon];
-        if declaration.len() >= 2 && !declaration.contains(&Kind::ASSIGN) {
+        // After a parenthesis, `=` gives a default argument or makes a method pure.
+        let telling =
+            declaration.iter().find(|&&it| matches!(it, Kind::ASSIGN | Kind::OPEN_PARENTHESIS));
+        if declaration.len() >= 2 && telling != Some(&Kind::ASSIGN) {
             self.mark_all(self.statement..semicolon + 1, LIST);
         }
         self.end_statement(semicolon);
@@ -323,6 +334,8 @@ impl<'a> Parser<'a> {
         let (kind, body) = (self.kind(start), &self.kinds[start + 1..end]);
         if body.iter().any(|kind| kind.within(Kind::OPEN_BRACE, Kind::SEMICOLON)) {
             Parser::new(body, &mut self.marks[start + 1..end], Context::Block).run();
+        } else if kind == Kind::PP_DEFINE && body.len() <= LONGEST_DEFINITION {
+            self.mark_all(start..end, LIST);
         }
         if kind.within(Kind::PP_INCLUDE, Kind::PP_IMPORT) {
             self.mark_include(start..end);

@@ -44,19 +44,14 @@ impl Spliced {
 
     /// Turns ascending spans of the joined text into spans of the original.
     pub fn restore(&self, spans: &mut [Span]) {
-        if self.splices.is_empty() {
-            return;
-        }
-        let mut splices = self.splices.iter().peekable();
-        let mut removed = 0;
-        let mut origin = |offset: u32| {
-            while let Some(splice) = splices.next_if(|splice| splice.joined <= offset) {
-                removed = splice.original - splice.joined;
-            }
-            offset + removed
-        };
-        for span in spans {
-            *span = Span { start: origin(span.start), end: origin(span.end - 1) + 1 };
+        // From the last splice back, so that what is still to be moved is in order.
+        let (mut starts_left, mut ends_left) = (spans.len(), spans.len());
+        for &Splice { joined, original } in self.splices.iter().rev() {
+            let first_start = spans[..starts_left].partition_point(|span| span.start < joined);
+            let first_end = spans[..ends_left].partition_point(|span| span.end <= joined);
+            spans[first_start..starts_left].iter_mut().for_each(|it| it.start += original - joined);
+            spans[first_end..ends_left].iter_mut().for_each(|it| it.end += original - joined);
+            (starts_left, ends_left) = (first_start, first_end);
         }
     }
 }

@@ -92,17 +92,20 @@ impl Vocabulary {
         marks.resize(lexemes.len(), 0);
         kinds.resize(lexemes.len(), Kind::NONE);
 
+        let mut recent = std::mem::take(&mut self.recent);
         let mut space = Space::Plain;
         let outputs = symbols.iter_mut().zip(&mut marks).zip(kinds);
         for (lexeme, ((symbol, marks), kind)) in lexemes.iter().zip(outputs) {
-            let meaning = match key_of(text, lexeme, space) {
-                Some(key) => {
-                    let index = hash(key) & (slot_count - 1);
-                    if self.recent[index].key != key {
+            let meaning = match short_text(text, lexeme) {
+                Some([low, high]) => {
+                    // The space is added after hashing, so the hash need not wait for the last token.
+                    let slot = &mut recent[(hash(low, high) + space as usize) & (slot_count - 1)];
+                    let key = [low, high | (space as u64) << 56];
+                    if slot.key[0] != key[0] || slot.key[1] != key[1] {
                         let meaning = self.work_out(text, lexeme, space, dialect, tokens);
-                        self.recent[index] = Slot { key, meaning };
+                        *slot = Slot { key, meaning };
                     }
-                    self.recent[index].meaning
+                    slot.meaning
                 }
                 None => self.work_out(text, lexeme, space, dialect, tokens),
             };
@@ -111,7 +114,7 @@ impl Vocabulary {
             *kind = meaning.kind;
             space = meaning.next_space;
         }
-        (tokens.symbols, tokens.marks) = (symbols, marks);
+        (tokens.symbols, tokens.marks, self.recent) = (symbols, marks, recent);
     }
 
     /// Whether the last file had a word that is a keyword only in C++.
@@ -157,24 +160,25 @@ impl Vocabulary {
             return Meaning::new(Kind::STRAY_BYTE, tokens.constant(bytes));
         }
         let kind = if text == "import" { Kind::IMPORT } else { Kind::NAME };
-        if bytes.contains(&b'\\') {
+        if memchr::memchr(b'\\', bytes).is_some() {
             return Meaning::new(kind, tokens.parameter(&unescape(text), space));
         }
         Meaning::new(kind, tokens.parameter(text, space))
     }
 }
 
+/// Padded with zeros.
 #[inline(always)]
-fn key_of(text: &str, lexeme: &Lexeme, space: Space) -> Option<[u64; 2]> {
+fn short_text(text: &str, lexeme: &Lexeme) -> Option<[u64; 2]> {
     let range = lexeme.span.range();
     let mask = KEY_MASKS.get(range.len())?;
     let bytes = text.as_bytes()[range.start..].first_chunk()?;
     let key = u128::from_le_bytes(*bytes) & mask;
-    Some([key as u64, (key >> 64) as u64 | (space as u64) << 56])
+    Some([key as u64, (key >> 64) as u64])
 }
 
 #[inline(always)]
-fn hash([low, high]: [u64; 2]) -> usize {
+fn hash(low: u64, high: u64) -> usize {
     const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
     ((low ^ high.rotate_left(29)).wrapping_mul(ODD) >> 53) as usize
 }
