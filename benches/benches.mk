@@ -1,7 +1,7 @@
 # SOURCE=folder measures on other C code than fs/ of Linux 6.1.
 BENCH_SOURCE = $(or $(SOURCE),$$(benches/linux-source fs))
 
-.PHONY: bench bench-paths bench-scaling bench-align bench-peers bench-peers-clones bench-quality bench-quality-edits
+.PHONY: bench bench-paths bench-scaling bench-align bench-peers bench-peers-clones bench-languages bench-quality bench-quality-edits
 
 bench: ## Measure the library against its baselines and targets (SOURCE=folder, ROWS=section)
 	@source="$(BENCH_SOURCE)" && SETPM_SOURCE="$$source" $(CARGO) bench --quiet --bench targets -- $(ROWS)
@@ -24,6 +24,10 @@ bench-peers: bench-peers-clones bench-peers-similar ## Race the examples against
 
 bench-peers-clones: examples
 	@source="$(BENCH_SOURCE)" && benches/peers $(TARGET_DIR) "$$source" $(if $(ALL_LINUX),"$$(benches/linux-source)")
+
+bench-languages: ## Measure the command on Java and Python, against parsing alone and jscpd
+	$(CARGO) build --release --package setpm-cli --bin setpm --example bare-parse
+	@benches/languages $(TARGET_DIR)
 
 bench-quality: bench-quality-edits bench-quality-similar ## Measure recall and precision on real edits and on labelled plagiarism
 

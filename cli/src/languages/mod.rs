@@ -4,6 +4,7 @@ mod c;
 mod names;
 pub mod symbols;
 pub mod tokens;
+mod tree;
 
 use std::fmt;
 use std::path::Path;
@@ -14,7 +15,16 @@ pub use symbols::is_name;
 pub use tokens::{Span, Tokens};
 
 /// No two have an extension in common.
-pub static LANGUAGES: &[&Language] = &[&c::C];
+pub static LANGUAGES: &[&Language] = &[
+    &c::C,
+    &tree::csharp::CSHARP,
+    &tree::go::GO,
+    &tree::java::JAVA,
+    &tree::javascript::JAVASCRIPT,
+    &tree::python::PYTHON,
+    &tree::rust::RUST,
+    &tree::typescript::TYPESCRIPT,
+];
 
 /// What the 1.1.0 programs read, and what a named file of no known extension is taken for.
 pub static DEFAULT: &Language = &c::C;

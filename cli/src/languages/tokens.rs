@@ -33,7 +33,7 @@ impl From<Range<usize>> for Span {
 
 /// The three lists have an entry for each token. Spans ascend and do not overlap.
 ///
-/// A language calls the `push_` methods, and adds [marks](mark) to `marks` at any time after.
+/// A language calls `push`, and adds [marks](mark) to `marks` at any time after.
 pub struct Tokens {
     pub symbols: Vec<u32>,
     pub marks: Vec<u16>,
@@ -97,22 +97,6 @@ impl Tokens {
             switches: self.switches.clone(),
             ..*self
         }
-    }
-
-    /// Pushes a keyword or an operator, which matches only the same `text`.
-    pub fn push_constant(&mut self, text: &str, span: Span) {
-        self.push(self.constant(text.as_bytes()), 0, span);
-    }
-
-    /// Pushes a number, string or character.
-    pub fn push_literal(&mut self, text: &str, span: Span) {
-        self.push(self.literal(text.as_bytes()), mark::LITERAL, span);
-    }
-
-    /// Pushes an identifier, which a copy may rename.
-    pub fn push_name(&mut self, text: &str, space: Space, span: Span) {
-        let parameter = self.parameter(text, space);
-        self.push(parameter, 0, span);
     }
 
     /// Pushes a symbol from [`Self::constant`], [`Self::literal`] or [`Self::parameter`].
