@@ -11,8 +11,16 @@ except ModuleNotFoundError as error:
         f"setpm.spark needs {error.name}: install setpm[spark]", name=error.name
     ) from error
 
-from ._alphabet import FIRST_PARAMETER, constant, encode, encode_sets
+from ._alphabet import FIRST_PARAMETER, constant, encode, encode_sets, encode_spellings
 from ._clones import find_clones
 from ._similar import find_similar
 
-__all__ = ["FIRST_PARAMETER", "constant", "encode", "encode_sets", "find_clones", "find_similar"]
+__all__ = [
+    "FIRST_PARAMETER",
+    "constant",
+    "encode",
+    "encode_sets",
+    "encode_spellings",
+    "find_clones",
+    "find_similar",
+]

@@ -32,6 +32,11 @@ def encode_sets(
     return [list(map(number, names)) for names in sets]
 
 
+def encode_spellings(names: Iterable[str]) -> list[int]:
+    """The spellings that go with `encode(names, ...)`. For sets, give all their names in order."""
+    return list(map(constant, dict.fromkeys(names)))
+
+
 def _numbering(is_constant: Callable[[str], bool]) -> Callable[[str], int]:
     # Matching renames parameters, so each document may number its own, and none collide.
     symbols: dict[str, int] = {}

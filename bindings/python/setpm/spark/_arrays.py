@@ -24,6 +24,13 @@ def runs(*columns: NDArray[Any]) -> tuple[Ints, Ints]:
     return starts, np.diff(starts, append=len(columns[0]))
 
 
+def totals(values: NDArray[Any]) -> Ints:
+    """The sum of the values before each index, and last of them all. Sums wrap around."""
+    sums = np.zeros(len(values) + 1, np.int64)
+    np.cumsum(values, out=sums[1:])
+    return sums
+
+
 def look_up(keys: Ints, queries: Ints) -> tuple[Flags, Ints]:
     """Which queries are among the ascending `keys`, and where those are."""
     places = np.searchsorted(keys, queries)

@@ -10,7 +10,6 @@ from typing import Final
 import numpy as np
 import pyarrow as pa
 from pyspark.sql import DataFrame
-from pyspark.sql import functions as sql
 
 import setpm
 
@@ -18,6 +17,8 @@ from ._arrays import Ints, changes, look_up, runs
 from ._corpus import BUCKET_SIZE, Corpus, Search, checked
 from ._documents import Documents
 from ._mail import mail_schema, post, read
+from ._stretches import cut_out, fenced
+from ._windows import Windows, kinds_of_window
 
 _WINDOWS: Final = mail_schema(key="long", id="long", start="int")
 _STRETCHES: Final = "id long, start int, length int"
@@ -32,6 +33,9 @@ def find_clones(
     min_length: int,
     *,
     first_parameter: int,
+    marks: str | None = None,
+    spellings: str | None = None,
+    skip_renamed_lists: bool = False,
     bucket_size: int = BUCKET_SIZE,
     seed: int = 0,
 ) -> DataFrame:
@@ -40,26 +44,33 @@ def find_clones(
     `documents` has a unique integer `id`, and `symbols`: an array of integers, or of arrays of them
     for sets. Those below `first_parameter` are constants. A task holds about `bucket_size` symbols.
 
+    `marks` and `spellings` name columns of arrays, which hold what `setpm.SetString` takes. With
+    marks, clones are whole statements. Spellings matter only to `skip_renamed_lists`.
+
     A row `(a, a_start, b, b_start, length)` says that a fragment of `b` matches an earlier one of
     `a`, verified exactly. The rows cover the positions that `setpm.find_clones` covers.
     """
     min_length = checked("min_length", min_length, 1)
-    corpus = Corpus(documents, first_parameter, min_length, seed, bucket_size)
+    corpus = Corpus(
+        documents,
+        first_parameter,
+        min_length,
+        seed,
+        bucket_size,
+        marks,
+        spellings,
+        skip_renamed_lists,
+    )
     shared_samples = corpus.tally(_samples)
     offers = corpus.on_documents(_offer_windows, shared_samples, _WINDOWS)
     firsts = corpus.on_mail(_tell_firsts, offers, _WINDOWS)
     wanted = corpus.on_documents(_choose_stretches, firsts, _STRETCHES)
-    borrowed = corpus.with_symbols(wanted).select(
-        sql.col("sender").alias("bucket"),
-        "id",
-        "start",
-        sql.slice("symbols", sql.col("start") + 1, sql.col("length")).alias("symbols"),
-    )
+    borrowed = cut_out(corpus.with_symbols(wanted))
     return corpus.on_documents(_search, borrowed, _CLONES).drop("sender")
 
 
 def _samples(search: Search, documents: Documents) -> Ints:
-    _, places = documents.windows(search.window)
+    _, places = documents.windows(search.window, setpm.Mark.IGNORED)
     samples = documents.samples(search.window, search.seed)[places]
     return samples[changes(samples)]
 
@@ -67,10 +78,10 @@ def _samples(search: Search, documents: Documents) -> Ints:
 def _offer_windows(search: Search, documents: Documents, mail: pa.Table) -> pa.Table:
     """Sends the bucket's first of each window whose sample another bucket has too."""
     (shared,) = read(mail, "key")
-    rows, places = documents.windows(search.window)
-    may_repeat, _ = look_up(shared, documents.samples(search.window, search.seed)[places])
-    rows, places = rows[may_repeat], places[may_repeat]
-    keys = documents.fingerprints(search.window, search.seed)[places]
+    samples = documents.samples(search.window, search.seed)
+    kinds = kinds_of_window(search, documents)
+    may_repeat = [each.where(look_up(shared, samples[each.places])[0]) for each in kinds]
+    rows, places, _, keys = np.concatenate(may_repeat, axis=1)
     first = np.sort(np.unique(keys, return_index=True)[1])
     keys, rows, starts = keys[first], rows[first], places[first] - documents.bounds[rows[first]]
     return post(search.home(keys), key=keys, id=documents.ids[rows], start=starts)
@@ -85,31 +96,39 @@ def _tell_firsts(_search: Search, mail: pa.Table) -> pa.Table:
 
 
 def _choose_stretches(search: Search, documents: Documents, mail: pa.Table) -> pa.Table:
-    """The stretches of other buckets to borrow: each first window, and what a copy may grow into.
+    """What to borrow of other buckets: each first window, and what a copy may grow into."""
+    firsts = read(mail, "key", "id", "start")
+    sources = [_sources(search, each, firsts) for each in kinds_of_window(search, documents)]
+    return _merged(*np.concatenate(sources, axis=1))
+
+
+def _sources(search: Search, windows: Windows, firsts: list[Ints]) -> list[Ints]:
+    """The ids, starts and ends of the stretches that hold the windows' first matches.
 
     A *passage* is a row of windows that all have earlier matches, so no copy reaches past it. A
     *hit* is a part of one whose first matches lie in a row too. Long copies have gaps between their
     hits, where they share an idiom with something earlier still, so hits are widened.
     """
-    foreign_keys, source_ids, source_starts = read(mail, "key", "id", "start")
-    rows, places = documents.windows(search.window)
-    keys = documents.fingerprints(search.window, search.seed)[places]
-    foreign, answers = look_up(foreign_keys, keys)
-    repeats = np.ones(len(keys), bool)
-    repeats[np.unique(keys, return_index=True)[1]] = False
-    passage_starts, passage_lengths = runs(rows, repeats | foreign)
+    foreign_keys, source_ids, source_starts = firsts
+    foreign, answers = look_up(foreign_keys, windows.keys)
+    repeats = np.ones(len(foreign), bool)
+    repeats[np.unique(windows.keys, return_index=True)[1]] = False
+    passage_firsts, passage_counts = runs(windows.rows, repeats | foreign)
+    passage_starts = windows.places[passage_firsts]
+    passage_ends = windows.ends[passage_firsts + passage_counts - 1]
 
-    windows = np.flatnonzero(foreign)
-    passages = np.searchsorted(passage_starts, windows, side="right") - 1
-    ids, starts = source_ids[answers], source_starts[answers]
-    hits, lengths = runs(passages, ids, starts - windows, windows - np.arange(len(windows)))
-    passages, ids, starts = passages[hits], ids[hits], starts[hits]
+    index = np.flatnonzero(foreign)
+    passages = np.searchsorted(passage_firsts, index, side="right") - 1
+    ids, shifts = source_ids[answers], source_starts[answers] - windows.places[index]
+    hits, counts = runs(passages, ids, shifts, index - np.arange(len(index)))
+    passages, ids, shifts = passages[hits], ids[hits], shifts[hits]
+    starts, ends = windows.places[index[hits]], windows.ends[index[hits] + counts - 1]
 
-    before = windows[hits] - passage_starts[passages]
-    after = passage_lengths[passages] - before - lengths
-    reach = _FULL_SOURCES * passage_lengths[passages] // np.bincount(passages)[passages]
-    ends = starts + lengths + search.window - 1 + np.minimum(after, reach)
-    return _merged(ids, np.maximum(starts - np.minimum(before, reach), 0), ends)
+    room = (passage_ends - passage_starts - search.window + 1)[passages]
+    reach = _FULL_SOURCES * room // np.bincount(passages)[passages]
+    starts = np.maximum(starts - reach, passage_starts[passages])
+    ends = np.minimum(ends + reach, passage_ends[passages])
+    return [ids, np.maximum(starts + shifts, 0), ends + shifts]
 
 
 def _merged(ids: Ints, starts: Ints, ends: Ints) -> pa.Table:
@@ -129,11 +148,14 @@ def _merged(ids: Ints, starts: Ints, ends: Ints) -> pa.Table:
 def _search(search: Search, own: Documents, borrowed: pa.Table) -> pa.Table:
     """Reports the copies that lie in the bucket's own documents."""
     whole = own.table.append_column("start", pa.array(np.zeros(len(own), np.int32)))
-    table = pa.concat_tables([whole, borrowed.select(whole.column_names).cast(whole.schema)])
+    borrowed = fenced(borrowed).select(whole.column_names).cast(whole.schema)
+    table = pa.concat_tables([whole, borrowed])
     table = table.sort_by([("id", "ascending"), ("start", "ascending")])
     pieces = Documents(table, search.first_parameter)
     strings = [pieces.string(row) for row in range(len(pieces))]
-    groups = setpm.find_clones(strings, search.window, seed=search.seed)
+    groups = setpm.find_clones(
+        strings, search.window, seed=search.seed, skip_renamed_lists=search.skip_renamed_lists
+    )
 
     pairs = [
         (first.document, first.start, copy.document, copy.start, copy.length)

@@ -11,13 +11,13 @@ from typing import Any, Final
 
 import numpy as np
 import pyarrow as pa
-from pyspark.sql import DataFrame, GroupedData
+from pyspark.sql import Column, DataFrame, GroupedData
 from pyspark.sql import functions as sql
 from pyspark.sql.pandas.types import to_arrow_schema
 from pyspark.sql.types import ArrayType, DataType, IntegralType, StructType
 
 from ._arrays import Ints, changes, runs
-from ._documents import Documents
+from ._documents import LEFT_OUT, Documents
 from ._mail import mail_schema, post, read
 
 BUCKET_SIZE: Final = 1 << 21
@@ -37,7 +37,8 @@ class Search:
     seed: int
     buckets: int
     documents: int
-    """How many are as long as the window."""
+    """How many have a window that counts."""
+    skip_renamed_lists: bool = False
 
     def home(self, keys: Ints) -> Ints:
         """The bucket that gathers what is said of each fingerprint."""
@@ -48,25 +49,45 @@ class Corpus:
     """A DataFrame of documents, checked and dealt into buckets."""
 
     def __init__(
-        self, documents: DataFrame, first_parameter: int, window: int, seed: int, bucket_size: int
+        self,
+        documents: DataFrame,
+        first_parameter: int,
+        window: int,
+        seed: int,
+        bucket_size: int,
+        marks: str | None,
+        spellings: str | None = None,
+        skip_renamed_lists: bool = False,
     ) -> None:
         first_parameter = checked("first_parameter", first_parameter, 0, 2**32 - 1)
         seed = checked("seed", seed, 0, 2**64 - 1)
         bucket_size = checked("bucket_size", bucket_size, 1, 2**28)
         of_sets = _check_schema(documents.schema)
-        self._rows = documents.select(sql.col("id").cast("long").alias("id"), "symbols")
+        columns = {"id": sql.col("id").cast("long"), "symbols": sql.col("symbols")}
+        for name, column in ("marks", marks), ("spellings", spellings):
+            if column is not None:
+                columns[name] = _integers(documents, name, column)
+        self._rows = documents.select([column.alias(name) for name, column in columns.items()])
 
         length = sql.size("symbols")
         size = length + sql.size(sql.flatten("symbols")) if of_sets else length
-        total, long_enough, nulls = self._rows.agg(
+        faults = {"id or symbols is null": "id is null or symbols is null"}
+        if marks is not None:
+            faults["there is not one mark a position"] = "not size(marks) <=> size(symbols)"
+        if spellings is not None:
+            faults["spellings is null"] = "spellings is null"
+        total, long_enough, *counts = self._rows.agg(
             sql.sum(size.cast("long") + _DOCUMENT_COST),
-            sql.count_if(length >= window),
-            sql.count_if(sql.isnull("id") | sql.isnull("symbols")),
+            sql.count_if(_has_window(window, marks is not None)),
+            *(sql.count_if(sql.expr(condition)) for condition in faults.values()),
         ).collect()[0]
-        if nulls:
-            raise ValueError(f"id or symbols is null in {nulls} of the documents")
+        for fault, count in zip(faults, counts, strict=True):
+            if count:
+                raise ValueError(f"{fault} in {count} of the documents")
         buckets = -(-(total or 1) // bucket_size)
-        self.search = Search(first_parameter, window, seed, buckets, long_enough)
+        self.search = Search(
+            first_parameter, window, seed, buckets, long_enough, bool(skip_renamed_lists)
+        )
         self._tasks = min(buckets, _MOST_TASKS)
         self._buckets = self._by_bucket(self.with_bucket(self._rows, "id"))
 
@@ -90,7 +111,7 @@ class Corpus:
         return rows.withColumn("bucket", bucket.cast("int"))
 
     def with_symbols(self, rows: DataFrame) -> DataFrame:
-        """Adds the `symbols` of the document `id`."""
+        """Adds the `symbols` of the document `id`, and its marks and spellings if it has them."""
         # Spark might choose to broadcast one side, which would pass through the driver.
         return self.spread(rows, "id").join(self.spread(self._rows, "id").hint("merge"), "id")
 
@@ -173,8 +194,25 @@ def _check_schema(schema: StructType) -> bool:
     return depth == 2
 
 
+def _integers(documents: DataFrame, name: str, column: str) -> Column:
+    kind = {field.name: field.dataType for field in documents.schema}.get(column)
+    if not (isinstance(kind, ArrayType) and isinstance(kind.elementType, IntegralType)):
+        raise TypeError(
+            f"{name} must be the name of a column of arrays of integers, not {column!r}"
+        )
+    return documents[column]
+
+
+def _has_window(window: int, is_marked: bool) -> Column:
+    if not is_marked:
+        return sql.size("symbols") >= window
+    longest = f"if(run < {window}, if(mark & {LEFT_OUT.value} = 0, run + 1, 0), run)"
+    return sql.expr(f"aggregate(marks, 0, (run, mark) -> {longest}) = {window}")
+
+
 def _open_bucket(search: Search, table: pa.Table) -> Documents:
-    documents = Documents(table.select(["id", "symbols"]).sort_by("id"), search.first_parameter)
+    columns = [name for name in table.column_names if name != "bucket"]
+    documents = Documents(table.select(columns).sort_by("id"), search.first_parameter)
     repeated = documents.ids[~changes(documents.ids)]
     if len(repeated):
         raise ValueError(f"two documents have the id {repeated[0]}")

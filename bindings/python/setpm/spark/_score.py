@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ._arrays import Ints, changes, look_up
+from ._arrays import Ints, changes, look_up, totals
 from ._corpus import Search
 from ._documents import Documents
 from ._mail import read
@@ -35,7 +35,7 @@ class Weighed:
         self.holders: Ints = holders[index]
         self.weights: Ints = weight(holders, search.documents)[index]
         self.bounds: Ints = np.searchsorted(self.rows, np.arange(len(documents) + 1))
-        self.totals: Ints = np.diff(np.append(0, np.cumsum(self.weights))[self.bounds])
+        self.totals: Ints = np.diff(totals(self.weights)[self.bounds])
 
     def shared_weight(self, row: int, other_keys: Ints) -> int:
         """The weight of the row's windows that are among the ascending, distinct `other_keys`."""

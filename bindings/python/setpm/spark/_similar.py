@@ -12,7 +12,7 @@ import setpm
 
 from ._arrays import Ints, changes, look_up, runs
 from ._corpus import BUCKET_SIZE, Corpus, Search, checked
-from ._documents import Documents, fingerprints
+from ._documents import Documents
 from ._mail import mail_schema, post, read
 from ._score import Weighed, distinct_windows, score
 
@@ -39,6 +39,7 @@ def find_similar(
     neighbours: int = 10,
     *,
     first_parameter: int,
+    marks: str | None = None,
     candidates: int | None = None,
     bucket_size: int = BUCKET_SIZE,
     seed: int = 0,
@@ -54,7 +55,7 @@ def find_similar(
     neighbours = checked("neighbours", neighbours, 1, 1000)
     candidates = 2 * neighbours + 8 if candidates is None else candidates
     candidates = checked("candidates", candidates, neighbours)
-    corpus = Corpus(documents, first_parameter, window, seed, bucket_size)
+    corpus = Corpus(documents, first_parameter, window, seed, bucket_size, marks)
 
     counts = corpus.tally(_distinct_keys)
     samples = corpus.on_documents(_send_samples, counts, _SAMPLES)
@@ -165,7 +166,7 @@ def _rank(neighbours: int, search: Search, own: Documents, mail: pa.Table) -> pa
 
     scored: list[tuple[int, int, int]] = []
     for guest, choosers in enumerate(visitors.table["choosers"].to_pylist()):
-        keys = np.sort(fingerprints(visitors.string(guest), search.window, search.seed))
+        keys = np.sort(visitors.fingerprints_in(guest, search.window, search.seed))
         keys = keys[changes(keys)]
         for host in look_up(own.ids, np.array(choosers))[1]:
             scored.append((host, guest, windows.shared_weight(host, keys)))

@@ -6,7 +6,15 @@ import pyarrow as pa
 import pytest
 
 import setpm
-from setpm.spark import FIRST_PARAMETER, constant, encode, encode_sets, find_clones, find_similar
+from setpm.spark import (
+    FIRST_PARAMETER,
+    constant,
+    encode,
+    encode_sets,
+    encode_spellings,
+    find_clones,
+    find_similar,
+)
 from setpm.spark._corpus import Search, _open_bucket
 
 
@@ -32,6 +40,13 @@ def test_parameters_may_be_renamed_and_constants_may_not():
     assert not match(tokens("x IF y x"), tokens("x DO y x"))
     assert match(encode_sets(["xK", "xy"], str.isupper), encode_sets(["Ky", "zy"], str.isupper))
     assert not match(encode_sets(["xK", "xy"], str.isupper), encode_sets(["K", "zy"], str.isupper))
+
+
+def test_a_parameter_finds_its_spelling():
+    names = ["IF", "x", "x", "DO", "y", "IF", "z"]
+    spellings = encode_spellings(names)
+    for name, symbol in zip(names, encode(names, str.isupper), strict=True):
+        assert name.isupper() or spellings[symbol - FIRST_PARAMETER] == constant(name)
 
 
 def test_constants_that_collide_match_each_other():
