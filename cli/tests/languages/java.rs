@@ -69,14 +69,33 @@ fn a_copy_starts_after_modifiers_that_differ() {
     assert_eq!(folder.clones(), ["a.java:2-9 b.java:2-9"]);
 }
 
+fn table(numbers: std::ops::Range<u32>) -> String {
+    let rows: String = numbers.map(|number| format!("{number},\n")).collect();
+    format!("int[] table = {{\n{rows}}};")
+}
+
 #[test]
 fn a_slice_of_a_table_of_numbers_is_no_copy() {
-    let table = |numbers: std::ops::Range<u32>| {
-        let rows: String = numbers.map(|number| format!("{number},\n")).collect();
-        format!("int[] table = {{\n{rows}}};")
-    };
-    assert_eq!(JAVA.pair(&table(0..100), &table(50..150)).clones(), [""; 0]);
+    let shifted = JAVA.pair(&table(0..100), &table(50..150));
+    assert_eq!(shifted.clones(), [""; 0]);
+    assert_eq!(shifted.clones_with(&["--min-variety", "0"]), ["a.java:52-101 b.java:2-51"]);
     assert_eq!(JAVA.pair(&table(0..100), &table(0..101)).clones(), ["a.java:1-101 b.java:1-101"]);
+}
+
+#[test]
+fn a_table_keeps_its_numbers_where_literals_are_ignored() {
+    let clones =
+        |other| JAVA.pair(&table(0..100), &table(other)).clones_with(&["--ignore-literals"]);
+    assert_eq!(clones(0..100), ["a.java:1-102 b.java:1-102"]);
+    assert_eq!(clones(100..200), [""; 0]);
+}
+
+#[test]
+fn similar_sees_through_braces_and_imports() {
+    let braceless = SAMPLE.function.replace("{ log", "log").replace("continue; }", "continue;");
+    let folder = JAVA.pair(SAMPLE.function, &format!("import a.b.C;\n{braceless}"));
+    let outcome = folder.run(&["similar", "a.java", "b.java"]);
+    assert!(outcome.stdout.contains("100%  100%"), "{}", outcome.stdout);
 }
 
 #[test]

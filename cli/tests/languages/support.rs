@@ -36,7 +36,11 @@ impl Folder {
 
     /// Each group as `a.py:1-5 b.py:2-6`.
     pub fn clones(&self) -> Vec<String> {
-        let outcome = self.run(&["clones", "--json", "--no-ignore", "."]);
+        self.clones_with(&[])
+    }
+
+    pub fn clones_with(&self, options: &[&str]) -> Vec<String> {
+        let outcome = self.run(&[&["clones", "--json", "--no-ignore", "."], options].concat());
         assert_eq!(outcome.code, Some(0), "{}", outcome.stderr);
         let report: Value = serde_json::from_str(&outcome.stdout).unwrap();
         let place = |fragment: &Value| {

@@ -11,6 +11,9 @@ const LONG_STATEMENT: usize = 50;
 /// A copy of a table of bare values may lack one token at either end for so many that it has.
 const TOKENS_PER_MISSING: usize = 16;
 
+/// `(byte) 1`
+const LONGEST_VALUE: usize = 4;
+
 pub fn allow_lines_of_long_statements(draft: &mut Draft) {
     let mut start = 0;
     for end in 1..=draft.len() {
@@ -39,13 +42,19 @@ fn allow_lines(draft: &mut Draft, statement: Range<usize>) {
     }
 }
 
-pub fn allow_items(draft: &mut Draft, table: &Range<usize>, items: &[Range<usize>]) {
-    // Any two tables of bare values of one sort share stretches, such as zeros or the alphabet.
-    let is_bare = |item: &Range<usize>| {
-        !draft.text(item.end - 1).ends_with(['"', '`', ')', ']', '}']) && item.len() <= 4
-    };
+/// Whether `items` are numbers, names and characters. Any two such tables of one sort share
+/// stretches, such as zeros or the alphabet.
+pub fn are_bare_values(draft: &Draft, items: &[Range<usize>]) -> bool {
+    items.iter().all(|item| {
+        let last = draft.text(item.end - 1);
+        let is_text = last.ends_with(['"', '\'', '`']) && last.len() > "'a'".len();
+        item.len() <= LONGEST_VALUE && !is_text && !closes(last)
+    })
+}
+
+pub fn allow_items(draft: &mut Draft, table: &Range<usize>, items: &[Range<usize>], whole: bool) {
     let spare = table.len() / TOKENS_PER_MISSING + 2;
-    let least = match items.iter().all(is_bare) {
+    let least = match whole {
         true => LONG_STATEMENT.max(table.len().saturating_sub(spare)),
         false => LONG_STATEMENT,
     };

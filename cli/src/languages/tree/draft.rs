@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::languages::mark::{
-    BLOCK_END, BLOCK_START, FILLER, LIST, STATEMENT_END, STATEMENT_START, UNIT_END, UNIT_START,
+    BLOCK_END, BLOCK_START, FILLER, LIST, LITERAL, STATEMENT_END, STATEMENT_START, UNIT_END,
+    UNIT_START,
 };
 use crate::languages::{Span, Tokens};
 
@@ -75,6 +76,12 @@ impl<'a> Draft<'a> {
         let start = self.spans[position.checked_sub(1)?].end as usize;
         let gap = &self.source.as_bytes()[start..self.spans[position].start as usize];
         gap.iter().position(|&byte| byte == b'\n').map(|offset| start + offset)
+    }
+
+    pub fn number_literals_by_text(&mut self, range: Range<usize>, tokens: &Tokens) {
+        for position in range.filter(|&position| self.marks[position] & LITERAL != 0) {
+            self.symbols[position] = tokens.constant(self.text(position).as_bytes());
+        }
     }
 
     pub fn mark_ends(&mut self, range: &Range<usize>, first: u16, last: u16) {

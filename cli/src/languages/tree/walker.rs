@@ -16,6 +16,9 @@ use crate::languages::{Refusal, Space, Tokens, mark};
 /// Fewer items are a part of the logic around them, as arguments are.
 const LEAST_ITEMS: usize = 4;
 
+/// Fewer values in a row are not what a table is about.
+const LEAST_VALUES: usize = 8;
+
 /// A joined string is numbered anew with each piece, so a longer one is several tokens.
 const LONGEST_JOINED: usize = 4096;
 
@@ -277,7 +280,13 @@ impl Walker<'_, '_> {
         if frame.is(role::TABLE) {
             let first_item = self.items.len() - frame.items;
             is_list |= frame.items >= LEAST_ITEMS;
-            cuts::allow_items(&mut self.draft, tokens, &self.items[first_item..]);
+            let (items, options) = (&self.items[first_item..], self.tokens.options());
+            let whole = options.whole_tables && cuts::are_bare_values(&self.draft, items);
+            cuts::allow_items(&mut self.draft, tokens, items, whole);
+            // Without its values, a table would be only its length.
+            if whole && options.ignore_literals && frame.items >= LEAST_VALUES {
+                self.draft.number_literals_by_text(tokens.clone(), self.tokens);
+            }
             self.items.truncate(first_item);
         }
         if frame.is(role::FUNCTION | role::CALLBACK) {
