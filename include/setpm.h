@@ -946,7 +946,8 @@ setpm_status setpm_passages_find(const setpm_string *const *documents,
 /**
  * A diff that sees through renaming: always one alignment, whose fragments are all of `a` and all
  * of `b`. Either may be empty. Keeping the most is NP-hard, so it may keep less than is possible,
- * but strings that match are kept whole.
+ * but strings that match are kept whole. `setpm_alignments_is_optimal` tells whether it is
+ * proven best. Swapping `a` and `b` gives the same pieces, swapped.
  */
 setpm_status setpm_align(const setpm_string *a, const setpm_string *b, setpm_alignments **out);
 

@@ -13,7 +13,8 @@ use crate::{
 
 /// A diff that sees through renaming: always one alignment, whose fragments are all of `a` and all
 /// of `b`. Either may be empty. Keeping the most is NP-hard, so it may keep less than is possible,
-/// but strings that match are kept whole.
+/// but strings that match are kept whole. `setpm_alignments_is_optimal` tells whether it is
+/// proven best. Swapping `a` and `b` gives the same pieces, swapped.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_align(
     a: Option<&setpm_string>,

@@ -9,7 +9,7 @@ use super::canonical::Canonical;
 use super::table::{Best, Bindings, Free, Table};
 use crate::{Result, memory};
 
-/// One side may have so many names. Each further one about doubles the mean effort on source code.
+/// One side may have so many names. That adds a quarter to the mean time on Java, and 14 a half.
 const MOST_NAMES: usize = 12;
 /// In steps of a word, about 10 ms in all. The hardest of 24 pairs of related acts takes 6.6 million.
 const EFFORT: usize = if cfg!(any(test, fuzzing)) { 1 << 19 } else { 1 << 23 };

@@ -9,8 +9,10 @@ use crate::near::run::Run;
 use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
 
-/// On edited Java functions, 1 round keeps 98.6% of what 100 do, 4 keep 99.4% and 20 keep 99.85%.
-const ROUNDS: usize = 20;
+/// Rounds for each percent that the best renaming lies below the bound, and at most. On edited Java
+/// functions half as many lose 0.06% of what is kept, and more gain less than they cost.
+const ROUNDS_PER_PERCENT: usize = 4;
+const MOST_ROUNDS: usize = 32;
 /// The weight of a vote. It loses 1 for each position that its run lacks of [`TRUSTED_RUN`], which
 /// on those functions is worth as much as 4 more rounds.
 const VOTE: u16 = 12;
@@ -45,8 +47,8 @@ impl LocalSearch {
     }
 
     pub(super) fn improve(&mut self, table: &mut Table<'_>) -> Result<()> {
-        for ties in [Ties::Late, Ties::Early].into_iter().cycle().take(ROUNDS - 1) {
-            if self.best.kept == self.bound {
+        for (round, ties) in (0..MOST_ROUNDS).zip([Ties::Late, Ties::Early].into_iter().cycle()) {
+            if round * self.bound >= 100 * ROUNDS_PER_PERCENT * (self.bound - self.best.kept) {
                 break;
             }
             self.free_some_names();
@@ -65,11 +67,13 @@ impl LocalSearch {
         self.improve(table)
     }
 
-    /// Whether the constants were a poor guide: with free names all `positions` of the shorter
-    /// string are kept, or a fifth more than under any renaming found.
-    pub(super) fn needs_anchors(&self, positions: usize) -> bool {
-        let Self { best, bound, .. } = self;
-        best.kept < *bound && (*bound == positions || best.kept < bound - bound / 5)
+    /// Whether the constants were a poor guide: they are few, or with free names a fifth more is
+    /// kept than under any renaming found. Source code seldom meets either condition.
+    pub(super) fn needs_anchors(&self, pair: &Canonical) -> bool {
+        let positions = pair.sides[0].letters.len();
+        let named = (0..positions).filter(|&at| !pair.names_at(0, at).is_empty()).count();
+        let room = self.bound - self.best.kept;
+        room > 0 && (3 * named > 2 * positions || 5 * room > self.bound)
     }
 
     /// A name with `n` full votes is freed once in `n + 1` times.

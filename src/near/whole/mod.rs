@@ -17,7 +17,8 @@ use canonical::Canonical;
 use local::LocalSearch;
 use table::Table;
 
-/// The most cells of a table, with a set counted by its size. Anchors are quicker from there on.
+/// The most cells of a table, with a set counted by its size. From about there on, anchors are as
+/// quick for distant copies.
 const MOST_CELLS: u64 = if cfg!(any(test, fuzzing)) { 1 << 15 } else { 1 << 17 };
 /// Two sets cast a vote for each pair of their names, so wider ones would cost more than the table.
 const WIDEST_SET: usize = 64;
@@ -87,7 +88,7 @@ fn search(strings @ [short, long]: [&SetString; 2]) -> Result<Found> {
     local.improve(&mut table)?;
     let is_exhausted = exhaustive::improve(&mut table, &mut local.best)?;
     let mut path = Vec::new();
-    if !is_exhausted && local.needs_anchors(short.len()) {
+    if !is_exhausted && local.needs_anchors(&pair) {
         let [a, b] = pair.strings(strings)?;
         path = anchored::align([&a, &b])?;
         local.improve_from(&mut table, &path)?;
