@@ -24,6 +24,8 @@ pub const FRAGMENT_OUT_OF_RANGE: Status = 12;
 pub const OUT_OF_MEMORY: Status = 13;
 pub const OWNER_COUNT_MISMATCH: Status = 17;
 pub const SIMILARITY_OUT_OF_RANGE: Status = 18;
+pub const INVALID_MARKS: Status = 20;
+pub const MISSING_SPELLING: Status = 21;
 
 pub type Outcome<T> = Result<T, Status>;
 pub type Progress = extern "C" fn(*mut c_void, u64, u64) -> bool;
@@ -101,6 +103,10 @@ unsafe extern "C" {
     -> Status;
     pub safe fn setpm_clone_options_set_classes(options: Ref<Options>, on: bool) -> Status;
     pub safe fn setpm_clone_options_set_min_variety(options: Ref<Options>, kinds: usize) -> Status;
+    pub safe fn setpm_clone_options_set_skip_renamed_lists(
+        options: Ref<Options>,
+        on: bool,
+    ) -> Status;
     pub safe fn setpm_clone_options_set_archive(options: Ref<Options>, count: usize) -> Status;
     pub safe fn setpm_clone_options_set_progress(
         options: Ref<Options>,
@@ -461,6 +467,22 @@ unsafe extern "C" {
         size: &mut usize,
     ) -> *const Piece;
 
+    fn setpm_near_units_find(
+        documents: *const S,
+        count: usize,
+        min_length: usize,
+        min_similarity: f64,
+        neighbours: usize,
+        options: Ref<Options>,
+        out: &mut Out<Alignments>,
+    ) -> Status;
+    fn setpm_alignments_families(
+        pairs: Ref<Alignments>,
+        documents: *const S,
+        count: usize,
+        min_similarity: f64,
+        out: &mut Out<Alignments>,
+    ) -> Status;
     fn setpm_near_clones_find(
         documents: *const S,
         count: usize,
@@ -484,7 +506,29 @@ pub fn find_near_clones(
     })
 }
 
+pub fn find_near_units(
+    documents: &[S],
+    min_length: usize,
+    min_similarity: f64,
+    neighbours: usize,
+    options: Ref<Options>,
+) -> Outcome<Owned<Alignments>> {
+    let (start, count) = (documents.as_ptr(), documents.len());
+    // SAFETY: the count is that of the slice.
+    create(|out| unsafe {
+        setpm_near_units_find(start, count, min_length, min_similarity, neighbours, options, out)
+    })
+}
+
 impl Owned<Alignments> {
+    pub fn families(&self, documents: &[S], min_similarity: f64) -> Outcome<Self> {
+        let (start, count) = (documents.as_ptr(), documents.len());
+        // SAFETY: the count is that of the slice.
+        create(|out| unsafe {
+            setpm_alignments_families(self.get(), start, count, min_similarity, out)
+        })
+    }
+
     pub fn items(&self) -> Vec<Alignment> {
         // SAFETY: the handle holds that many alignments.
         unsafe { copy(setpm_alignments_items(self.get()), setpm_alignments_count(self.get())) }

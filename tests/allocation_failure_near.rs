@@ -80,6 +80,53 @@ fn clones(shape: Shape) {
     sweep_among(Victims::Workers, "near_clones_find on two threads", scenario);
 }
 
+/// Statements of 5 positions, and a unit of 60 in every 110, of which every other is a list.
+fn marked_string(sets: &[Vec<u32>]) -> Owned<Str> {
+    use setpm::mark::*;
+    let mark = |at: usize| {
+        let unit = if at - at % 110 + 60 <= sets.len() { at % 110 } else { 100 };
+        let marks = [
+            (STATEMENT_START, at % 5 == 0),
+            (STATEMENT_END, at % 5 == 4),
+            (UNIT_START, unit == 0),
+            (UNIT_END, unit == 59),
+            (LIST, at / 110 == 1),
+            (IGNORED, at == 300),
+        ];
+        marks.iter().map(|&(mark, is_set)| u16::from(is_set) * mark).sum()
+    };
+    let (arrays, marks) = (Arrays::of(sets), Vec::from_iter((0..sets.len()).map(mark)));
+    let spellings = Vec::from_iter(0..(arrays.symbols.iter().max().unwrap() + 1).min(1 << 12));
+    let spellings = Some(&spellings[..]).filter(|it| it.len() < 1 << 12);
+    sweep("string_new_marked", || {
+        drop(retried(|| arrays.marked_string(FIRST_PARAMETER, &marks, spellings)))
+    });
+    arrays.marked_string(FIRST_PARAMETER, &marks, spellings).unwrap()
+}
+
+fn marks(shape: Shape) {
+    let sets = shape.text(330);
+    let documents = [&sets[..], &sets[..220], &edited(&sets)].map(marked_string);
+    let documents = refs(&documents);
+    let options = create(|out| setpm_clone_options_new(out)).unwrap();
+    assert_eq!(setpm_clone_options_set_seed(options.get(), SEED), OK);
+    assert_eq!(setpm_clone_options_set_skip_renamed_lists(options.get(), true), OK);
+    sweep("clones_find with marks", || {
+        retried(|| find_clones(&documents, 30, Some(options.get()))).groups()
+    });
+    for neighbours in [0, 1] {
+        sweep("near_units_find", || {
+            let found = retried(|| find_near_units(&documents, 30, 0.8, neighbours, options.get()));
+            assert!(found.items().iter().any(|pair| pair.similarity() < 1.0));
+            found.contents()
+        });
+    }
+    let find = || find_near_clones(&documents, 30, 0.8, options.get());
+    sweep("near_clones_find with marks", || retried(find).contents());
+    let pairs = find().unwrap();
+    sweep("alignments_families", || retried(|| pairs.families(&documents, 0.8)).contents());
+}
+
 #[test]
 fn every_allocation_may_fail() {
     for shape in [Shape { widest: 1, spacing: 1 }, Shape { widest: 4, spacing: 1 << 16 }] {
@@ -88,5 +135,6 @@ fn every_allocation_may_fail() {
         two_strings(shape, 1200);
         forgotten(shape);
         clones(shape);
+        marks(shape);
     }
 }

@@ -131,3 +131,53 @@ fn each_of_many_edited_copies_of_a_pattern_is_found_once() {
         }
     }
 }
+
+fn find_units(
+    documents: &[Vec<u32>],
+    neighbours: usize,
+    options: &CloneOptions,
+) -> setpm::Result<Alignments> {
+    let strings: Vec<_> = documents.iter().map(|symbols| build(symbols)).collect();
+    setpm::find_near_units(&strings, hard::MIN_LENGTH, 0.8, neighbours, options)
+}
+
+#[test]
+fn a_hundred_thousand_identical_units_are_too_many_only_for_all_pairs() {
+    let (copies, options) = (vec![file(0, 50); 100_000], CloneOptions::default());
+    assert_eq!(find_units(&copies, 0, &options), Err(setpm::Error::TooManyPairs));
+    assert_connected(&find_units(&copies, 2, &options).unwrap(), copies.len(), 50);
+    let archive = options.clone().archive(copies.len() - 1);
+    assert_eq!(find_units(&copies, 0, &archive).unwrap().len(), copies.len() - 1);
+    let one_owner = options.across_documents(true).owners(vec![7; copies.len()]);
+    assert!(find_units(&copies, 0, &one_owner).unwrap().is_empty());
+}
+
+#[test]
+fn a_unit_of_a_million_positions_is_aligned_across_a_large_insertion() {
+    let original = file(0, 1_000_000);
+    let mut copy = edited(&original, 1, 50);
+    copy.splice(300_000..300_000, file(1, 20_000));
+    let found =
+        find_units(&[original, copy, file(2, 900_000)], 0, &CloneOptions::default()).unwrap();
+    assert!(matches!(found.items(), [pair] if pair.matched > 985_000), "{:?}", found.items());
+}
+
+#[test]
+fn a_prologue_in_every_unit_hides_no_copy_and_makes_none() {
+    let mut units: Vec<_> =
+        (1..=5000).map(|body| [file(0, 60), file(body, 100)].concat()).collect();
+    units.extend([100, 4000].map(|unit| edited(&units[unit], 1, 40)));
+    for neighbours in [0, 3] {
+        let found = find_units(&units, neighbours, &CloneOptions::default()).unwrap();
+        let pairs: BTreeSet<_> =
+            found.items().iter().map(|it| (it.a.document, it.b.document)).collect();
+        assert!(pairs.into_iter().eq([(100, 5000), (4000, 5001)]));
+    }
+}
+
+#[test]
+fn each_of_fifteen_hundred_edited_units_gets_its_neighbours() {
+    let found = find_units(&edited_copies(1500, 400), 3, &CloneOptions::default()).unwrap();
+    let paired: BTreeSet<_> = found.items().iter().flat_map(|it| [it.a, it.b]).collect();
+    assert!(paired.len() == 1500 && found.len() <= 4500, "{} {}", paired.len(), found.len());
+}

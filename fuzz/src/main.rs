@@ -14,6 +14,9 @@ mod definition;
 #[path = "../../tests/common/forgotten.rs"]
 mod forgotten;
 mod input;
+#[path = "../../tests/common/marked.rs"]
+mod marked;
+mod marks;
 mod near;
 mod one_pattern;
 mod pattern_sets;
@@ -28,7 +31,7 @@ mod verdict;
 
 use arbitrary::Arbitrary;
 use input::{Recipe, Source};
-use setpm::{Alignment, ForgottenRename, Fragment, Piece};
+use setpm::{Alignment, ForgottenRename, Fragment, Piece, mark};
 
 #[derive(Arbitrary, Debug)]
 enum Scenario {
@@ -43,6 +46,7 @@ enum Scenario {
     Align(near::Align),
     NearSearch(near::Search),
     NearClones(near::Find),
+    Marks(marks::Find),
 }
 
 libfuzzer_sys::fuzz_target!(|case: (Scenario, Recipe)| {
@@ -59,5 +63,6 @@ libfuzzer_sys::fuzz_target!(|case: (Scenario, Recipe)| {
         Scenario::Align(scenario) => scenario.check(&source),
         Scenario::NearSearch(scenario) => scenario.check(&source),
         Scenario::NearClones(scenario) => scenario.check(&source),
+        Scenario::Marks(scenario) => scenario.check(&source),
     };
 });

@@ -29,7 +29,8 @@ pub extern "C" fn setpm_align(
 /// empty pattern is an error.
 ///
 /// Every exact match is there, as one piece, even if it overlaps another. The other alignments
-/// overlap nothing, so a place comes once and not for each shift of it.
+/// overlap nothing, so a place comes once and not for each shift of it. They hold no position of `text`
+/// that is marked as ignored.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_match_near(
     pattern: Option<&setpm_string>,
@@ -123,8 +124,8 @@ pub unsafe extern "C" fn setpm_near_units_find(
 /// `b` is another member, with a similarity of `min_similarity` or more to the first, so a chain of
 /// pairs that drifts becomes several families. The families that keep most come first.
 ///
-/// Every fragment of a pair that has this similarity is in a family, or another fragment with three
-/// quarters of its positions is. A pair outside the documents is `SETPM_FRAGMENT_OUT_OF_RANGE`.
+/// Every fragment of a pair that has this similarity is in a family, or another fragment with most of its
+/// positions is. A pair outside the documents is `SETPM_FRAGMENT_OUT_OF_RANGE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_alignments_families(
     pairs: Option<&setpm_alignments>,

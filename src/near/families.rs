@@ -28,7 +28,7 @@ impl Alignments {
     /// pairs that drifts becomes several families. The families that keep most come first.
     ///
     /// Every fragment of a pair that has this similarity is in a family, or another fragment with
-    /// three quarters of its positions is.
+    /// most of its positions is.
     pub fn families(
         &self,
         documents: &[impl Borrow<SetString>],

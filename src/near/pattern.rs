@@ -10,6 +10,7 @@ use super::run::{self, Run};
 use super::seeds::{Entropy, Hasher};
 use super::trim::Costs;
 use super::{Threshold, similarity};
+use crate::mark::IGNORED;
 use crate::{Engine, Fragment, Result, SetString, memory};
 
 const ROUNDS: usize = 3;
@@ -30,7 +31,8 @@ const SMALL: usize = if cfg!(any(test, fuzzing)) { 1 << 11 } else { 1 << 17 };
 /// the whole pattern, and its similarity is `min_similarity` or more, which must lie in (0, 1].
 ///
 /// Every exact match is there, as one piece, even if it overlaps another. The other alignments
-/// overlap nothing, so a place comes once and not for each shift of it.
+/// overlap nothing, so a place comes once and not for each shift of it. They hold no position
+/// of `text` that is marked as ignored.
 ///
 /// ```
 /// # use setpm::SetString;
@@ -51,13 +53,19 @@ pub fn find_near(pattern: &SetString, text: &SetString, min_similarity: f64) -> 
     }
     let most = pattern.len().min(text.len());
     if !threshold.is_exact() && threshold.is_met(most, pattern.len(), most) {
-        search.mark_exact_matches()?;
+        search.take_exact_and_ignored()?;
         search.choose(search.candidates()?)?;
     }
     let mut found = search.found;
     found.items.sort_unstable_by_key(|draft| draft.alignment.b);
-    let mut alignments = Alignments::default();
-    found.items.iter().try_for_each(|draft| alignments.push(draft.alignment, found.path(draft)))?;
+    let (mut alignments, mut aligner, mut path) =
+        (Alignments::default(), Aligner::default(), Vec::new());
+    for (place, found) in found.iter() {
+        run::copy(found, &mut path)?;
+        let frame = Frame { strings: [pattern, text], ranges: [place.a.range(), place.b.range()] };
+        aligner.prefer_same_names(&frame, &mut path)?;
+        alignments.push(Alignment { matched: run::matched(&path), ..place }, &path)?;
+    }
     Ok(alignments)
 }
 
@@ -65,7 +73,7 @@ struct Search<'a> {
     pattern: &'a SetString,
     text: &'a SetString,
     threshold: Threshold,
-    /// Whether each position of the text lies in something found.
+    /// Whether each position of the text lies in something found, or is ignored.
     taken: Vec<bool>,
     found: Drafts,
 }
@@ -76,12 +84,15 @@ impl Search<'_> {
         Alignment { a, ..Alignment::along([0, 0], path) }
     }
 
-    fn mark_exact_matches(&mut self) -> Result<()> {
+    fn take_exact_and_ignored(&mut self) -> Result<()> {
         memory::grow(&mut self.taken, self.text.len())?;
         let mut marked = 0;
         for place in self.found.items.iter().map(|draft| draft.alignment.b) {
             self.taken[place.start.max(marked)..place.end()].fill(true);
             marked = place.end();
+        }
+        for (taken, mark) in self.taken.iter_mut().zip(self.text.marks().unwrap_or_default()) {
+            *taken |= mark & IGNORED != 0;
         }
         Ok(())
     }

@@ -25,6 +25,7 @@ mod corpora;
 mod forgotten;
 mod hashes;
 mod marked_classes;
+mod marked_near;
 mod near;
 mod pattern_sets;
 mod search;

@@ -12,7 +12,7 @@ use crate::{
     find_near_clones_with_progress,
 };
 
-const SIMILARITIES: [f64; 7] = [f64::MIN_POSITIVE, 0.3, 0.6, 0.7, 0.8, 0.95, 1.0];
+pub(super) const SIMILARITIES: [f64; 7] = [f64::MIN_POSITIVE, 0.3, 0.6, 0.7, 0.8, 0.95, 1.0];
 
 /// A renamed copy with about one position in `rate` inserted, deleted or changed.
 pub(super) fn edited(cases: &mut Cases, text: &[Vec<u32>], rate: usize) -> Text {
@@ -29,7 +29,7 @@ pub(super) fn edited(cases: &mut Cases, text: &[Vec<u32>], rate: usize) -> Text 
 }
 
 /// Texts that hold edited copies of parts of themselves and of one another.
-fn corpus(cases: &mut Cases, documents: usize, most: usize) -> Vec<Text> {
+pub(super) fn corpus(cases: &mut Cases, documents: usize, most: usize) -> Vec<Text> {
     let length = cases.below(most);
     let original = cases.text(length);
     let document = |_| {
@@ -46,7 +46,7 @@ fn corpus(cases: &mut Cases, documents: usize, most: usize) -> Vec<Text> {
 }
 
 /// Checks every alignment and its renaming. `texts` gives the two that an alignment lies in.
-fn check_all<'a>(found: &Alignments, cases: &Cases, texts: impl Fn(usize) -> [&'a Text; 2]) {
+pub(super) fn check_all<'a>(found: &Alignments, cases: &Cases, texts: impl Fn(usize) -> [&'a Text; 2]) {
     for (index, alignment) in found.items().iter().enumerate() {
         let pieces = found.pieces(index).unwrap();
         let [from, to] = check_sound(alignment, pieces, texts(index), cases.first_parameter);

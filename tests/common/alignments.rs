@@ -58,3 +58,22 @@ pub fn check_pairs(found: &[Alignment], min_length: usize, min_similarity: f64) 
 pub fn end(fragment: Fragment) -> usize {
     fragment.start + fragment.length
 }
+
+/// Checks the `families` that were made of `pairs`, apart from their soundness.
+pub fn check_families(families: &[Alignment], pairs: &[Alignment], min_similarity: f64) {
+    let shared = |a: Fragment, b: Fragment| match a.document == b.document {
+        true => end(a).min(end(b)).saturating_sub(a.start.max(b.start)),
+        false => 0,
+    };
+    assert!(families.iter().all(|it| it.similarity() >= min_similarity && shared(it.a, it.b) == 0));
+    let mut firsts: Vec<_> =
+        families.chunk_by(|x, y| x.a == y.a).map(|family| family[0].a).collect();
+    firsts.sort();
+    assert!(firsts.is_sorted_by(|a, b| a < b), "a family is in two parts");
+    for place in
+        pairs.iter().filter(|it| it.similarity() >= min_similarity).flat_map(|it| [it.a, it.b])
+    {
+        let mut members = families.iter().flat_map(|it| [it.a, it.b]);
+        assert!(members.any(|it| 2 * shared(it, place) >= place.length), "{place:?} is lost");
+    }
+}

@@ -13,7 +13,7 @@ use super::index::{Index, Window};
 use crate::{Result, memory};
 
 /// In percent. On BigCloneBench, 20 loses a tenth of the moderately similar pairs.
-const GATE: u64 = 15;
+const GATE: u64 = 16;
 
 /// In a search for all pairs, a window with more holders is not looked up if it need not be.
 const COMMON: u32 = if cfg!(any(test, fuzzing)) { 2 } else { 256 };
@@ -25,7 +25,7 @@ const MOST_HOLDERS: usize = 64;
 
 /// A small corpus is searched quickly anyway. It may take so many more holders in all, and so many
 /// more candidates.
-const SPARE_HOLDERS: usize = if cfg!(any(test, fuzzing)) { 1 << 12 } else { 1 << 24 };
+const SPARE_HOLDERS: usize = if cfg!(any(test, fuzzing)) { 1 << 12 } else { 1 << 22 };
 const SPARE_CANDIDATES: usize = if cfg!(any(test, fuzzing)) { 1 << 7 } else { 1 << 14 };
 
 /// Finds the candidates of one group after another, reusing its memory.
@@ -57,7 +57,7 @@ impl<'a> Candidates<'a> {
         }
         let range = self.of_fitting_length(group);
         for &window in &windows[..looked_up] {
-            self.count(window, within(index.holders(window), &range))?;
+            self.count(window, index.holders(window), &range)?;
         }
         let order = |group: usize| (index.weight(group), group);
         self.seen.retain(|&(_, other)| {
@@ -93,7 +93,7 @@ impl<'a> Candidates<'a> {
                 holders =
                     &holders[own.saturating_sub(most / 2).min(holders.len() - most)..][..most];
             }
-            self.count(window, within(holders, &range))?;
+            self.count(window, holders, &range)?;
             budget -= holders.len();
             if budget == 0 {
                 break;
@@ -107,7 +107,7 @@ impl<'a> Candidates<'a> {
             *saved = score(std::mem::take(&mut self.shared[other]), other);
             other != group && self.groups.any_pair(group, other).is_some()
         });
-        self.keep_best(wanted.saturating_mul(3));
+        self.keep_best(wanted.saturating_mul(2));
         self.seen.retain_mut(|(saved, other)| {
             let other = *other as usize;
             let shared = index.shared_weight(windows, other);
@@ -127,11 +127,16 @@ impl<'a> Candidates<'a> {
         start as u32..self.groups.count_while(|length| length < own || fits(length)) as u32
     }
 
-    fn count(&mut self, window: Window, holders: &[u32]) -> Result<()> {
+    /// Adds the weight of `window` to those of its `holders` that are in `range`.
+    fn count(&mut self, window: Window, mut holders: &[u32], range: &Range<u32>) -> Result<()> {
+        if holders.len() > MOST_HOLDERS {
+            holders = &holders[holders.partition_point(|&it| it < range.start)..];
+            holders = &holders[..holders.partition_point(|&it| it < range.end)];
+        }
         memory::grow(&mut self.shared, self.groups.len())?;
         memory::reserve(&mut self.seen, holders.len())?;
         let weight = self.index.weight_of(window);
-        for &holder in holders {
+        for &holder in holders.iter().filter(|holder| range.contains(holder)) {
             let shared = &mut self.shared[holder as usize];
             if *shared == 0 {
                 self.seen.push((Reverse(0), holder));
@@ -151,9 +156,4 @@ impl<'a> Candidates<'a> {
 
 fn passes(shared: u64, weight: u64) -> bool {
     100 * shared >= GATE * weight
-}
-
-fn within<'a>(holders: &'a [u32], range: &Range<u32>) -> &'a [u32] {
-    let holders = &holders[holders.partition_point(|&it| it < range.start)..];
-    &holders[..holders.partition_point(|&it| it < range.end)]
 }

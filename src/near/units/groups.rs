@@ -89,9 +89,13 @@ impl<'a> Groups<'a> {
         self.members(one).flat_map(partners).sum::<u64>() / if one == other { 2 } else { 1 }
     }
 
-    /// Some member of `one` with one of `other`, if any two may be paired.
+    /// Some member of `one` with one of another group, if any two may be paired.
+    #[inline]
     pub(super) fn any_pair(&self, one: usize, other: usize) -> Option<[usize; 2]> {
         let members = self.members(one);
+        if !self.options.across_documents && self.options.archive == 0 {
+            return Some([members.start, self.starts[other]]);
+        }
         let border =
             members.start + self.units[members.clone()].partition_point(|&it| !self.key(it).0);
         // These have the least and the greatest owner, inside the archive and outside.
