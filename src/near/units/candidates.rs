@@ -23,6 +23,12 @@ const COMMON: u32 = if cfg!(any(test, fuzzing)) { 2 } else { 256 };
 const HOLDERS: usize = 8;
 const MOST_HOLDERS: usize = 64;
 
+/// A group is checked in full if what it was seen to share, times this, would pass the gate.
+const HOPE: u64 = 2;
+
+/// The holders of a window are fetched this many windows ahead.
+const AHEAD: usize = 8;
+
 /// A small corpus is searched quickly anyway. It may take so many more holders in all, and so many
 /// more candidates.
 const SPARE_HOLDERS: usize = if cfg!(any(test, fuzzing)) { 1 << 12 } else { 1 << 22 };
@@ -35,8 +41,15 @@ pub(super) struct Candidates<'a> {
     index: &'a Index,
     /// By group, the weight seen so far. All zeros between two groups.
     shared: Vec<u64>,
-    /// The groups that were seen, each with a score.
-    seen: Vec<(Reverse<u64>, u32)>,
+    seen: Vec<Seen>,
+}
+
+/// A group that shares a window. Only a search for the closest fills in the rest.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Seen {
+    score: Reverse<u64>,
+    group: u32,
+    shared: u64,
 }
 
 impl<'a> Candidates<'a> {
@@ -60,8 +73,8 @@ impl<'a> Candidates<'a> {
             self.count(window, index.holders(window), &range)?;
         }
         let order = |group: usize| (index.weight(group), group);
-        self.seen.retain(|&(_, other)| {
-            let (other, weight) = (other as usize, index.weight(group));
+        self.seen.retain(|it| {
+            let (other, weight) = (it.group as usize, index.weight(group));
             let shared = std::mem::take(&mut self.shared[other]);
             passes(shared + rest, weight)
                 && order(other) > order(group)
@@ -69,7 +82,7 @@ impl<'a> Candidates<'a> {
                     || passes(shared + index.shared_weight(&windows[looked_up..], other), weight))
                 && self.groups.any_pair(group, other).is_some()
         });
-        Ok(self.seen.iter().map(|&(_, other)| other as usize))
+        Ok(self.seen.iter().map(|it| it.group as usize))
     }
 
     /// The groups that pass the gate with `group` and seem closest, a few more than `neighbours`.
@@ -84,38 +97,51 @@ impl<'a> Candidates<'a> {
         let spare = (SPARE_HOLDERS / self.groups.len() / windows.len().max(1)).max(neighbours);
         let mut budget = windows.len().saturating_mul(spare.saturating_add(HOLDERS));
         let range = self.of_fitting_length(group);
-        for &window in windows {
-            let mut holders = index.holders(window);
-            let most = budget.min(spare.saturating_add(MOST_HOLDERS));
+        // The weight of the windows of which no holder was looked at, and of which not all were.
+        let (mut unseen, mut unsure) = (0, 0);
+        for (at, &window) in windows.iter().enumerate() {
+            let (mut holders, most) =
+                (index.holders(window), budget.min(spare.saturating_add(MOST_HOLDERS)));
             if holders.len() > most {
+                unsure += index.weight_of(window);
+                if most < 2 {
+                    unseen += index.weight_of(window);
+                    continue;
+                }
                 // Groups are in order of length, so these are the likeliest.
                 let own = holders.partition_point(|&it| (it as usize) < group);
                 holders =
                     &holders[own.saturating_sub(most / 2).min(holders.len() - most)..][..most];
             }
+            windows.get(at + AHEAD).inspect(|&&it| memory::prefetch(&index.holders(it)[0]));
             self.count(window, holders, &range)?;
             budget -= holders.len();
-            if budget == 0 {
-                break;
-            }
         }
-        let score = |shared: u64, other: usize| {
-            Reverse((shared << 16) / (index.weight(group) + index.weight(other)))
-        };
-        self.seen.retain_mut(|(saved, other)| {
-            let other = *other as usize;
-            *saved = score(std::mem::take(&mut self.shared[other]), other);
-            other != group && self.groups.any_pair(group, other).is_some()
+        let own = index.weight(group);
+        self.seen.retain_mut(|candidate| {
+            let other = candidate.group as usize;
+            let (shared, weight) = (std::mem::take(&mut self.shared[other]), index.weight(other));
+            // Most were seen once or twice, by chance.
+            let hoped = (shared + unsure).min(HOPE * shared * own / (own - unseen));
+            let is_hopeful = passes(hoped, own.min(weight)) && other != group;
+            if is_hopeful {
+                (candidate.score, candidate.shared) =
+                    (Reverse((shared << 16) / (own + weight)), shared);
+            }
+            is_hopeful && self.groups.any_pair(group, other).is_some()
         });
-        self.keep_best(wanted.saturating_mul(2));
-        self.seen.retain_mut(|(saved, other)| {
-            let other = *other as usize;
-            let shared = index.shared_weight(windows, other);
-            *saved = score(shared, other);
-            passes(shared, index.weight(group).min(index.weight(other)))
+        let most = wanted.saturating_mul(2);
+        if self.seen.len() > most {
+            self.seen.select_nth_unstable(most);
+            self.seen.truncate(most);
+        }
+        self.seen.sort_unstable();
+        let passing = self.seen.iter().filter(move |it| {
+            let weight = own.min(index.weight(it.group as usize));
+            passes(it.shared, weight)
+                || passes(index.shared_weight(windows, it.group as usize), weight)
         });
-        self.keep_best(wanted);
-        Ok(self.seen.iter().map(|&(_, other)| other as usize))
+        Ok(passing.take(wanted).map(|it| it.group as usize))
     }
 
     /// Starts on `group`, and returns the groups whose lengths allow the similarity.
@@ -139,18 +165,11 @@ impl<'a> Candidates<'a> {
         for &holder in holders.iter().filter(|holder| range.contains(holder)) {
             let shared = &mut self.shared[holder as usize];
             if *shared == 0 {
-                self.seen.push((Reverse(0), holder));
+                self.seen.push(Seen { group: holder, ..Seen::default() });
             }
             *shared += weight;
         }
         Ok(())
-    }
-
-    fn keep_best(&mut self, count: usize) {
-        if self.seen.len() > count {
-            self.seen.select_nth_unstable(count);
-            self.seen.truncate(count);
-        }
     }
 }
 

@@ -22,17 +22,12 @@ pub(super) struct Window {
     start: u32,
 }
 
-struct Profile {
-    /// Each once, the rarest first.
-    shared: Vec<Window>,
-    /// Of all its distinct windows.
-    weight: u64,
-}
-
 pub(super) struct Index {
-    profiles: Vec<Profile>,
+    windows: Vec<Vec<Window>>,
     /// The groups that have each window, ascending.
     holders: Vec<u32>,
+    /// By group. Apart from the windows, so that it stays in the cache.
+    weights: Vec<u64>,
     rarest: u64,
 }
 
@@ -68,8 +63,8 @@ impl Index {
         }
 
         let rarest = log2(groups.len() as u64 + 1) + LEAST_WEIGHT;
-        let mut new = Self { profiles: Vec::new(), holders, rarest };
-        new.profiles = workers.map(groups.len(), Vec::new, |shared, group, progress| {
+        let mut new = Self { windows: Vec::new(), holders, weights: Vec::new(), rarest };
+        let profiles = workers.map(groups.len(), Vec::new, |shared, group, progress| {
             let (classes, lone) = &classes[group];
             let windows = classes.iter().map(|&class| counts[class as usize]);
             memory::refill(shared, windows.map(|[holders, start]| Window { holders, start }))?;
@@ -78,8 +73,10 @@ impl Index {
             shared.retain(|window| window.holders > 1);
             shared.sort_unstable();
             progress.advance(0)?;
-            Ok(Profile { shared: memory::collect(shared.iter().copied())?, weight })
+            Ok((memory::collect(shared.iter().copied())?, weight))
         })?;
+        new.weights = memory::collect(profiles.iter().map(|profile| profile.1))?;
+        new.windows = memory::collect(profiles.into_iter().map(|profile| profile.0))?;
         Ok(new)
     }
 
@@ -90,13 +87,14 @@ impl Index {
         self.rarest - log2(window.holders.max(2).into())
     }
 
+    /// Of all the distinct windows of `group`.
     pub(super) fn weight(&self, group: usize) -> u64 {
-        self.profiles[group].weight
+        self.weights[group]
     }
 
-    /// The windows of `group` that others have too, the rarest first.
+    /// The windows of `group` that others have too, each once, the rarest first.
     pub(super) fn windows(&self, group: usize) -> &[Window] {
-        &self.profiles[group].shared
+        &self.windows[group]
     }
 
     #[inline]
