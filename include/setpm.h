@@ -9,12 +9,18 @@
  * parameters. Two set-strings match when one bijection of the parameters maps the first onto the
  * second, position by position. All strings in one call must have the same `first_parameter`.
  *
+ * A window is so many consecutive positions. The searches of a corpus take an array of strings, the
+ * documents, and report fragments of them. An alignment pairs two fragments that were edited. Marks
+ * tell the searches where statements and units, such as functions, lie; spellings tell them which
+ * parameters have the same text.
+ *
  * RULES FOR EVERY FUNCTION
  *
  * - Inputs come first and `out` last. Unless the status is SETPM_OK, an `out` handle is set to
  *   NULL, a number to 0 and a bool to false, and nothing leaks.
  * - An array holds as many items as its count says and does not change during the call. It may be
  *   NULL if its count is 0. `out` overlaps no input.
+ * - C does not convert `setpm_string **` to `const setpm_string *const *` by itself: cast it.
  * - Each handle is freed by its own `_free` function, which accepts NULL. No handle borrows from
  *   another, so any order of freeing is safe.
  * - A function that returns no status gives 0 or NULL for a NULL handle. An array that it returns
@@ -108,8 +114,8 @@
 #define SETPM_MARK_BLOCK_START 256
 
 /**
- * Closes a block. A copy that is long enough loses the last few statements of a block in which it
- * starts, and the first few of one in which it ends.
+ * Closes a block. A match such as `x; } a; b; c; if (y) { z;` is then reported as `a; b; c;`, if that
+ * is long enough and the ends that go are short.
  */
 #define SETPM_MARK_BLOCK_END 512
 
@@ -207,7 +213,7 @@ typedef enum {
    */
   SETPM_SIMILARITY_OUT_OF_RANGE = 18,
   /**
-   * `neighbours` is 0, and there are too many pairs to list them all. Set `neighbours`.
+   * There are too many pairs to list. Set `neighbours` to a small number above 0.
    */
   SETPM_TOO_MANY_PAIRS = 19,
   /**
@@ -473,14 +479,14 @@ setpm_status setpm_string_new(const uint32_t *symbols,
                               setpm_string **out);
 
 /**
- * `setpm_string_new` with `length` marks, each a sum of `SETPM_MARK_` values. Clones and near clones
- * are then whole statements. Marks change no exact match and no fingerprint, and take 2 bytes a
- * position. `marks` may be NULL, to give spellings alone.
+ * `setpm_string_new` with one mark for each position: 0, or a sum of `SETPM_MARK_` values. Clones
+ * and near clones are then whole statements. Marks change no exact match and no fingerprint, and take
+ * 2 bytes a position. `marks` may be NULL, to give spellings alone.
  *
  * `spellings[i]` stands for the text of the parameter `first_parameter + i`. It is equal for
  * parameters that are spelt alike, in any string: a hash of the text will do. If `spellings` is
  * NULL, equal symbols are spelt alike. So a host that numbers the names of each file from the same
- * start must give it.
+ * start must give it. A parameter past the `spelling_count` is `SETPM_MISSING_SPELLING`.
  */
 setpm_status setpm_string_new_marked(const uint32_t *symbols,
                                      size_t symbol_count,
@@ -795,6 +801,15 @@ void setpm_clone_options_free(setpm_clone_options *options);
  * fragments a position, and 2 million more, the groups with the most fragments are left out. Each
  * window's copies then still share a group, as do documents that match from end to end.
  *
+ * If any document has marks, the groups are classes, and a place counts only if marks allow it:
+ *
+ * - It is whole statements, has `min_length` positions besides its filler, and none that is ignored.
+ * - If it has only a part of a unit, that part has `min_length` positions. So a copied function comes
+ *   without the `return 0; }` that ends the one before it.
+ *
+ * The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
+ * only if classes are asked for, and never to whole units. Inside a run, a group may not be full.
+ *
  * Besides the documents and the result, the search needs about 3 bytes a position on source code,
  * and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the
  * input or, with classes, where most windows are alike.
@@ -957,7 +972,8 @@ setpm_status setpm_align(const setpm_string *a, const setpm_string *b, setpm_ali
  * empty pattern is an error.
  *
  * Every exact match is there, as one piece, even if it overlaps another. The other alignments
- * overlap nothing, so a place comes once and not for each shift of it.
+ * overlap nothing, so a place comes once and not for each shift of it. They hold no position of `text`
+ * that is marked as ignored.
  */
 setpm_status setpm_match_near(const setpm_string *pattern,
                               const setpm_string *text,
@@ -975,7 +991,7 @@ setpm_status setpm_match_near(const setpm_string *pattern,
  * - stable: the same for every seed, number of threads and numbering of the symbols. Fragment `a`
  *   comes before `b` in the corpus, and the pairs that keep most come first.
  *
- * No exact clone is lost, however common it is. Edited copies are found by their seeds, so one whose
+ * No exact clone is lost, however common it is. Edited copies are found by short exact runs, so one whose
  * edits leave no run of about a quarter of `min_length` can be missed. Classes do not apply.
  *
  * With marks, whole units are paired as by `setpm_near_units_find`, each with a few partners. The other
@@ -1000,7 +1016,7 @@ setpm_status setpm_near_clones_find(const setpm_string *const *documents,
  * copies, a neighbour may give way to one that is nearly as close.
  *
  * The pairs are sound, stable and in order as those of `setpm_near_clones_find` are. No exact copy is
- * missed. An edited one must share about a seventh of its windows of 12 positions, where a rare window
+ * missed. An edited one must share about a sixth of its windows of 12 positions, where a rare window
  * counts more. So one with an edit every 12 positions is missed.
  */
 setpm_status setpm_near_units_find(const setpm_string *const *documents,
@@ -1016,11 +1032,11 @@ setpm_status setpm_near_units_find(const setpm_string *const *documents,
  * not thirty pairs. `documents` is the array that was searched.
  *
  * In the result, a family is a run of alignments with the same fragment `a`, which is its first. Each
- * `b` is another member, with a similarity of `min_similarity` or more to the first, so a chain of
+ * `b` is another member, with a similarity of `min_similarity` or more to the first, so a series of
  * pairs that drifts becomes several families. The families that keep most come first.
  *
- * Every fragment of a pair that has this similarity is in a family, or another fragment with three
- * quarters of its positions is. A pair outside the documents is `SETPM_FRAGMENT_OUT_OF_RANGE`.
+ * Every fragment of a pair that has this similarity is in a family, or another fragment with most of its
+ * positions is. A pair outside the documents is `SETPM_FRAGMENT_OUT_OF_RANGE`.
  */
 setpm_status setpm_alignments_families(const setpm_alignments *pairs,
                                        const setpm_string *const *documents,

@@ -21,6 +21,7 @@
 //! | find all repeats in a corpus | [`find_clones`], [`renaming_between`] |
 //! | rank the most similar documents | [`find_similar`], [`find_passages`] |
 //! | find copies that were edited | [`align`], [`find_near`], [`find_near_clones`], [`find_near_units`] |
+//! | show them to a reader | [`Alignments::families`], [`Alignments::forgotten_renames`] |
 //! | keep an index of your own | [`fingerprints`] |
 //!
 //! Memory that the allocator refuses is [`Error::OutOfMemory`], though under overcommit the kernel
@@ -43,6 +44,8 @@ mod ffi;
 mod hash;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod huge_pages;
+mod intervals;
+mod logarithm;
 pub mod mark;
 mod memory;
 mod near;
@@ -61,6 +64,8 @@ pub use cpu::cpu_path;
 pub use error::{Error, Result};
 pub use exact::Pair;
 pub use hash::fingerprints;
+#[cfg(any(test, feature = "trace"))]
+pub use near::trace_near_clones;
 pub use near::{
     Alignment, Alignments, ForgottenRename, Piece, align, find_near, find_near_clones,
     find_near_clones_with_progress, find_near_units, find_near_units_with_progress,

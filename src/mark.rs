@@ -24,8 +24,8 @@ pub const LITERAL: u16 = 64;
 pub const LIST: u16 = 128;
 /// Opens a block, as `{` does.
 pub const BLOCK_START: u16 = 256;
-/// Closes a block. A copy that is long enough loses the last few statements of a block in which it
-/// starts, and the first few of one in which it ends.
+/// Closes a block. A match such as `x; } a; b; c; if (y) { z;` is then reported as `a; b; c;`, if that
+/// is long enough and the ends that go are short.
 pub const BLOCK_END: u16 = 512;
 
 pub(crate) const ALL: u16 = 2 * BLOCK_END - 1;

@@ -86,7 +86,7 @@ fn marked_string(sets: &[Vec<u32>]) -> Owned<Str> {
     let mark = |at: usize| {
         let unit = if at - at % 110 + 60 <= sets.len() { at % 110 } else { 100 };
         let marks = [
-            (STATEMENT_START, at % 5 == 0),
+            (STATEMENT_START, at.is_multiple_of(5)),
             (STATEMENT_END, at % 5 == 4),
             (UNIT_START, unit == 0),
             (UNIT_END, unit == 59),

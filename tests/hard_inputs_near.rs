@@ -181,3 +181,57 @@ fn each_of_fifteen_hundred_edited_units_gets_its_neighbours() {
     let paired: BTreeSet<_> = found.items().iter().flat_map(|it| [it.a, it.b]).collect();
     assert!(paired.len() == 1500 && found.len() <= 4500, "{} {}", paired.len(), found.len());
 }
+
+/// A function of 12 statements of 9 positions. Its copy has three of them replaced or left out, and is
+/// about 80% alike.
+fn function(number: u32, is_copy: bool) -> Vec<u32> {
+    let edits = file(!number, 3).into_iter().map(|it| it % 12).collect::<Vec<_>>();
+    let statement = |index: u32| match edits.iter().position(|&it| is_copy && it == index) {
+        Some(0) => Vec::new(),
+        Some(_) => file(number << 8 | (100 + index), 9),
+        None => file(number << 8 | index, 9),
+    };
+    // Functions have few names, and none in common.
+    let own = |symbol: u32| if symbol < 30 { symbol } else { 30 + 8 * number + symbol % 8 };
+    (0..12).flat_map(statement).map(own).collect()
+}
+
+#[test]
+fn recall_stays_above_its_floor_with_marks_and_without() {
+    use setpm::mark::*;
+    const FUNCTIONS: u32 = 400;
+    let orders: [Vec<u32>; 2] =
+        [1, 77].map(|step| (0..FUNCTIONS).map(|it| it * step % FUNCTIONS).collect());
+    let functions =
+        [0, 1].map(|side| Vec::from_iter(orders[side].iter().map(|&it| function(it, side == 1))));
+    let marks = |function: &Vec<u32>| {
+        let mut marks =
+            [STATEMENT_START, 0, 0, 0, 0, 0, 0, 0, STATEMENT_END].repeat(function.len() / 9);
+        (marks[0], marks[function.len() - 1]) = (UNIT_START, UNIT_END);
+        marks
+    };
+    for (is_marked, floor) in [(false, 90), (true, 98)] {
+        let documents = functions.each_ref().map(|all| {
+            let marks = Vec::from_iter(all.iter().flat_map(marks).filter(|_| is_marked));
+            build(&all.concat()).with_marks(&marks, None).unwrap()
+        });
+        let found =
+            setpm::find_near_clones(&documents, hard::MIN_LENGTH, 0.7, &CloneOptions::default());
+        let numbers = [0, 1].map(|side| {
+            let lengths = orders[side].iter().zip(&functions[side]);
+            Vec::from_iter(lengths.flat_map(|(&number, function)| vec![number; function.len()]))
+        });
+        let number = |it: setpm::Fragment| numbers[it.document][it.start + it.length / 2];
+        let is_planted = |it: &&setpm::Alignment| {
+            number(it.a) == number(it.b) && (70..150).contains(&it.a.length)
+        };
+        let recalled = BTreeSet::from_iter(
+            found.unwrap().items().iter().filter(is_planted).map(|it| number(it.a)),
+        );
+        assert!(
+            100 * recalled.len() >= floor * FUNCTIONS as usize,
+            "{is_marked}: {}",
+            recalled.len()
+        );
+    }
+}

@@ -2,15 +2,15 @@
 //!
 //! The windows of the minimum length are classed by fingerprint. From there:
 //!
-//! - the default search extends windows to pairs of [`copies`], and [`chains`] those into groups;
+//! - the default search extends windows to pairs of [`copies`], and joins those into [`maximal`] groups;
 //! - [`classes`] finds each repeat with all its occurrences.
 
-mod chains;
 mod classes;
 mod copies;
 mod drafts;
 mod foreign;
 mod groups;
+mod maximal;
 
 use std::cell::RefCell;
 
@@ -49,6 +49,15 @@ pub use groups::Clones;
 /// Thousands of near copies can have more such groups than fit in linear room. Past about 2
 /// fragments a position, and 2 million more, the groups with the most fragments are left out. Each
 /// window's copies then still share a group, as do documents that match from end to end.
+///
+/// If any document has [marks](SetString::with_marks), the groups are classes, and a place counts only if marks allow it:
+///
+/// - It is whole statements, has `min_length` positions besides its filler, and none that is ignored.
+/// - If it has only a part of a unit, that part has `min_length` positions. So a copied function comes
+///   without the `return 0; }` that ends the one before it.
+///
+/// The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
+/// only if classes are asked for, and never to whole units. Inside a run, a group may not be full.
 ///
 /// ```
 /// # use setpm::{CloneOptions, Fragment, SetString};
@@ -112,9 +121,9 @@ pub(crate) fn find_within(
     workers: &Workers<'_>,
 ) -> Result<Clones> {
     let (stretches, repeats) = corpus::classify(corpus, parts, seed, workers)?;
-    // A chain links a window to one partner, which may be the one that is cut off or left out.
+    // The default search links a window to one partner, which may be the one that is cut off or left out.
     let needs_classes = options.classes || options.archive > 0 || corpus.is_marked;
-    let find = if needs_classes { classes::find } else { chains::find };
+    let find = if needs_classes { classes::find } else { maximal::find };
     Clones::of(find(&stretches, repeats, options, workers, corpus.windows())?)
 }
 

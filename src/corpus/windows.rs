@@ -12,6 +12,8 @@ pub(crate) struct Corpus<'a> {
     pub(crate) is_marked: bool,
     /// The number of each document's first window, then the total.
     firsts: Vec<u32>,
+    /// Where each document begins, with all of them laid end to end.
+    origins: Vec<u32>,
 }
 
 impl<'a> Corpus<'a> {
@@ -33,7 +35,10 @@ impl<'a> Corpus<'a> {
         }
         firsts.push(windows);
         let is_marked = documents.iter().any(|document| document.is_marked());
-        Ok(Self { documents, window, is_marked, firsts })
+        let origin =
+            |end: &mut u32, it: &&SetString| Some(std::mem::replace(end, *end + it.len() as u32));
+        let origins = memory::collect(documents.iter().scan(0, origin))?;
+        Ok(Self { documents, window, is_marked, firsts, origins })
     }
 
     pub(crate) fn windows(&self) -> usize {
@@ -44,6 +49,12 @@ impl<'a> Corpus<'a> {
     #[inline]
     pub(crate) fn statements(&self, document: usize) -> Statements<'a> {
         Statements { string: self.documents[document], min_length: self.window }
+    }
+
+    /// Where `fragment` lies, with all documents laid end to end.
+    pub(crate) fn positions(&self, fragment: Fragment) -> Range<usize> {
+        let start = self.origins[fragment.document] as usize + fragment.start;
+        start..start + fragment.length
     }
 
     /// Each document as a fragment.

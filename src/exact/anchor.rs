@@ -69,6 +69,6 @@ impl<'a> Anchor<'a> {
 
     fn next_labels<'b>(&'b self, it: Place<'b>, length: usize) -> impl Iterator<Item = Label> + 'b {
         let (set, origin) = (it.string.set(it.start + length), it.string.offset(it.start));
-        labels(it.string, set, origin, &self.labelling.classes)
+        labels(it.string, set, origin, &self.labelling.cohorts)
     }
 }

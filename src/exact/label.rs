@@ -1,11 +1,11 @@
 //! Labels: what an occurrence looks like from inside a window.
 //!
 //! The label of a constant is its value. The label of a parameter is "new" if its link leaves the
-//! window, and otherwise the *class* of the occurrence that it links to. The class of an occurrence
+//! window, and otherwise the *cohort* of the occurrence that it links to. The cohort of an occurrence
 //! is the first one in its set with the same label, counted from the start of the window, so two
-//! parameters share a class exactly when they have had the same positions so far.
+//! parameters share a cohort exactly when they have had the same positions so far.
 //!
-//! Windows that match up to some position have the same classes up to there. One side's classes
+//! Windows that match up to some position have the same cohorts up to there. One side's cohorts
 //! therefore serve to label the other's next set, and a text needs none of its own.
 
 use std::ops::Range;
@@ -20,33 +20,33 @@ pub(crate) fn labels<'a>(
     string: &'a SetString,
     occurrences: Range<usize>,
     origin: usize,
-    classes: &'a [u32],
+    cohorts: &'a [u32],
 ) -> impl ExactSizeIterator<Item = Label> + 'a {
     let symbols = &string.symbols()[occurrences.clone()];
     symbols.iter().zip(&string.links()[occurrences]).map(move |(&symbol, &link)| {
-        let class = classes[link.saturating_sub(origin as u32) as usize];
-        label(symbol, string.first_parameter(), class)
+        let cohort = cohorts[link.saturating_sub(origin as u32) as usize];
+        label(symbol, string.first_parameter(), cohort)
     })
 }
 
-/// The label at `position` in a window of singletons, where each occurrence is its own class.
+/// The label at `position` in a window of singletons, where each occurrence is its own cohort.
 #[inline(always)]
 pub(crate) fn singleton_label(string: &SetString, position: usize, origin: usize) -> Label {
-    let class = string.links()[position].saturating_sub(origin as u32);
-    label(string.symbols()[position], string.first_parameter(), class)
+    let cohort = string.links()[position].saturating_sub(origin as u32);
+    label(string.symbols()[position], string.first_parameter(), cohort)
 }
 
 #[inline(always)]
-fn label(symbol: u32, first_parameter: u32, class: u32) -> Label {
-    u64::from(class) << 32 | u64::from(symbol.min(first_parameter))
+fn label(symbol: u32, first_parameter: u32, cohort: u32) -> Label {
+    u64::from(cohort) << 32 | u64::from(symbol.min(first_parameter))
 }
 
-/// The labels and classes of a window, built a set at a time.
+/// The labels and cohorts of a window, built a set at a time.
 #[derive(Default)]
 pub(crate) struct Labelling {
     pub(crate) labels: Vec<Label>,
-    /// Indexed like a link, by occurrence plus one. Entry 0 is class 0, "new".
-    pub(crate) classes: Vec<u32>,
+    /// Indexed like a link, by occurrence plus one. Entry 0 is cohort 0, "new".
+    pub(crate) cohorts: Vec<u32>,
 }
 
 impl Labelling {
@@ -60,10 +60,10 @@ impl Labelling {
     pub(crate) fn relabel(&mut self, string: &SetString, positions: Range<usize>) -> Result<()> {
         let span = string.span(positions.clone());
         self.labels.clear();
-        self.classes.clear();
+        self.cohorts.clear();
         memory::reserve(&mut self.labels, span.len())?;
-        memory::reserve(&mut self.classes, span.len() + 1)?;
-        self.classes.push(0);
+        memory::reserve(&mut self.cohorts, span.len() + 1)?;
+        self.cohorts.push(0);
         positions.into_iter().try_for_each(|at| self.push(string, string.set(at), span.start))
     }
 
@@ -77,13 +77,13 @@ impl Labelling {
     ) -> Result<()> {
         let start = self.labels.len();
         memory::reserve(&mut self.labels, set.len())?;
-        memory::reserve(&mut self.classes, set.len())?;
-        self.labels.extend(labels(string, set, origin, &self.classes));
-        let (mut class, mut previous) = (0, None);
+        memory::reserve(&mut self.cohorts, set.len())?;
+        self.labels.extend(labels(string, set, origin, &self.cohorts));
+        let (mut cohort, mut previous) = (0, None);
         for (occurrence, &label) in self.labels.iter().enumerate().skip(start) {
-            class = if previous == Some(label) { class } else { occurrence as u32 + 1 };
+            cohort = if previous == Some(label) { cohort } else { occurrence as u32 + 1 };
             previous = Some(label);
-            self.classes.push(class);
+            self.cohorts.push(cohort);
         }
         Ok(())
     }
@@ -92,7 +92,7 @@ impl Labelling {
     /// that comes before them matches.
     #[inline(always)]
     pub(crate) fn agrees(&self, own: Range<usize>, text: &SetString, set: Range<usize>) -> bool {
-        agree(&self.labels[own.clone()], &self.classes, text, set.clone(), set.start - own.start)
+        agree(&self.labels[own.clone()], &self.cohorts, text, set.clone(), set.start - own.start)
     }
 }
 
@@ -100,11 +100,11 @@ impl Labelling {
 #[inline(always)]
 pub(crate) fn agree(
     expected: &[Label],
-    classes: &[u32],
+    cohorts: &[u32],
     text: &SetString,
     set: Range<usize>,
     origin: usize,
 ) -> bool {
     expected.len() == set.len()
-        && labels(text, set, origin, classes).zip(expected).all(|(a, &b)| a == b)
+        && labels(text, set, origin, cohorts).zip(expected).all(|(a, &b)| a == b)
 }

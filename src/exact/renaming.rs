@@ -19,7 +19,7 @@ pub(crate) fn renaming(from: Place<'_>, to: Place<'_>, length: usize) -> Result<
         return Ok(None);
     }
     let are_tokens = from.string.is_singletons() && to.string.is_singletons();
-    let mut pairs = if are_tokens { pair_tokens } else { pair_classes }(from, to, length)?;
+    let mut pairs = if are_tokens { pair_tokens } else { pair_cohorts }(from, to, length)?;
     pairs.sort_unstable_by_key(|pair| pair.from);
     Ok(Some(pairs))
 }
@@ -43,45 +43,47 @@ fn pair_tokens(from: Place<'_>, to: Place<'_>, length: usize) -> Result<Vec<Pair
     Ok(pairs)
 }
 
-fn pair_classes(from: Place<'_>, to: Place<'_>, length: usize) -> Result<Vec<Pair>> {
-    let classes = Labelling::of(from.string, from.start..from.start + length)?.classes;
-    pair_members([parameters(from, length, &classes)?, parameters(to, length, &classes)?])
+fn pair_cohorts(from: Place<'_>, to: Place<'_>, length: usize) -> Result<Vec<Pair>> {
+    let cohorts = Labelling::of(from.string, from.start..from.start + length)?.cohorts;
+    pair_members([parameters(from, length, &cohorts)?, parameters(to, length, &cohorts)?])
 }
 
-/// The window's parameters, each in the class of its last occurrence, which stands for all of its
+/// The window's parameters, each in the cohort of its last occurrence, which stands for all of its
 /// positions.
-fn parameters(place: Place<'_>, length: usize, classes: &[u32]) -> Result<Vec<Member>> {
+fn parameters(place: Place<'_>, length: usize, cohorts: &[u32]) -> Result<Vec<Member>> {
     let span = place.string.span(place.start..place.start + length);
-    let mut last_classes = memory::collect(classes.iter().copied())?;
+    let mut last_cohorts = memory::collect(cohorts.iter().copied())?;
     for &link in &place.string.links()[span.clone()] {
-        last_classes[(link as usize).saturating_sub(span.start)] = 0;
+        last_cohorts[(link as usize).saturating_sub(span.start)] = 0;
     }
     let lasts = span
-        .zip(&last_classes[1..])
-        .filter(|&(it, &class)| class != 0 && place.string.is_parameter(it));
-    memory::collect(lasts.map(|(occurrence, &class)| Member::new(place.string, occurrence, class)))
+        .zip(&last_cohorts[1..])
+        .filter(|&(it, &cohort)| cohort != 0 && place.string.is_parameter(it));
+    memory::collect(
+        lasts.map(|(occurrence, &cohort)| Member::new(place.string, occurrence, cohort)),
+    )
 }
 
-/// A parameter, in a class of those that any valid renaming may pair with one another.
+/// A parameter, in a cohort of those that any valid renaming may pair with one another.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Member {
-    pub(crate) class: u32,
+    pub(crate) cohort: u32,
     spelling: Option<u32>,
     symbol: u32,
 }
 
 impl Member {
-    pub(crate) fn new(string: &SetString, occurrence: usize, class: u32) -> Self {
+    pub(crate) fn new(string: &SetString, occurrence: usize, cohort: u32) -> Self {
         let spelling = string.has_spellings().then(|| string.spelling(occurrence));
-        Self { class, spelling, symbol: string.symbols()[occurrence] }
+        Self { cohort, spelling, symbol: string.symbols()[occurrence] }
     }
 }
 
-/// Pairs the members of each class: those that are spelt alike, and the rest in order of value. Both
+/// Pairs the members of each cohort: those that are spelt alike, and the rest in order of value. Both
 /// make it the identity where the two sides are equal.
 pub(crate) fn pair_members(mut sides: [Vec<Member>; 2]) -> Result<Vec<Pair>> {
     sides.iter_mut().for_each(|members| members.sort_unstable());
-    let key = |it: &Member| (it.class, it.spelling);
+    let key = |it: &Member| (it.cohort, it.spelling);
     let in_order = |own: &[Member], others: &[Member]| -> Result<Vec<Member>> {
         let is_common = |it: &Member| others.binary_search_by_key(&key(it), key).is_ok();
         let mut members = memory::collect(

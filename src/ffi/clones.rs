@@ -60,6 +60,15 @@ pub struct setpm_clones(Clones);
 /// fragments a position, and 2 million more, the groups with the most fragments are left out. Each
 /// window's copies then still share a group, as do documents that match from end to end.
 ///
+/// If any document has marks, the groups are classes, and a place counts only if marks allow it:
+///
+/// - It is whole statements, has `min_length` positions besides its filler, and none that is ignored.
+/// - If it has only a part of a unit, that part has `min_length` positions. So a copied function comes
+///   without the `return 0; }` that ends the one before it.
+///
+/// The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
+/// only if classes are asked for, and never to whole units. Inside a run, a group may not be full.
+///
 /// Besides the documents and the result, the search needs about 3 bytes a position on source code,
 /// and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the
 /// input or, with classes, where most windows are alike.

@@ -31,8 +31,8 @@ pub const SETPM_MARK_LIST: u16 = 128;
 /// Opens a block, as `{` does.
 pub const SETPM_MARK_BLOCK_START: u16 = 256;
 
-/// Closes a block. A copy that is long enough loses the last few statements of a block in which it
-/// starts, and the first few of one in which it ends.
+/// Closes a block. A match such as `x; } a; b; c; if (y) { z;` is then reported as `a; b; c;`, if that
+/// is long enough and the ends that go are short.
 pub const SETPM_MARK_BLOCK_END: u16 = 512;
 
 const _: () = assert!(

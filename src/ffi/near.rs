@@ -53,7 +53,7 @@ pub extern "C" fn setpm_match_near(
 /// - stable: the same for every seed, number of threads and numbering of the symbols. Fragment `a`
 ///   comes before `b` in the corpus, and the pairs that keep most come first.
 ///
-/// No exact clone is lost, however common it is. Edited copies are found by their seeds, so one whose
+/// No exact clone is lost, however common it is. Edited copies are found by short exact runs, so one whose
 /// edits leave no run of about a quarter of `min_length` can be missed. Classes do not apply.
 ///
 /// With marks, whole units are paired as by `setpm_near_units_find`, each with a few partners. The other
@@ -88,7 +88,7 @@ pub unsafe extern "C" fn setpm_near_clones_find(
 /// copies, a neighbour may give way to one that is nearly as close.
 ///
 /// The pairs are sound, stable and in order as those of `setpm_near_clones_find` are. No exact copy is
-/// missed. An edited one must share about a seventh of its windows of 12 positions, where a rare window
+/// missed. An edited one must share about a sixth of its windows of 12 positions, where a rare window
 /// counts more. So one with an edit every 12 positions is missed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_near_units_find(
@@ -121,7 +121,7 @@ pub unsafe extern "C" fn setpm_near_units_find(
 /// not thirty pairs. `documents` is the array that was searched.
 ///
 /// In the result, a family is a run of alignments with the same fragment `a`, which is its first. Each
-/// `b` is another member, with a similarity of `min_similarity` or more to the first, so a chain of
+/// `b` is another member, with a similarity of `min_similarity` or more to the first, so a series of
 /// pairs that drifts becomes several families. The families that keep most come first.
 ///
 /// Every fragment of a pair that has this similarity is in a family, or another fragment with most of its

@@ -48,7 +48,7 @@ pub enum setpm_status {
     SETPM_OWNER_COUNT_MISMATCH = 17,
     /// `min_similarity` is NaN, or outside (0, 1].
     SETPM_SIMILARITY_OUT_OF_RANGE = 18,
-    /// `neighbours` is 0, and there are too many pairs to list them all. Set `neighbours`.
+    /// There are too many pairs to list. Set `neighbours` to a small number above 0.
     SETPM_TOO_MANY_PAIRS = 19,
     /// A mark has an unknown bit, or a unit never starts, never ends or lies in another.
     SETPM_INVALID_MARKS = 20,

@@ -53,14 +53,14 @@ pub unsafe extern "C" fn setpm_string_new(
     })
 }
 
-/// `setpm_string_new` with `length` marks, each a sum of `SETPM_MARK_` values. Clones and near clones
-/// are then whole statements. Marks change no exact match and no fingerprint, and take 2 bytes a
-/// position. `marks` may be NULL, to give spellings alone.
+/// `setpm_string_new` with one mark for each position: 0, or a sum of `SETPM_MARK_` values. Clones
+/// and near clones are then whole statements. Marks change no exact match and no fingerprint, and take
+/// 2 bytes a position. `marks` may be NULL, to give spellings alone.
 ///
 /// `spellings[i]` stands for the text of the parameter `first_parameter + i`. It is equal for
 /// parameters that are spelt alike, in any string: a hash of the text will do. If `spellings` is
 /// NULL, equal symbols are spelt alike. So a host that numbers the names of each file from the same
-/// start must give it.
+/// start must give it. A parameter past the `spelling_count` is `SETPM_MISSING_SPELLING`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_string_new_marked(
     symbols: *const u32,

@@ -42,6 +42,13 @@ impl Alignment {
         self.a.shared(other.a) > self.a.length / 2 && self.b.shared(other.b) > self.b.length / 2
     }
 
+    fn has_path(self, path: &[Run]) -> bool {
+        let ranges = [self.a.range(), self.b.range()];
+        run::is_path(path)
+            && run::matched(path) == self.matched
+            && path.iter().all(|&run| run.within(&ranges) == Some(run))
+    }
+
     /// The fragments from the first run of `path` to its last.
     pub(super) fn along(documents: [usize; 2], path: &[Run]) -> Self {
         let [a, b] = run::extent(path);
@@ -156,6 +163,7 @@ impl Alignments {
     }
 
     pub(super) fn push(&mut self, alignment: Alignment, path: &[Run]) -> Result<()> {
+        debug_assert!(alignment.has_path(path), "{alignment:?} {path:?}");
         memory::reserve(&mut self.pieces, path.len())?;
         self.pieces.extend(path.iter().map(|run| {
             let [a, b] = run.start();
@@ -182,6 +190,7 @@ pub(super) struct Draft {
 
 impl Drafts {
     pub(super) fn push(&mut self, alignment: Alignment, path: &[Run]) -> Result<()> {
+        debug_assert!(alignment.has_path(path), "{alignment:?} {path:?}");
         let draft = Draft { alignment, first_run: self.runs.len(), runs: path.len() };
         memory::reserve(&mut self.runs, path.len())?;
         self.runs.extend_from_slice(path);

@@ -1,17 +1,12 @@
-//! From seeds that hit to chains of anchors, as in read mappers.
+//! From shingles that hit to chains of anchors, as in read mappers.
 
 use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::run::{self, Run};
 use super::trim::{Costs, KEPT};
+use super::tuning::TUNING;
 use crate::{Result, memory};
-
-/// How many anchors before it, in `a`, an anchor may follow.
-const LOOK_BACK: usize = 24;
-
-/// The most positions between two anchors of a chain.
-const WIDEST_GAP: usize = 400;
 
 const DIAGONALS: usize = 256;
 
@@ -131,21 +126,21 @@ impl Chainer {
         for index in 0..self.anchors.len() {
             let Anchor { run, group, .. } = self.anchors[index];
             let mut best = (run.len() as i64 * KEPT, NONE);
-            for earlier in (index.saturating_sub(LOOK_BACK)..index).rev() {
+            for earlier in (index.saturating_sub(TUNING.look_back)..index).rev() {
                 let before = self.anchors[earlier];
                 if before.group != group {
                     break;
                 }
                 let from = before.run.end();
-                if from[along] + WIDEST_GAP < run.start()[along] {
+                if from[along] + TUNING.widest_gap < run.start()[along] {
                     continue;
                 }
                 let Some(rest) = run.within(&from.map(|end| end..usize::MAX)) else { continue };
                 let [a, b] = [0, 1].map(|side| rest.start()[side] - from[side]);
-                // Seeds miss much of what a gap keeps, so only its change of diagonal counts in full.
+                // Shingles miss much of what a gap keeps, so only its change of diagonal counts in full.
                 let cost = costs.of_gap(a.abs_diff(b), 0) + a.min(b) as i64 * KEPT / 32;
                 let score = before.score + rest.len() as i64 * KEPT - cost;
-                if score > best.0 && a.max(b) <= WIDEST_GAP {
+                if score > best.0 && a.max(b) <= TUNING.widest_gap {
                     best = (score, earlier as u32);
                 }
             }

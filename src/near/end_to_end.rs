@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use super::Threshold;
 use super::pairwise::{Aligner, Frame, common_length};
 use super::run::{self, Run};
+use super::tuning::TUNING;
 use crate::seed::{GOLDEN, mix};
 use crate::{Result, memory};
 
@@ -17,10 +18,7 @@ const MOST_CELLS: usize = if cfg!(any(test, fuzzing)) { 96 * 96 } else { 1024 * 
 /// The length of an anchor. In a table that was cut up, runs four times as long are not doubted.
 const ANCHOR: usize = 12;
 
-/// How often the ranges are aligned again, as long as that keeps more.
-const REALIGNMENTS: usize = 3;
-
-/// The first alignment must keep this share of what is needed.
+/// An alignment is tried again only if it keeps this share of what is needed. Trying more gains nothing.
 const HOPEFUL: f64 = 0.9;
 
 /// Aligns one frame after another, reusing its memory.
@@ -48,7 +46,7 @@ impl EndToEnd {
         let anchors = if is_large { anchors(frame, self.aligner.kinds())? } else { Vec::new() };
         run::copy(self.aligner.align_by_shape(frame, &anchors)?, &mut self.path)?;
         let mut matched = run::matched(&self.path);
-        for _ in 0..REALIGNMENTS {
+        for _ in 0..TUNING.realignments {
             if matched == most || !is_enough((matched as f64 / HOPEFUL) as usize) {
                 break;
             }

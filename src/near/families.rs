@@ -24,7 +24,7 @@ impl Alignments {
     /// and not thirty pairs. `documents` is the list that was searched.
     ///
     /// A family is a run of alignments with the same fragment `a`, which is its first. Each `b` is
-    /// another member, with a similarity of `min_similarity` or more to the first, so a chain of
+    /// another member, with a similarity of `min_similarity` or more to the first, so a series of
     /// pairs that drifts becomes several families. The families that keep most come first.
     ///
     /// Every fragment of a pair that has this similarity is in a family, or another fragment with

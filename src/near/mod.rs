@@ -2,7 +2,7 @@
 //!
 //! The searches differ in how they find *anchors*, runs that probably belong to an alignment.
 //! [`pairwise`] turns anchors into sound pieces, and [`trim`] chooses where those start and end.
-//! `docs/near-misses.md` gives the method and its caps.
+//! `docs/near-misses.md` gives the method, and [`tuning`] its values.
 
 mod alignments;
 mod chain;
@@ -14,12 +14,15 @@ mod lists;
 mod pairwise;
 mod pattern;
 mod run;
-mod seeds;
+mod shingles;
 mod trim;
+mod tuning;
 mod units;
 mod whole;
 
 pub use alignments::{Alignment, Alignments, Piece};
+#[cfg(any(test, feature = "trace"))]
+pub use clones::trace_near_clones;
 pub use clones::{find_near_clones, find_near_clones_with_progress};
 pub use forgotten::ForgottenRename;
 pub use pattern::find_near;

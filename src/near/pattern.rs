@@ -7,7 +7,7 @@ use super::alignments::{Alignment, Alignments, Drafts};
 use super::chain::{Chainer, Wanted};
 use super::pairwise::{Aligner, Frame};
 use super::run::{self, Run};
-use super::seeds::{Entropy, Hasher};
+use super::shingles::{Entropy, Hasher};
 use super::trim::Costs;
 use super::{Threshold, similarity};
 use crate::mark::IGNORED;
@@ -24,7 +24,7 @@ const TRIES: u8 = 3;
 /// Into how many such parts the length of the pattern is cut.
 const PARTS: usize = 3;
 
-/// A table of this many cells is searched quickly anyway, so with shorter seeds and every chain.
+/// A table of this many cells is searched quickly anyway, so with shorter shingles and every chain.
 const SMALL: usize = if cfg!(any(test, fuzzing)) { 1 << 11 } else { 1 << 17 };
 
 /// Finds the places in `text` that are like `pattern`, in order. Fragment `a` of each alignment is
@@ -128,11 +128,11 @@ impl Search<'_> {
             if filter[word] & bit == 0 || self.taken[start] {
                 return Ok(());
             }
-            let places = &table[table.partition_point(|seed| seed.0 < hash)..];
-            let places = &places[..places.partition_point(|seed| seed.0 == hash)];
+            let places = &table[table.partition_point(|shingle| shingle.0 < hash)..];
+            let places = &places[..places.partition_point(|shingle| shingle.0 == hash)];
             // Of many places, take those that go on from the last hit that had few.
             let expected = (latest.a as usize + start - latest.b as usize) % self.pattern.len();
-            let middle = places.partition_point(|seed| (seed.1 as usize) < expected);
+            let middle = places.partition_point(|shingle| (shingle.1 as usize) < expected);
             let first = middle.saturating_sub(PLACES / 2).min(places.len().saturating_sub(PLACES));
             if let [(_, place)] = places {
                 latest = Run::new(*place as usize, start, window);
@@ -141,7 +141,7 @@ impl Search<'_> {
                 chainer.hit(0, Run::new(place as usize, start, window), 1)
             })
         })?;
-        // Seeds cover some third of what is left of a copy when each edit spoils a neighbour too.
+        // Shingles cover some third of what is left of a copy when each edit spoils a neighbour too.
         let covered = ((2.0 * self.threshold.0 - 1.0) * self.pattern.len() as f64 / 3.0) as usize;
         let positions = if self.is_small() { 0 } else { covered.min(8 * window) };
         let wanted = Wanted { weight: u64::MAX, positions };
@@ -193,17 +193,17 @@ impl Search<'_> {
         Ok(candidates)
     }
 
-    /// Puts the best stretch of `path` in `best` if its similarity is above `score`, and returns the
+    /// Puts the best section of `path` in `best` if its similarity is above `score`, and returns the
     /// higher of the two.
     fn keep_better(&self, path: &[Run], score: f64, best: &mut Vec<Run>) -> Result<f64> {
-        let (stretch, similarity) = self.most_similar(path);
+        let (section, similarity) = self.most_similar(path);
         if similarity > score {
-            run::copy(&path[stretch], best)?;
+            run::copy(&path[section], best)?;
         }
         Ok(similarity.max(score))
     }
 
-    /// The stretch of `path` that is most like the whole pattern, by Dinkelbach's method: the best
+    /// The section of `path` that is most like the whole pattern, by Dinkelbach's method: the best
     /// sum at the price of the similarity so far has a better ratio, until there is none.
     fn most_similar(&self, path: &[Run]) -> (Range<usize>, f64) {
         let rate = |path: &[Run]| {
@@ -242,11 +242,11 @@ impl Search<'_> {
             path.clear();
             memory::reserve(&mut path, draft.runs)?;
             path.extend(candidates.path(draft).iter().filter_map(|run| run.within(&ranges)));
-            let (stretch, similarity) = self.most_similar(&path);
+            let (section, similarity) = self.most_similar(&path);
             if similarity >= self.threshold.0 {
-                let alignment = self.alignment(&path[stretch.clone()]);
+                let alignment = self.alignment(&path[section.clone()]);
                 self.taken[alignment.b.start..alignment.b.end()].fill(true);
-                self.found.push(alignment, &path[stretch])?;
+                self.found.push(alignment, &path[section])?;
             }
         }
         Ok(())

@@ -63,6 +63,7 @@ pub(super) fn tidy(path: &mut Vec<Run>) {
         last.length += if touches { next.length } else { 0 };
         touches
     });
+    debug_assert!(is_path(path), "{path:?}");
 }
 
 pub(super) fn copy(from: &[Run], to: &mut Vec<Run>) -> Result<()> {
@@ -70,6 +71,16 @@ pub(super) fn copy(from: &[Run], to: &mut Vec<Run>) -> Result<()> {
     memory::reserve(to, from.len())?;
     to.extend_from_slice(from);
     Ok(())
+}
+
+/// Whether the runs ascend in both strings without overlapping, and none is empty or continues the
+/// one before it.
+pub(super) fn is_path(runs: &[Run]) -> bool {
+    let follows = |pair: &[Run]| {
+        let (end, start) = (pair[0].end(), pair[1].start());
+        end[0] <= start[0] && end[1] <= start[1] && end != start
+    };
+    runs.iter().all(|run| run.length > 0) && runs.windows(2).all(follows)
 }
 
 pub(super) fn swap_sides(path: &mut [Run]) {

@@ -3,31 +3,18 @@
 //! Unrelated code keeps half its positions, so similarity alone lets a copy run on into its
 //! neighbours. What gives chance away is that it keeps them in crumbs, and that it has names of its
 //! own. So each run has a worth, each gap has a cost that falls with the names kept on both its
-//! sides, and a copy is a stretch whose score no trimming raises.
+//! sides, and a copy is a section whose score no trimming raises.
 
 use std::ops::Range;
 
 use super::Threshold;
 use super::run::{self, Run};
+use super::tuning::TUNING;
 use crate::{Result, memory};
 
 /// The mean worth of a kept position.
 pub(super) const KEPT: i64 = 256;
 
-// The fields of `Costs`, for each position of a seed.
-const OPENING: i64 = 36;
-const INSERTED: i64 = 3;
-const CHANGED: i64 = 8;
-
-/// The percentage of its cost that a gap has in an alignment if no name ties its sides together.
-const UNTIED: i64 = 600;
-
-/// What each of the first few ties adds to the divisor of that cost, in percent.
-const TIE: i64 = 220;
-const MOST_TIES: i64 = 6;
-
-/// How many positions' worth the score may fall inside one copy.
-const DEEPEST: i64 = 64;
 /// What gaps cost.
 #[derive(Clone, Copy)]
 pub(super) struct Costs {
@@ -39,15 +26,16 @@ pub(super) struct Costs {
 }
 
 impl Costs {
-    /// The longer a seed must be, the more is kept by chance, and the more a gap must cost.
+    /// The longer a shingle must be, the more is kept by chance, and the more a gap must cost.
     pub(super) fn new(window: usize, threshold: Threshold) -> Self {
+        // The costs were tuned on source code, whose shingles are no longer than this.
         let window = window.min(12) as i64;
         // A low threshold asks for long gaps.
         let most = (KEPT as f64 * threshold.0 / 2.0) as i64;
         Self {
-            opening: window * OPENING,
-            inserted: (window * INSERTED).min(most),
-            changed: (window * CHANGED).min(2 * most),
+            opening: window * TUNING.opening,
+            inserted: (window * TUNING.inserted).min(most),
+            changed: (window * TUNING.changed).min(2 * most),
         }
     }
 
@@ -70,7 +58,7 @@ impl Costs {
     pub(super) fn between(self, before: Run, after: Run, ties: Option<i32>) -> i64 {
         let (from, to) = (before.end(), after.start());
         let cost = self.of_gap(to[0] - from[0], to[1] - from[1]);
-        ties.map_or(cost / 2, |ties| cost * UNTIED / (100 + TIE * i64::from(ties).min(MOST_TIES)))
+        ties.map_or(cost / 2, |ties| cost * TUNING.untied / (100 + TUNING.tie * i64::from(ties)))
     }
 }
 /// A run's worth, and the cost of the gap before it.
@@ -80,7 +68,7 @@ pub(super) struct Step {
     pub(super) cost: i64,
 }
 
-/// The stretches of a path that look like copies, in order.
+/// The sections of a path that look like copies, in order.
 pub(super) fn copies(steps: &[Step]) -> impl Iterator<Item = Range<usize>> {
     let mut end = 0;
     std::iter::from_fn(move || {
@@ -90,7 +78,7 @@ pub(super) fn copies(steps: &[Step]) -> impl Iterator<Item = Range<usize>> {
         end += 1;
         for (index, step) in steps.iter().enumerate().skip(end) {
             score -= step.cost;
-            if score < 0.max(best - DEEPEST * KEPT) {
+            if score < 0 {
                 break;
             }
             score += step.worth;
@@ -101,7 +89,7 @@ pub(super) fn copies(steps: &[Step]) -> impl Iterator<Item = Range<usize>> {
         Some(start..end)
     })
 }
-/// Finds the stretches of a path that are long and similar enough, reusing its memory.
+/// Finds the sections of a path that are long and similar enough, reusing its memory.
 pub(super) struct Trimmer {
     threshold: Threshold,
     min_length: usize,
@@ -114,25 +102,30 @@ impl Trimmer {
         Self { threshold, min_length, peaks: Vec::new() }
     }
 
-    pub(super) fn is_long(&self, path: &[Run]) -> bool {
+    fn is_long(&self, path: &[Run]) -> bool {
         run::extent(path).iter().all(|range| range.len() >= self.min_length)
     }
 
-    pub(super) fn qualifies(&self, path: &[Run]) -> bool {
+    fn qualifies(&self, path: &[Run]) -> bool {
         let [a, b] = run::extent(path);
         self.is_long(path) && self.threshold.is_met(run::matched(path), a.len(), b.len())
     }
 
-    /// Lists stretches of `path` that qualify, each as long as it can be.
-    pub(super) fn stretches(&mut self, path: &[Run], found: &mut Vec<Range<usize>>) -> Result<()> {
-        found.clear();
+    /// Adds the sections of `path` within `copy` that qualify, each as long as it can be.
+    pub(super) fn add_sections(
+        &mut self,
+        path: &[Run],
+        copy: Range<usize>,
+        found: &mut Vec<Range<usize>>,
+    ) -> Result<()> {
+        let path = &path[copy.clone()];
         if self.qualifies(path) {
-            return memory::push(found, 0..path.len());
+            return memory::push(found, copy);
         }
         if !self.is_long(path) {
             return Ok(());
         }
-        // A stretch is similar enough if this surplus is no lower at its end than at its start.
+        // A section is similar enough if this surplus is no lower at its end than at its start.
         let surplus = |matched: usize, [a, b]: [usize; 2]| {
             2.0 * matched as f64 - self.threshold.0 * (a as f64 + b as f64)
         };
@@ -149,7 +142,7 @@ impl Trimmer {
             let end = first + self.peaks[first..].partition_point(|&peak| peak >= start).max(1);
             let end = if self.is_long(&path[first..end]) { end } else { first + 1 };
             if self.qualifies(&path[first..end]) {
-                memory::push(found, first..end)?;
+                memory::push(found, copy.start + first..copy.start + end)?;
             }
             matched += run::matched(&path[first..end]);
             first = end;

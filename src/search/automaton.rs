@@ -35,7 +35,7 @@ impl<'a> Walk<'a> {
 }
 
 /// The nodes that one pattern added and that are not linked yet, and the walk that links them.
-struct Chain<'a> {
+struct Branch<'a> {
     nodes: Range<State>,
     walk: Walk<'a>,
 }
@@ -44,14 +44,14 @@ impl Automaton {
     pub(super) fn new(patterns: &[&SetString], seed: u64) -> Result<Self> {
         let mut automaton =
             Self { trie: Trie::with_room_for(patterns, seed)?, grams: Grams::new(patterns, seed)? };
-        let mut chains = memory::with_capacity(patterns.len())?;
+        let mut branches = memory::with_capacity(patterns.len())?;
         for pattern in patterns {
             let nodes = automaton.trie.insert(pattern)?;
-            chains.push(Chain { nodes, walk: Walk::new(pattern, End::Closed, 1, ROOT) });
+            branches.push(Branch { nodes, walk: Walk::new(pattern, End::Closed, 1, ROOT) });
         }
         // A node waits only for shallower ones, so each round finishes at least one depth.
-        while !chains.is_empty() {
-            chains.retain_mut(|chain| !automaton.link(chain));
+        while !branches.is_empty() {
+            branches.retain_mut(|branch| !automaton.link(branch));
         }
         Ok(automaton)
     }
@@ -96,9 +96,9 @@ impl Automaton {
         }
     }
 
-    /// Links the chain's nodes until one needs another that is not linked yet, and returns whether
+    /// Links the branch's nodes until one needs another that is not linked yet, and returns whether
     /// it got to the end.
-    fn link(&mut self, Chain { nodes, walk }: &mut Chain<'_>) -> bool {
+    fn link(&mut self, Branch { nodes, walk }: &mut Branch<'_>) -> bool {
         while nodes.start < nodes.end {
             if !self.trie.is_linked(walk.state) {
                 return false;

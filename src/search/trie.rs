@@ -1,6 +1,6 @@
 //! The patterns of a set as a trie over [labels](crate::exact::label).
 //!
-//! Most of a trie of long patterns is chains. The nodes that a pattern adds are therefore numbered
+//! Most of a trie of long patterns is branches that never fork. The nodes that a pattern adds are therefore numbered
 //! consecutively, each being the *heir* of the one before, and only the first of them needs an entry
 //! in a hash table of branches.
 
@@ -19,7 +19,7 @@ const NONE: u32 = u32::MAX;
 type Key = u64;
 const HASHED: Key = 1 << 63;
 
-/// A wider set is read only at nodes that have an edge of its size, or a long chain of fallbacks
+/// A wider set is read only at nodes that have an edge of its size, or a long series of fallbacks
 /// would read it again and again. A branch that wide has a second entry, keyed `HASHED | size`.
 const NARROW: usize = 8;
 
@@ -31,11 +31,11 @@ struct Node {
     /// The positions and the symbols in the prefix.
     length: u32,
     size: u32,
-    /// Where the labels and classes of a pattern with this prefix begin.
+    /// Where the labels and cohorts of a pattern with this prefix begin.
     base: u32,
     /// The longest proper suffix that matches a prefix, if known.
     fallback: State,
-    /// The first in the chain of patterns that match a suffix.
+    /// The first in the list of patterns that match a suffix.
     ending: u32,
     has_heir: bool,
     has_branches: bool,
@@ -65,9 +65,9 @@ pub(super) struct Trie {
     /// Indexed by pattern.
     endings: Vec<Ending>,
     /// Each pattern's [`Labelling`], at the same index in both. Patterns of singletons share the
-    /// one at 0, as their classes are alike and their labels are in the keys.
+    /// one at 0, as their cohorts are alike and their labels are in the keys.
     labels: Vec<Label>,
-    classes: Vec<u32>,
+    cohorts: Vec<u32>,
     seed: u64,
 }
 
@@ -86,12 +86,12 @@ impl Trie {
             branches: Vec::new(),
             endings: memory::with_capacity(patterns.len())?,
             labels: memory::with_capacity(slots)?,
-            classes: memory::with_capacity(slots)?,
+            cohorts: memory::with_capacity(slots)?,
             seed: mix(seed ^ GOLDEN, GOLDEN),
         };
         memory::grow(&mut trie.branches, (patterns.len() * 3).next_power_of_two())?;
         trie.labels.resize(shared, 0);
-        trie.classes.extend(0..shared as u32);
+        trie.cohorts.extend(0..shared as u32);
         trie.nodes.push(Node { is_linked: true, ..Node::new(0, 0, 0, None) });
         Ok(trie)
     }
@@ -128,14 +128,14 @@ impl Trie {
             return None;
         }
         let node = &self.nodes[state as usize];
-        let (origin, classes) =
-            (set.start - node.size as usize, &self.classes[node.base as usize..]);
-        let key = self.key(labels(text, set.clone(), origin, classes));
+        let (origin, cohorts) =
+            (set.start - node.size as usize, &self.cohorts[node.base as usize..]);
+        let key = self.key(labels(text, set.clone(), origin, cohorts));
         let is_genuine = |child: State| {
             key & HASHED == 0 || {
                 let Node { base, size, .. } = self.nodes[child as usize];
                 let expected = &self.labels[(base + node.size) as usize..(base + size) as usize];
-                agree(expected, classes, text, set.clone(), origin)
+                agree(expected, cohorts, text, set.clone(), origin)
             }
         };
         if node.heir == key && node.has_heir && is_genuine(state + 1) {
@@ -196,7 +196,7 @@ impl Trie {
         if shared < pattern.len() {
             let base = self.store_labelling(pattern)?;
             let key_at = |this: &Self, position| {
-                this.key(labels(pattern, pattern.set(position), 0, &this.classes[base..]))
+                this.key(labels(pattern, pattern.set(position), 0, &this.cohorts[base..]))
             };
             let size = pattern.set(shared).len();
             if size > NARROW && !self.has_edge_of_size(parent, size) {
@@ -214,14 +214,14 @@ impl Trie {
         Ok(first_new..self.nodes.len() as State)
     }
 
-    /// Returns the base of the pattern's labels and classes.
+    /// Returns the base of the pattern's labels and cohorts.
     fn store_labelling(&mut self, pattern: &SetString) -> Result<usize> {
         if pattern.is_singletons() {
             return Ok(0);
         }
         let (base, labelling) = (self.labels.len(), Labelling::of(pattern, 0..pattern.len())?);
         self.labels.extend(labelling.labels.into_iter().chain([0]));
-        self.classes.extend(labelling.classes);
+        self.cohorts.extend(labelling.cohorts);
         Ok(base)
     }
 

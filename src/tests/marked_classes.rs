@@ -150,6 +150,16 @@ fn functions_that_follow_one_another_get_a_fragment_each() {
 }
 
 #[test]
+fn a_row_of_copies_is_not_shown_again_in_twos() {
+    let function =
+        |name: &str, called: &str| format!("< F {name} {{ A {called} ; B ; C ; D ; E ; }} >");
+    let row = [("a", "x"), ("b", "a"), ("c", "y"), ("d", "c")]
+        .map(|(name, called)| function(name, called));
+    let each: Vec<_> = (0..4).map(|index| [0, 15 * index, 15]).collect();
+    assert_eq!(found(&[&row.join(" ")], 12, classes()), [each]);
+}
+
+#[test]
 fn the_stub_of_a_block_is_cut_off_if_enough_is_left() {
     let texts = ["X { Y ; R ; } A B ; C D ; E F ; G H ;", "Z { R ; } A B ; C D ; E F ; G H ;"];
     assert_eq!(found(&texts, 12, classes()), [[[0, 7, 12], [1, 5, 12]]]);

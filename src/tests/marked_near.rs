@@ -15,7 +15,7 @@ use crate::mark::*;
 use crate::{
     Alignments, BOILERPLATE, CloneOptions, Error, Fragment, Pair, SetString, align, find_clones,
     find_near, find_near_clones, find_near_clones_with_progress, find_near_units,
-    find_near_units_with_progress,
+    find_near_units_with_progress, trace_near_clones,
 };
 
 /// Documents of functions that are copies, edited or not, of a few originals.
@@ -294,7 +294,7 @@ fn distinct_constants(symbols: impl IntoIterator<Item = u32>) -> SetString {
 }
 
 #[test]
-fn edited_copies_are_one_family_and_a_chain_that_drifts_is_several() {
+fn edited_copies_are_one_family_and_a_series_that_drifts_is_several() {
     let firsts = |documents: &[SetString]| {
         let pairs = find_near_units(documents, 20, 0.85, 3, &CloneOptions::default()).unwrap();
         let families = pairs.families(documents, 0.85).unwrap();
@@ -318,7 +318,7 @@ fn edited_copies_are_one_family_and_a_chain_that_drifts_is_several() {
 fn statements_that_change_places_are_not_a_renaming() {
     let function =
         |middle: &str| code(&format!("< F ( b ) {{ A b B ; C b D ; {middle} E b G ; H b I ; }} >"));
-    let [a, b] = ["b . left K 1 ; b . right L 1 ;", "b . right L 1 ; b . left K 1 ;"].map(function);
+    let [a, b] = ["left K M ; right L N ;", "right L N ; left K M ;"].map(function);
     let [c, d] = ["b . x K y ; b . x L y ; Z ;", "b . y K x ; b . y L x ;"].map(function);
     let renamed = |found: Alignments, a, b| {
         let pairs = found.renaming(0, a, b).unwrap().unwrap();
@@ -412,4 +412,46 @@ fn searches_of_units_can_be_cancelled_at_any_callback_and_otherwise_end_at_their
             assert_eq!((result, calls.len()), (Err(Error::Cancelled), allowed + 1));
         }
     }
+}
+
+#[test]
+fn the_trace_names_the_step_that_loses_a_pair() {
+    let edited = |step: u32| {
+        distinct_constants((0..100).map(|at| if at % step == step / 2 { 1000 + at } else { at }))
+    };
+    let mut ignored = [0; 100];
+    ignored[50] = IGNORED;
+    let documents = [
+        distinct_constants(0..100),
+        edited(30),
+        edited(6),
+        edited(2),
+        distinct_constants(0..100).with_marks(&ignored, None).unwrap(),
+    ];
+    let whole = |document| Fragment { document, start: 0, length: 100 };
+    let trace = |places, options: CloneOptions| {
+        trace_near_clones(&documents[..], 50, 0.8, &options, places)
+    };
+    let (first, options) = (whole(0), CloneOptions::default);
+    for (other, options, words) in [
+        (whole(1), options(), "are paired"),
+        (whole(0), options(), "overlap"),
+        (whole(1), options().archive(2), "archive"),
+        (whole(1).with_range(0..49), options(), "least length"),
+        (whole(1), options().min_variety(101), "least variety"),
+        (whole(3), options(), "least similarity"),
+        (whole(4), options(), "ignored"),
+    ] {
+        let reason = trace([first, other], options).unwrap();
+        assert!(reason.contains(words), "{words}: {reason}");
+    }
+    assert_eq!(trace([first, whole(5)], options()), Err(Error::FragmentOutOfRange));
+
+    // With two kinds of position, a shingle is long.
+    let bits = Cases::varied(0).noise(400).into_iter().map(|set| set[0] % 2).collect::<Vec<_>>();
+    let dense = bits.iter().enumerate().map(|(at, &bit)| if at % 8 == 4 { 2 } else { bit });
+    let documents = [distinct_constants(bits.iter().copied()), distinct_constants(dense)];
+    let places = [0, 1].map(|document| Fragment { document, start: 0, length: 400 });
+    let reason = trace_near_clones(&documents, 50, 0.8, &options(), places).unwrap();
+    assert!(reason.contains("too close together"), "{reason}");
 }

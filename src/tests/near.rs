@@ -46,7 +46,11 @@ pub(super) fn corpus(cases: &mut Cases, documents: usize, most: usize) -> Vec<Te
 }
 
 /// Checks every alignment and its renaming. `texts` gives the two that an alignment lies in.
-pub(super) fn check_all<'a>(found: &Alignments, cases: &Cases, texts: impl Fn(usize) -> [&'a Text; 2]) {
+pub(super) fn check_all<'a>(
+    found: &Alignments,
+    cases: &Cases,
+    texts: impl Fn(usize) -> [&'a Text; 2],
+) {
     for (index, alignment) in found.items().iter().enumerate() {
         let pieces = found.pieces(index).unwrap();
         let [from, to] = check_sound(alignment, pieces, texts(index), cases.first_parameter);

@@ -65,6 +65,8 @@ pub struct Repeats<'a> {
     min_length: usize,
     /// A fragment covers a place if that has fewer positions outside it.
     fringe: usize,
+    /// Whether only some places are allowed.
+    are_cut: bool,
     /// All occurrences of each stretch of `min_length` or more that has two.
     lists: Vec<Group>,
     runs: Vec<Run>,
@@ -96,14 +98,14 @@ impl<'a> Repeats<'a> {
                 runs.push(Run { span, period });
             }
         }
-        Self { corpus, min_length, fringe: (min_length / 2).max(1), lists, runs }
+        Self { corpus, min_length, fringe: (min_length / 2).max(1), are_cut: false, lists, runs }
     }
 
     /// The same, of only the places that are `allowed`.
     pub fn among(mut self, allowed: impl Fn(Fragment) -> bool) -> Self {
         self.lists.iter_mut().for_each(|list| list.retain(|&place| allowed(place)));
         self.lists.retain(|list| list.len() > 1);
-        self
+        Self { are_cut: true, ..self }
     }
 
     pub fn without_fringe(self) -> Self {
@@ -122,9 +124,18 @@ impl<'a> Repeats<'a> {
         for group in groups {
             assert!(!group.windows(2).any(|pair| overlap(pair[0], pair[1])), "{group:?} overlaps");
             let places = self.lists.iter().find(|list| list.contains(&group[0])).unwrap();
+            // With marks, a run may leave only some of its places a group.
+            if self.are_cut && !places.iter().all(|&place| self.is_free(place)) {
+                continue;
+            }
             let is_listed = |&place: &Fragment| group.iter().any(|&it| overlap(place, it));
             assert!(places.iter().all(is_listed), "{group:?} lacks some of {places:?}");
         }
+    }
+
+    /// Whether it lies in no run.
+    fn is_free(&self, place: Fragment) -> bool {
+        self.runs.iter().all(|run| outside(place, run.span) > 0)
     }
 
     fn covers(&self, group: &[Fragment], place: Fragment) -> bool {
@@ -139,8 +150,7 @@ impl<'a> Repeats<'a> {
 
     /// Leaves aside the `places` that lie in a run, and returns whether there were others.
     pub fn assert_one_group_has(&self, groups: &[Group], places: &[Fragment]) -> bool {
-        let is_free = |it: &&Fragment| self.runs.iter().all(|run| outside(**it, run.span) > 0);
-        let free: Vec<_> = places.iter().filter(is_free).collect();
+        let free: Vec<_> = places.iter().filter(|&&it| self.is_free(it)).collect();
         let has_all = |group: &Group| free.iter().all(|&&place| self.covers(group, place));
         assert!(
             free.is_empty() || groups.iter().any(has_all),

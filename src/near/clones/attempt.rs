@@ -8,12 +8,11 @@ use super::surprise::Worths;
 use crate::near::pairwise::{Aligner, Frame};
 use crate::near::run::{self, Run};
 use crate::near::trim::{self, KEPT, Step, Trimmer};
+use crate::near::tuning::TUNING;
 use crate::{Result, memory};
 
-/// How often the gaps are filled.
+/// How often the gaps are filled. A third time changes one pair in 20,000.
 const ROUNDS: usize = 2;
-/// How many positions past its anchors an alignment is first given.
-const MARGIN: usize = 16;
 
 /// Makes one attempt after another, reusing its memory.
 pub(super) struct Attempt<'a> {
@@ -26,7 +25,6 @@ pub(super) struct Attempt<'a> {
     outwards: Vec<Run>,
     ties: Vec<i32>,
     steps: Vec<Step>,
-    stretches: Vec<Range<usize>>,
     /// The parts of `path` that are near clones.
     pub(super) clones: Vec<Range<usize>>,
 }
@@ -42,7 +40,6 @@ impl<'a> Attempt<'a> {
             outwards: Vec::new(),
             ties: Vec::new(),
             steps: Vec::new(),
-            stretches: Vec::new(),
             clones: Vec::new(),
         }
     }
@@ -58,7 +55,7 @@ impl<'a> Attempt<'a> {
         let is_shared = stretches[0] == stretches[1];
         self.clones.clear();
         self.reach(stretches, &bounds, anchors)?;
-        let mut reached = run::extent(&self.path);
+        let reached = run::extent(&self.path);
         let worth: i64 = self.path.iter().map(|&run| self.worths.of_run(run)).sum();
         if worth < self.plan.least_worth as i64 * KEPT
             && run::matched(&self.path) < self.plan.min_length
@@ -69,28 +66,19 @@ impl<'a> Attempt<'a> {
             let border = reached[0].end.midpoint(reached[1].start);
             (bounds.ranges[0].end, bounds.ranges[1].start) = (border, border);
         }
-        let mut margin = MARGIN;
-        loop {
-            let ranges = [0, 1].map(|side| {
-                let (range, bound) = (&reached[side], &bounds.ranges[side]);
-                range.start.saturating_sub(margin).max(bound.start)
-                    ..range.end.saturating_add(margin).min(bound.end)
-            });
-            let frame = Frame { ranges, ..bounds };
-            let path = self.aligner.align(&frame, &self.path, ROUNDS)?;
-            run::copy(path, &mut self.path)?;
-            self.score(&frame)?;
-            let core = self.core();
-            if !is_cramped(&self.path[core.clone()], &frame, &bounds) {
-                self.trim()?;
-                return Ok(reached);
-            }
-            self.path.truncate(core.end);
-            self.path.drain(..core.start);
-            reached = run::extent(&self.path);
-            // Growing in proportion keeps the total linear.
-            margin = margin.saturating_mul(2).max(reached[1].len() / 4);
+        let ranges = [0, 1].map(|side| {
+            let (range, bound) = (&reached[side], &bounds.ranges[side]);
+            range.start.saturating_sub(TUNING.margin).max(bound.start)
+                ..(range.end + TUNING.margin).min(bound.end)
+        });
+        let frame = Frame { ranges, ..bounds };
+        let path = self.aligner.align(&frame, &self.path, ROUNDS)?;
+        run::copy(path, &mut self.path)?;
+        self.score(&frame)?;
+        for copy in trim::copies(&self.steps) {
+            self.trimmer.add_sections(&self.path, copy, &mut self.clones)?;
         }
+        Ok(reached)
     }
 
     /// Starts the path with `anchors`, and the runs that their tags lead on to.
@@ -135,65 +123,4 @@ impl<'a> Attempt<'a> {
         }
         Ok(())
     }
-
-    /// From the first copy on the path that is more than crumbs to the last.
-    fn core(&self) -> Range<usize> {
-        let mut copies = trim::copies(&self.steps).filter(|copy| {
-            run::matched(&self.path[copy.clone()]) >= self.plan.least_worth.max(self.plan.window)
-        });
-        let first = copies.next().unwrap_or_default();
-        first.start..copies.last().map_or(first.end, |last| last.end)
-    }
-
-    fn trim(&mut self) -> Result<()> {
-        for copy in trim::copies(&self.steps) {
-            let copy = self.lengthened(copy);
-            self.trimmer.stretches(&self.path[copy.clone()], &mut self.stretches)?;
-            for stretch in &self.stretches {
-                let clone = copy.start + stretch.start..copy.start + stretch.end;
-                if self.clones.last().is_none_or(|last| last.end <= clone.start) {
-                    memory::push(&mut self.clones, clone)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// A copy that is a little too short takes the nearest runs, as an edit may lie close to its end.
-    fn lengthened(&self, mut copy: Range<usize>) -> Range<usize> {
-        let path = &self.path;
-        if run::extent(&path[copy.clone()])[1].len()
-            < self.plan.min_length - self.plan.min_length / 4
-        {
-            return copy;
-        }
-        while !self.trimmer.is_long(&path[copy.clone()]) {
-            let before = copy
-                .start
-                .checked_sub(1)
-                .map(|added| self.steps[added].worth - self.steps[copy.start].cost);
-            let after = self.steps.get(copy.end).map(|added| added.worth - added.cost);
-            match (before, after) {
-                (None, None) => break,
-                _ if before > after => copy.start -= 1,
-                _ => copy.end += 1,
-            }
-        }
-        copy
-    }
-}
-
-/// Whether `path` comes close to an edge of `frame` that both strings go on past.
-fn is_cramped(path: &[Run], frame: &Frame<'_>, bounds: &Frame<'_>) -> bool {
-    if path.is_empty() {
-        return false;
-    }
-    let extent = run::extent(path);
-    let is_cramped_at = |edge: fn(&Range<usize>) -> usize| {
-        let room =
-            |to: &Frame<'_>, side: usize| edge(&extent[side]).abs_diff(edge(&to.ranges[side]));
-        let least = |to: &Frame<'_>| room(to, 0).min(room(to, 1));
-        least(frame) < (MARGIN / 2).min(least(bounds))
-    };
-    is_cramped_at(|range| range.start) || is_cramped_at(|range| range.end)
 }

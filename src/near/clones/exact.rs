@@ -1,5 +1,7 @@
 //! The exact clones, as pairs of fragments that do not overlap.
 
+use std::cmp::Reverse;
+
 use super::plan::Plan;
 use crate::corpus::{Corpus, Workers};
 use crate::near::run::Run;
@@ -28,7 +30,8 @@ pub(super) fn find(
     crate::clones::find_within(corpus, stretches.iter().copied(), &options, seed, workers)
 }
 
-/// Pairs each fragment of a group with the nearest one that it may be paired with. Sorted.
+/// Pairs each fragment of a group with the nearest one that it may be paired with. They come by
+/// target, the longest first.
 pub(super) fn pair_up(plan: &Plan<'_>, clones: Clones) -> Result<Vec<Twins>> {
     let (mut twins, mut places) = (Vec::new(), Vec::new());
     for group in clones.iter() {
@@ -66,7 +69,7 @@ pub(super) fn pair_up(plan: &Plan<'_>, clones: Clones) -> Result<Vec<Twins>> {
             }
         }
     }
-    twins.sort_unstable();
+    twins.sort_unstable_by_key(|&it| (it.target, Reverse(it.run.length), it));
     Ok(twins)
 }
 

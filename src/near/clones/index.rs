@@ -1,27 +1,24 @@
-//! The places of each seed.
+//! The places of each shingle.
 //!
-//! A window is a seed if its fingerprint says so, whatever stands beside it. Seeds are dealt into
+//! A window is a shingle if its fingerprint says so, whatever stands beside it. Shingles are dealt into
 //! buckets that fit the cache, and each bucket is sorted.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::plan::Plan;
 use crate::corpus::{Progress, Workers};
-use crate::near::seeds::Hasher;
+use crate::near::shingles::Hasher;
+use crate::near::tuning::TUNING;
 use crate::{Result, SetString, memory};
 
-const BUCKET_SEEDS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 13 };
+const BUCKET_SHINGLES: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 13 };
 const MOST_BUCKETS: usize = 1 << 12;
 
-/// The places of a seed are fetched this many seeds ahead.
+/// The places of a shingle are fetched this many shingles ahead.
 const AHEAD: usize = 8;
 
-/// A seed that recurs within this distance, and within the least length, is part of a table. Only
-/// its first place there counts.
-const TABLE_ROW: usize = 64;
-
 #[derive(Clone, Copy, Default)]
-struct Seed {
+struct Shingle {
     hash: u32,
     start: u32,
 }
@@ -34,12 +31,12 @@ pub(super) struct Place {
 
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    /// The hash, above the seed's number in the corpus.
+    /// The hash, above the shingle's number in the corpus.
     key: u64,
     place: Place,
 }
 
-/// A seed that has other places.
+/// A shingle that has other places.
 pub(super) struct Repeat<'a> {
     pub(super) start: u32,
     pub(super) earlier: &'a [Place],
@@ -48,10 +45,10 @@ pub(super) struct Repeat<'a> {
 
 pub(super) struct Index {
     /// By stretch.
-    seeds: Vec<Vec<Seed>>,
-    /// The number of each stretch's first seed.
+    shingles: Vec<Vec<Shingle>>,
+    /// The number of each stretch's first shingle.
     firsts: Vec<u32>,
-    /// By seed: its index in its bucket, above the numbers of its earlier and later places, which
+    /// By shingle: its index in its bucket, above the numbers of its earlier and later places, which
     /// stop at 16 bits. 0 if it has one place.
     lists: Vec<AtomicU64>,
     buckets: Vec<Vec<Place>>,
@@ -59,42 +56,43 @@ pub(super) struct Index {
 
 impl Index {
     pub(super) fn new(plan: &Plan<'_>, workers: &Workers<'_>) -> Result<Self> {
-        let seeds = workers.map(
+        let shingles = workers.map(
             plan.stretches.len(),
             || (Hasher::new(plan.window), SetString::empty(0), Vec::new()),
-            |(hasher, excerpt, seeds), stretch, progress| {
-                sample(plan, stretch, hasher, excerpt, seeds, progress)
+            |(hasher, excerpt, shingles), stretch, progress| {
+                sample(plan, stretch, hasher, excerpt, shingles, progress)
             },
         )?;
         let mut count = 0;
-        let firsts = memory::collect(seeds.iter().map(|seeds| {
-            count += seeds.len();
-            (count - seeds.len()) as u32
+        let firsts = memory::collect(shingles.iter().map(|shingles| {
+            count += shingles.len();
+            (count - shingles.len()) as u32
         }))?;
-        let buckets = (count / BUCKET_SEEDS).next_power_of_two().min(MOST_BUCKETS);
-        let (entries, starts) = deal(&seeds, count, buckets)?;
+        let buckets = (count / BUCKET_SHINGLES).next_power_of_two().min(MOST_BUCKETS);
+        let (entries, starts) = deal(&shingles, count, buckets)?;
         let lists = memory::zeroed(count)?;
         let buckets = workers.map(buckets, Vec::new, |sorted, bucket, progress| {
             progress.advance(0)?;
             list(&entries[starts[bucket]..starts[bucket + 1]], sorted, &lists)
         })?;
-        Ok(Self { seeds, firsts, lists, buckets })
+        Ok(Self { shingles, firsts, lists, buckets })
     }
 
-    /// The seeds of `stretch` that have other places, in order.
+    /// The shingles of `stretch` that have other places, in order.
     pub(super) fn repeats(&self, stretch: usize) -> impl Iterator<Item = Repeat<'_>> {
-        let (seeds, lists) = (&self.seeds[stretch], &self.lists[self.firsts[stretch] as usize..]);
+        let (shingles, lists) =
+            (&self.shingles[stretch], &self.lists[self.firsts[stretch] as usize..]);
         let locate = move |index: usize| {
-            let bucket = &self.buckets[seeds[index].hash as usize & (self.buckets.len() - 1)];
+            let bucket = &self.buckets[shingles[index].hash as usize & (self.buckets.len() - 1)];
             let list = lists[index].load(Relaxed);
             (bucket, (list >> 32) as usize, [(list >> 16) as u16, list as u16].map(usize::from))
         };
-        (0..seeds.len()).filter_map(move |index| {
-            let (bucket, place, _) = locate((index + AHEAD).min(seeds.len() - 1));
+        (0..shingles.len()).filter_map(move |index| {
+            let (bucket, place, _) = locate((index + AHEAD).min(shingles.len() - 1));
             bucket.get(place.saturating_sub(1)).inspect(|place| memory::prefetch(*place));
             let (bucket, place, [earlier, later]) = locate(index);
             (earlier + later > 0).then(|| Repeat {
-                start: seeds[index].start,
+                start: shingles[index].start,
                 earlier: &bucket[place - earlier..place],
                 later: &bucket[place + 1..][..later],
             })
@@ -107,9 +105,9 @@ fn sample(
     stretch: usize,
     hasher: &mut Hasher,
     excerpt: &mut SetString,
-    seeds: &mut Vec<Seed>,
+    shingles: &mut Vec<Shingle>,
     progress: &mut Progress<'_>,
-) -> Result<Vec<Seed>> {
+) -> Result<Vec<Shingle>> {
     let stretch = plan.stretches[stretch];
     // Only exact clones have a similarity of 1.
     let end = if plan.threshold.is_exact() { 0 } else { stretch.end() + 1 - plan.window };
@@ -121,48 +119,52 @@ fn sample(
         let shapes = &plan.tags.shapes(stretch.document)[positions.clone()];
         excerpt.become_excerpt(plan.corpus.documents[stretch.document], positions, shapes)?;
         let prints = hasher.prints(excerpt, 0..windows.len())?;
-        memory::grow(seeds, count + prints.len())?;
+        memory::grow(shingles, count + prints.len())?;
         for (start, &print) in (first as u32..).zip(prints) {
-            seeds[count] = Seed { hash: print as u32, start };
+            shingles[count] = Shingle { hash: print as u32, start };
             count += usize::from(print >> 32 & 0xFF_FFFF < limit);
         }
         progress.advance(prints.len())?;
     }
-    let row = TABLE_ROW.min(plan.min_length) as u32;
-    let (mut recent, mut kept) = ([Seed::default(); 256], 0);
+    let row = TUNING.table_row.min(plan.min_length) as u32;
+    let (mut recent, mut kept) = ([Shingle::default(); 256], 0);
     for index in 0..count {
-        let seed = seeds[index];
-        let last = std::mem::replace(&mut recent[(seed.hash >> 24) as usize], seed);
-        seeds[kept] = seed;
-        kept += usize::from(last.hash != seed.hash || seed.start - last.start >= row);
+        let shingle = shingles[index];
+        let last = std::mem::replace(&mut recent[(shingle.hash >> 24) as usize], shingle);
+        shingles[kept] = shingle;
+        kept += usize::from(last.hash != shingle.hash || shingle.start - last.start >= row);
     }
-    memory::collect(seeds[..kept].iter().copied())
+    memory::collect(shingles[..kept].iter().copied())
 }
 
-/// The seeds bucket by bucket, and where each bucket starts.
-fn deal(seeds: &[Vec<Seed>], count: usize, buckets: usize) -> Result<(Vec<Entry>, Vec<usize>)> {
-    let bucket = |seed: &Seed| seed.hash as usize & (buckets - 1);
+/// The shingles bucket by bucket, and where each bucket starts.
+fn deal(
+    shingles: &[Vec<Shingle>],
+    count: usize,
+    buckets: usize,
+) -> Result<(Vec<Entry>, Vec<usize>)> {
+    let bucket = |shingle: &Shingle| shingle.hash as usize & (buckets - 1);
     let (mut entries, mut starts) = (Vec::new(), Vec::new());
     memory::grow(&mut entries, count)?;
     memory::grow(&mut starts, buckets + 1)?;
-    seeds.iter().flatten().for_each(|seed| starts[bucket(seed)] += 1);
+    shingles.iter().flatten().for_each(|shingle| starts[bucket(shingle)] += 1);
     for index in 1..starts.len() {
         starts[index] += starts[index - 1];
     }
     let mut number = 0;
-    for (stretch, seeds) in (0..).zip(seeds) {
-        for seed in seeds {
-            let start = &mut starts[bucket(seed)];
+    for (stretch, shingles) in (0..).zip(shingles) {
+        for shingle in shingles {
+            let start = &mut starts[bucket(shingle)];
             *start -= 1;
-            let key = u64::from(seed.hash) << 32 | number;
-            entries[*start] = Entry { key, place: Place { stretch, start: seed.start } };
+            let key = u64::from(shingle.hash) << 32 | number;
+            entries[*start] = Entry { key, place: Place { stretch, start: shingle.start } };
             number += 1;
         }
     }
     Ok((entries, starts))
 }
 
-/// The places of the seeds of one bucket that have several.
+/// The places of the shingles of one bucket that have several.
 fn list(entries: &[Entry], sorted: &mut Vec<Entry>, lists: &[AtomicU64]) -> Result<Vec<Place>> {
     sorted.clear();
     memory::reserve(sorted, entries.len())?;

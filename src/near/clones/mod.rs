@@ -1,36 +1,39 @@
 //! All edited copies in a corpus, without a pattern.
 //!
 //! 0. With marks, whole [`units`] are paired first, and each long one is a stretch of its own.
-//! 1. [`exact`] pairs up the exact clones, so that no cap on the other steps can lose one.
-//! 2. [`index`] lists the places of each sampled seed.
-//! 3. [`partners`] chains each stretch's seeds, and has an [`attempt`] align the best chains.
-//! 4. [`report`] drops what was found twice, and orders the rest.
+//! 1. [`exact`] pairs up the exact clones.
+//! 2. [`index`] lists the places of each sampled shingle.
+//! 3. [`partners`] chains each stretch's shingles, and has an [`attempt`] align the best chains.
+//! 4. [`report`] drops what was found twice, and adds the exact clones that no pair holds.
 
 mod attempt;
 mod exact;
 mod fit;
 mod index;
-mod ledger;
 mod partners;
 mod plan;
 mod reach;
 mod report;
 mod surprise;
 mod tags;
+#[cfg(any(test, feature = "trace"))]
+mod trace;
 
 use std::cell::RefCell;
 
+use super::alignments::Drafts;
+use super::tuning::TUNING;
 use super::units::{self, Budget, Wanted};
 use super::{Alignments, Threshold};
 use crate::corpus::{Corpus, Workers, own_stretches};
 use crate::seed::any_seed;
 use crate::{CloneOptions, Fragment, Result, SetString, memory};
+use exact::Twins;
 use index::Index;
 use partners::Partners;
 use plan::Plan;
-
-/// How many partners a whole unit gets.
-const UNIT_PARTNERS: usize = 3;
+#[cfg(any(test, feature = "trace"))]
+pub use trace::trace_near_clones;
 
 /// Finds pairs of fragments of `documents` that are edited copies of each other. Both have
 /// `min_length` positions or more, they do not overlap, and their similarity is `min_similarity` or
@@ -38,7 +41,7 @@ const UNIT_PARTNERS: usize = 3;
 ///
 /// - **Sound**: what a pair keeps matches exactly, under one renaming.
 /// - **Small**: `c` copies give a few pairs each, with close partners, which connect them all.
-/// - **No exact clone is lost**, however common it is. Edited copies are found by their seeds, so
+/// - **No exact clone is lost**, however common it is. Edited copies are found by short exact runs, so
 ///   one whose edits leave no run of about a quarter of `min_length` can be missed.
 /// - **Stable**: the same for every seed, number of threads and numbering of the symbols. Fragment
 ///   `a` comes before `b` in the corpus, and the pairs that keep most come first.
@@ -90,37 +93,63 @@ fn search(
     options: &CloneOptions,
     progress: &dyn Fn(u64, u64) -> bool,
 ) -> Result<Alignments> {
-    let (windows, seed) = (corpus.windows(), options.seed.unwrap_or_else(any_seed));
-    // A window counts twice for the exact search, once for its seed, and then for its partners.
+    // A window counts twice for the exact search, once for its shingle, and then for its partners.
     let shares = 3 + partners::WORK + if corpus.is_marked { units::WORK } else { 0 };
-    let workers = Workers::new(options.threads, progress, shares as u64 * windows as u64);
-    let own = workers.stage(0, windows, |workers| own_stretches(corpus, options, seed, workers))?;
-    let mut units = Vec::new();
-    if corpus.is_marked {
-        let wanted = Wanted::Connected(UNIT_PARTNERS);
-        let search = units::Search { corpus, options, threshold, wanted, seed };
-        let long = memory::collect(units::long_units(corpus, &own))?;
-        units = search.run(long, &Budget::new(wanted), &workers)?;
-    }
-    let stretches = cut_at_units(corpus, &own)?;
-    let clones = exact::find(corpus, &stretches, options, seed, &workers)?;
-    let mut plan = Plan::new(corpus, stretches, threshold, options, &workers)?;
-    plan.note_units(&units)?;
-    let twins = exact::pair_up(&plan, clones)?;
-    let positions: usize = plan.stretches.iter().map(|stretch| stretch.length).sum();
-    let index = workers.stage(windows, positions, |workers| Index::new(&plan, workers))?;
-    let share = partners::WORK.saturating_mul(windows);
-    let found = workers.stage(share, partners::WORK.saturating_mul(positions), |workers| {
-        workers.map(
-            plan.stretches.len(),
-            || Partners::new(&plan, &index, &twins),
-            |partners, stretch, progress| partners.find(stretch, progress),
-        )
-    })?;
+    let workers = Workers::new(options.threads, progress, shares as u64 * corpus.windows() as u64);
+    let prepared = prepare(corpus, threshold, options, &workers)?;
+    let found = prepared.find_partners(&workers)?;
+    let Prepared { plan, units, twins, index } = prepared;
     drop(index);
     let alignments = report::gather(&plan, &units, &found, &twins)?;
     workers.report()?;
     Ok(alignments)
+}
+
+/// What the search for partners starts from.
+struct Prepared<'a> {
+    plan: Plan<'a>,
+    units: Vec<Drafts>,
+    twins: Vec<Twins>,
+    index: Index,
+}
+
+fn prepare<'a>(
+    corpus: &'a Corpus<'a>,
+    threshold: Threshold,
+    options: &'a CloneOptions,
+    workers: &Workers<'_>,
+) -> Result<Prepared<'a>> {
+    let (windows, seed) = (corpus.windows(), options.seed.unwrap_or_else(any_seed));
+    let own = workers.stage(0, windows, |workers| own_stretches(corpus, options, seed, workers))?;
+    let mut units = Vec::new();
+    if corpus.is_marked {
+        let wanted = Wanted::Connected(TUNING.unit_partners);
+        let search = units::Search { corpus, options, threshold, wanted, seed };
+        let long = memory::collect(units::long_units(corpus, &own))?;
+        units = search.run(long, &Budget::new(wanted), workers)?;
+    }
+    let stretches = cut_at_units(corpus, &own)?;
+    let clones = exact::find(corpus, &stretches, options, seed, workers)?;
+    let mut plan = Plan::new(corpus, stretches, threshold, options, workers)?;
+    plan.note_units(&units)?;
+    let twins = exact::pair_up(&plan, clones)?;
+    let index = workers.stage(windows, plan.positions, |workers| Index::new(&plan, workers))?;
+    Ok(Prepared { plan, units, twins, index })
+}
+
+impl Prepared<'_> {
+    fn find_partners(&self, workers: &Workers<'_>) -> Result<Vec<Drafts>> {
+        let Self { plan, twins, index, .. } = self;
+        let [share, work] =
+            [plan.corpus.windows(), plan.positions].map(|it| it.saturating_mul(partners::WORK));
+        workers.stage(share, work, |workers| {
+            workers.map(
+                plan.stretches.len(),
+                || Partners::new(plan, index, twins),
+                |partners, stretch, progress| partners.find(stretch, progress),
+            )
+        })
+    }
 }
 
 /// The long units of `stretches` and what lies between them, where that has the least length. A copy

@@ -1,49 +1,39 @@
 //! The closest partners of each part of one stretch.
 //!
-//! Every copy looks for partners before it, so each is joined to the first. Chains of rare seeds go
+//! Every copy looks for partners before it, so each is joined to the first. Chains of rare shingles go
 //! first, as what only two copies share says that they are closest.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::attempt::Attempt;
 use super::exact::Twins;
 use super::fit::fit;
 use super::index::{Index, Place, Repeat};
-use super::ledger::{Entry, Ledger};
 use super::plan::Plan;
 use crate::corpus::{Progress, Variety};
+use crate::intervals::Intervals;
 use crate::near::alignments::{Alignment, Drafts};
 use crate::near::chain::{Chainer, Wanted};
 use crate::near::lists::is_no_renamed_list;
 use crate::near::pairwise::Frame;
 use crate::near::run::{self, Run};
-use crate::{Fragment, Result, memory};
+use crate::near::tuning::TUNING;
+use crate::{Fragment, Result};
 
 /// What a position counts for in the progress.
 pub(super) const WORK: usize = 8;
 
-/// How many of its places a seed proposes, and how many if it has more than `COMMON`.
-const PLACES: usize = 8;
-const COMMON_PLACES: usize = 1;
-const COMMON: usize = 16;
-
-/// A hit weighs this, over the number of its seed's places.
+/// A hit weighs this, over the number of its shingle's places.
 const UNIQUE: u32 = 1 << 20;
 
-/// A chain is tried if it weighs as much as one seed with `RARE` places, or if it covers `COVER`
-/// percent of a short clone. Any other is most likely an idiom.
-const RARE: u64 = 3;
-const COVER: usize = 55;
-/// A position with this many partners, or this many attempts, gets no more.
-const PARTNERS: usize = 3;
-const ATTEMPTS: usize = 10;
-
-/// An exact clone needs no pair of its own if it lies in this many longer ones.
-const CLOSER: usize = 2;
-
-/// All attempts together look at no more than this many times the stretch.
-const BUDGET: usize = 16;
+/// What was tried or found at some positions of the target.
+struct Entry {
+    source: usize,
+    /// The positions of the source.
+    opposite: Range<usize>,
+    /// The index of the pair that was found, or `None` for what an attempt looked at.
+    pair: Option<usize>,
+}
 
 /// Searches one stretch after another, reusing its memory.
 pub(super) struct Partners<'a> {
@@ -53,9 +43,9 @@ pub(super) struct Partners<'a> {
     chainer: Chainer,
     anchors: Vec<Run>,
     kept: Vec<Run>,
-    order: Vec<Twins>,
     attempt: Attempt<'a>,
-    ledger: Ledger,
+    /// By position in the target, counted from its start.
+    ledger: Intervals<Entry>,
     variety: Variety,
     target: usize,
     budget: usize,
@@ -71,9 +61,8 @@ impl<'a> Partners<'a> {
             chainer: Chainer::new(),
             anchors: Vec::new(),
             kept: Vec::new(),
-            order: Vec::new(),
             attempt: Attempt::new(plan),
-            ledger: Ledger::default(),
+            ledger: Intervals::new(),
             variety: Variety::at_least(plan.options.min_variety),
             target: 0,
             budget: 0,
@@ -85,12 +74,15 @@ impl<'a> Partners<'a> {
     pub(super) fn find(&mut self, target: usize, progress: &mut Progress<'_>) -> Result<Drafts> {
         let stretch = self.plan.stretches[target];
         self.target = target;
-        self.budget =
-            if self.plan.threshold.is_exact() { 0 } else { stretch.length.saturating_mul(BUDGET) };
+        self.budget = if self.plan.threshold.is_exact() {
+            0
+        } else {
+            stretch.length.saturating_mul(TUNING.budget)
+        };
         self.found.clear();
-        self.ledger.begin(stretch.start..stretch.end(), self.plan.min_length)?;
+        self.ledger.clear();
         self.attempt.worths.begin(&self.plan.surprise, &self.plan.tags, stretch)?;
-        self.chain_seeds()?;
+        self.chain_shingles()?;
         let chains = self.chainer.chains.len();
         let share = (stretch.length / (chains + 1)) * WORK;
         for index in 0..chains {
@@ -101,20 +93,20 @@ impl<'a> Partners<'a> {
                 progress.advance(64 * share)?;
             }
         }
-        self.add_twins()?;
+        self.try_twins()?;
         progress.advance(stretch.length.saturating_mul(WORK) - chains / 64 * 64 * share)?;
         self.found.put_in_order();
         self.found.try_clone()
     }
 
-    fn chain_seeds(&mut self) -> Result<()> {
+    fn chain_shingles(&mut self) -> Result<()> {
         let (kin, stretch) = (self.plan.kin(self.target), self.target as u32);
         // Two units that have their partners are not searched for parts of each other.
         let is_paired = |stretch: usize| self.plan.copies[stretch].is_some();
         let is_open = |source: usize| !(is_paired(self.target) && is_paired(source));
         for Repeat { start, earlier, later } in self.index.repeats(self.target) {
             let count = earlier.len() + 1 + later.len();
-            let most = if count > COMMON { COMMON_PLACES } else { PLACES };
+            let most = if count > TUNING.common { 1 } else { TUNING.places };
             let limit = match &kin {
                 Some(kin) => Place { stretch: kin.start as u32, start: 0 },
                 None => Place {
@@ -139,11 +131,11 @@ impl<'a> Partners<'a> {
                 self.chainer.hit(place.stretch, run, weight)?;
             }
         }
-        let positions = self.plan.min_length.min(4 * self.plan.window) * COVER / 100;
+        let positions = self.plan.min_length.min(4 * self.plan.window) * TUNING.cover / 100;
         self.chainer.chain(
             self.plan.costs,
             0,
-            Wanted { weight: u64::from(UNIQUE) / RARE, positions },
+            Wanted { weight: u64::from(UNIQUE) / TUNING.rare, positions },
         )?;
         self.chainer.put_heaviest_first();
         Ok(())
@@ -186,17 +178,17 @@ impl<'a> Partners<'a> {
     fn is_open(&self, source: usize, run: Run) -> bool {
         let [a, b] = run.start().map(|start| start + run.len() / 2);
         let (mut partners, mut attempts) = (0, 0);
-        self.ledger.at(b).all(|entry| {
+        self.entries_at(b).all(|entry| {
             *(if entry.pair.is_some() { &mut partners } else { &mut attempts }) += 1;
-            let is_known = entry.source == source && entry.ranges[0].contains(&a);
-            !is_known && partners < PARTNERS && attempts < ATTEMPTS
+            let is_known = entry.source == source && entry.opposite.contains(&a);
+            !is_known && partners < TUNING.partners && attempts < TUNING.attempts
         })
     }
 
     fn align(&mut self, source: usize, anchors: Range<usize>) -> Result<()> {
         let ranges = self.attempt.make([source, self.target], &self.anchors[anchors])?;
         self.budget = self.budget.saturating_sub(ranges[0].len().max(ranges[1].len()));
-        self.ledger.add(Entry { source, ranges, pair: None })?;
+        self.note(source, ranges, None)?;
         let Plan { corpus, options, min_length, .. } = self.plan;
         for index in 0..self.attempt.clones.len() {
             let (path, core) = (&self.attempt.path, self.attempt.clones[index].clone());
@@ -211,78 +203,78 @@ impl<'a> Partners<'a> {
             self.attempt.aligner.prefer_same_names(&frame, &mut self.kept)?;
             let pair = Alignment { matched: run::matched(&self.kept), ..pair };
             if is_no_renamed_list(&corpus.documents, *min_length, options, pair, &self.kept)? {
-                let index = Some(self.found.items.len());
-                self.ledger.add(Entry { source, ranges: frame.ranges, pair: index })?;
+                self.note(source, frame.ranges, Some(self.found.items.len()))?;
                 self.found.push(pair, &self.kept)?;
             }
         }
         Ok(())
     }
 
-    fn documents(&self, source: usize) -> [usize; 2] {
-        [source, self.target].map(|stretch| self.plan.stretches[stretch].document)
+    fn note(
+        &mut self,
+        source: usize,
+        [opposite, own]: [Range<usize>; 2],
+        pair: Option<usize>,
+    ) -> Result<()> {
+        let origin = self.plan.stretches[self.target].start;
+        self.ledger.add(own.start - origin..own.end - origin, Entry { source, opposite, pair })
     }
 
-    /// The pairs found so far that have the middle of `fragment`, with their indices.
-    fn pairs_at(&self, fragment: Fragment) -> impl Iterator<Item = (usize, Alignment)> {
-        let entries = self.ledger.at(fragment.start + fragment.length / 2).take(16 * ATTEMPTS);
-        entries.filter_map(|entry| entry.pair).map(|pair| (pair, self.found.items[pair].alignment))
+    fn entries_at(&self, position: usize) -> impl Iterator<Item = &Entry> {
+        self.ledger.at(position - self.plan.stretches[self.target].start, 0).map(|(_, entry)| entry)
+    }
+
+    /// The pairs found so far that have the middle of `fragment`.
+    fn pairs_at(&self, fragment: Fragment) -> impl Iterator<Item = Alignment> {
+        let entries =
+            self.entries_at(fragment.start + fragment.length / 2).take(16 * TUNING.attempts);
+        entries.filter_map(|entry| Some(self.found.items[entry.pair?].alignment))
     }
 
     fn is_found(&self, alignment: Alignment) -> bool {
-        self.pairs_at(alignment.b).any(|(_, pair)| alignment.is_mostly_in(pair))
+        self.pairs_at(alignment.b).any(|pair| alignment.is_mostly_in(pair))
     }
 
-    /// Sees to it that each exact clone is part of a pair, unless it has closer partners.
-    fn add_twins(&mut self) -> Result<()> {
-        let twins =
-            &self.twins[self.twins.partition_point(|it| (it.target as usize) < self.target)..];
-        let twins = &twins[..twins.partition_point(|it| it.target as usize == self.target)];
-        self.order.clear();
-        memory::reserve(&mut self.order, twins.len())?;
-        self.order.extend_from_slice(twins);
-        self.order.sort_unstable_by_key(|&it| (Reverse(it.run.length), it));
-        for index in 0..self.order.len() {
-            let (source, run) = (self.order[index].source as usize, self.order[index].run);
-            let exact = Alignment::along(self.documents(source), &[run]);
-            let closer = self.pairs_at(exact.b).filter(|(_, pair)| {
-                pair.matched > exact.matched && pair.b == hull(pair.b, exact.b)
-            });
-            if closer.count() >= CLOSER || self.absorb(source, exact) {
-                continue;
-            }
-            if self.budget > 0 {
-                run::copy(&[run], &mut self.anchors)?;
+    /// Aligns around each exact clone, the longest first, unless longer pairs hold it. These are
+    /// the anchors of copies whose shingles are all common.
+    fn try_twins(&mut self) -> Result<()> {
+        let (twins, target) = (self.twins, self.target);
+        let twins = &twins[twins.partition_point(|it| (it.target as usize) < target)..];
+        for twins in twins.iter().take_while(|it| it.target as usize == target) {
+            let source = twins.source as usize;
+            let exact = Alignment::along(
+                [source, target].map(|it| self.plan.stretches[it].document),
+                &[twins.run],
+            );
+            let is_closer = |pair: &Alignment| {
+                pair.matched > exact.matched && pair.b.shared(exact.b) == exact.b.length
+            };
+            if self.budget > 0
+                && !self.is_found(exact)
+                && self.pairs_at(exact.b).filter(is_closer).count() + 1 < TUNING.partners
+            {
+                run::copy(&[twins.run], &mut self.anchors)?;
                 self.align(source, 0..1)?;
-            }
-            if !self.absorb(source, exact) && has_variety(self.plan, &mut self.variety, exact)? {
-                let pair = Some(self.found.items.len());
-                self.ledger.add(Entry { source, ranges: run::extent(&[run]), pair })?;
-                self.found.push(exact, &[run])?;
             }
         }
         Ok(())
     }
 
-    /// Whether a pair holds `exact`, if need be after growing a little. A pair stops short of an
-    /// exact clone whose outermost names break the pair's renaming.
-    fn absorb(&mut self, source: usize, exact: Alignment) -> bool {
-        let bounds = self.plan.stretches[source];
-        let holder = self.pairs_at(exact.b).find_map(|(index, pair)| {
-            let (a, b) = (hull(pair.a, exact.a), hull(pair.b, exact.b));
-            let holds = exact.is_mostly_in(pair)
-                && bounds.overlaps(pair.a)
-                && !a.overlaps(b)
-                && self.plan.threshold.is_met(pair.matched, a.length, b.length);
-            holds.then_some((index, Alignment { a, b, ..pair }))
-        });
-        holder.map(|(index, grown)| self.found.items[index].alignment = grown).is_some()
+    /// After [`Self::find`], whether a chain joins two `places`, and whether an attempt looked at them.
+    #[cfg(any(test, feature = "trace"))]
+    pub(super) fn has_chained_and_tried(&self, source: usize, places: [Fragment; 2]) -> [bool; 2] {
+        let ranges = places.map(Fragment::range);
+        let chains = self.chainer.chains.iter().filter(|chain| chain.group == source);
+        let mut anchors = chains.flat_map(|chain| self.chainer.path(chain));
+        let is_tried = |entry: &Entry| {
+            entry.source == source
+                && places[0].with_range(entry.opposite.clone()).overlaps(places[0])
+        };
+        let target = self.plan.stretches[self.target].range();
+        let mut entries =
+            ranges[1].clone().filter(|it| target.contains(it)).flat_map(|it| self.entries_at(it));
+        [anchors.any(|run| run.within(&ranges).is_some()), entries.any(is_tried)]
     }
-}
-
-fn hull(one: Fragment, other: Fragment) -> Fragment {
-    let start = one.start.min(other.start);
-    Fragment { start, length: one.end().max(other.end()) - start, ..one }
 }
 
 pub(super) fn has_variety(plan: &Plan<'_>, variety: &mut Variety, pair: Alignment) -> Result<bool> {

@@ -8,24 +8,11 @@ use crate::corpus::{Corpus, Workers};
 use crate::near::Threshold;
 use crate::near::alignments::Drafts;
 use crate::near::pairwise::Frame;
-use crate::near::seeds::Entropy;
+use crate::near::shingles::Entropy;
 use crate::near::trim::Costs;
+use crate::near::tuning::TUNING;
 use crate::union_find::UnionFind;
 use crate::{CloneOptions, Fragment, Result, memory};
-
-/// At least one window in so many is a seed.
-const SPARSEST: usize = 3;
-
-/// What a chain must be worth, in percent of the least length.
-const LEAST: usize = 70;
-
-/// A corpus of fewer positions is searched quickly anyway. All its windows are seeds, and chains need
-/// be worth less.
-const SMALL: u64 = if cfg!(any(test, fuzzing)) { 200 } else { 1 << 18 };
-const SMALL_LEAST: usize = 40;
-
-/// So many seeds fit end to end in the shortest clone.
-const SEEDS_IN_A_CLONE: usize = 4;
 
 pub(super) struct Plan<'a> {
     pub(super) corpus: &'a Corpus<'a>,
@@ -35,11 +22,13 @@ pub(super) struct Plan<'a> {
     pub(super) threshold: Threshold,
     /// Where fragments may lie, in order of [`Self::key`].
     pub(super) stretches: Vec<Fragment>,
+    /// Of all stretches.
+    pub(super) positions: usize,
     /// For each stretch that is a unit with a partner, a number that all of its copies have.
     pub(super) copies: Vec<Option<u32>>,
-    /// The length of a seed.
+    /// The length of a shingle.
     pub(super) window: usize,
-    /// One window in so many is a seed.
+    /// One window in so many is a shingle.
     pub(super) sparsity: usize,
     pub(super) costs: Costs,
     pub(super) surprise: Surprise,
@@ -60,12 +49,12 @@ impl<'a> Plan<'a> {
         stretches.sort_unstable_by_key(|&stretch| Self::key(options, stretch));
 
         let positions: u64 = stretches.iter().map(|stretch| stretch.length as u64).sum();
-        let is_small = positions < SMALL;
+        let is_small = positions < TUNING.small_corpus;
         let entropy =
             Entropy::of_tags(&corpus.documents, |it| [tags.shapes(it), tags.recencies(it)]);
         let window = entropy
             .window(positions * positions)
-            .min(min_length.div_ceil(SEEDS_IN_A_CLONE).max(min_length.min(3)));
+            .min(min_length.div_ceil(TUNING.shingles_in_a_clone).max(min_length.min(3)));
         Ok(Self {
             surprise: Surprise::learn(&tags, &stretches)?,
             copies: memory::collect(stretches.iter().map(|_| None))?,
@@ -75,12 +64,13 @@ impl<'a> Plan<'a> {
             min_length,
             threshold,
             stretches,
+            positions: positions as usize,
             window,
-            sparsity: ((min_length - window) / 8).clamp(1, if is_small { 1 } else { SPARSEST }),
+            sparsity: ((min_length - window) / 8)
+                .clamp(1, if is_small { 1 } else { TUNING.sparsest }),
             costs: Costs::new(window, threshold),
             entropy,
-            least_worth: min_length.saturating_mul(if is_small { SMALL_LEAST } else { LEAST })
-                / 100,
+            least_worth: min_length.saturating_mul(TUNING.least_worth[usize::from(is_small)]) / 100,
         })
     }
 

@@ -1,6 +1,6 @@
 //! Lengthening a chain by runs of equal tags, which is far cheaper than aligning it.
 //!
-//! Seeds miss the parts of a copy that are short, common, or not sampled.
+//! Shingles miss the parts of a copy that are short, common, or not sampled.
 
 use crate::bits::ones;
 use crate::near::run::Run;

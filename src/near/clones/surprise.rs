@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use super::tags::Tags;
 use crate::near::run::Run;
-use crate::near::seeds::{BIT, log2};
+use crate::near::shingles::{BIT, bits};
 use crate::near::trim::KEPT;
+use crate::near::tuning::TUNING;
 use crate::{Fragment, Result, memory};
 
 /// How many shapes before a position help to guess it.
@@ -19,9 +20,6 @@ const SAMPLE: usize = 1 << 19;
 const BLOCK: usize = 64;
 
 const MOST_SLOT_BITS: u32 = 16;
-
-/// Even a position that is certain counts as this much of a bit, in percent.
-const FLOOR: u64 = 50;
 
 /// The most bits that a position counts as.
 const CEILING: u64 = 8;
@@ -48,16 +46,17 @@ impl Surprise {
                 (*count, *its_context) = (*count + 1, context as u32);
             }
         }
-        let bits = |&[count, context]: &[u32; 2]| {
-            let guessed = log2(u64::from(contexts[context as usize]) + 2)
-                .saturating_sub(log2(count.max(1).into()));
-            FLOOR * BIT / 100
+        let information = |&[count, context]: &[u32; 2]| {
+            let guessed = bits(u64::from(contexts[context as usize]) + 2)
+                .saturating_sub(bits(count.max(1).into()));
+            TUNING.least_surprise * BIT / 100
                 + if count == 0 { CEILING * BIT / 2 } else { guessed.min(CEILING * BIT) }
         };
         let seen: u64 = grams.iter().map(|gram| u64::from(gram[0])).sum();
-        let sum: u64 = grams.iter().map(|gram| u64::from(gram[0]) * bits(gram)).sum();
-        let worth =
-            |gram| (bits(gram) * KEPT as u64 * seen).checked_div(sum).unwrap_or(KEPT as u64) as u16;
+        let sum: u64 = grams.iter().map(|gram| u64::from(gram[0]) * information(gram)).sum();
+        let worth = |gram| {
+            (information(gram) * KEPT as u64 * seen).checked_div(sum).unwrap_or(KEPT as u64) as u16
+        };
         Ok(Self { worths: memory::collect(grams.iter().map(worth))? })
     }
 }

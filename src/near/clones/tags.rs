@@ -20,17 +20,13 @@ impl<'a> Tags<'a> {
     pub(super) fn new(documents: &'a [&'a SetString], workers: &Workers<'_>) -> Result<Self> {
         let (mut kinds, mut numbers) = (Kinds::default(), Vec::new());
         let [mut shapes, mut recencies] = [Vec::new(), Vec::new()];
-        let mut unreported = 0;
+        let mut progress = workers.progress();
         for string in documents {
             let mut own = memory::with_capacity(string.len())?;
             for start in (0..string.len()).step_by(BATCH) {
                 kinds.number(string, start..string.len().min(start + BATCH), &mut numbers)?;
                 own.extend(numbers.iter().map(|&kind| kind as u8));
-                unreported += numbers.len();
-                if unreported > 64 * BATCH {
-                    unreported = 0;
-                    workers.report()?;
-                }
+                progress.keep_alive(numbers.len())?;
             }
             memory::push(&mut shapes, own)?;
             let sets = 0..if string.is_singletons() { 0 } else { string.len() };

@@ -1,9 +1,9 @@
 //! All renamings that the positions kept so far allow.
 //!
-//! Parameters that those positions cannot tell apart form a *class*, which has equally many members
+//! Parameters that those positions cannot tell apart form a *cohort*, which has equally many members
 //! in both strings. Class 0 holds the ones not yet kept anywhere. Two sets can be paired if and only
-//! if their constants are equal and they take equally many members from each class. Pairing them
-//! moves those members to new classes. This is exact, in any order, at the cost of the sets' sizes.
+//! if their constants are equal and they take equally many members from each cohort. Pairing them
+//! moves those members to new cohorts. This is exact, in any order, at the cost of the sets' sizes.
 
 use std::ops::Range;
 
@@ -19,57 +19,57 @@ use crate::{Pair, Result, memory};
 struct Split {
     /// How many more members the set of `a` takes than that of `b`.
     surplus: i32,
-    /// The class that they move to, or 0.
+    /// The cohort that they move to, or 0.
     into: u32,
 }
 
 #[derive(Default)]
 pub(super) struct Partition {
     names: [Names; 2],
-    /// By name. A constant stays in class 0.
-    classes: [Vec<u32>; 2],
+    /// By name. A constant stays in cohort 0.
+    cohorts: [Vec<u32>; 2],
     numbering: Kinds,
     /// By position in the range.
     pub(super) kinds: [Vec<u32>; 2],
-    last_class: u32,
-    /// By class, and all zeros between two pairs of sets.
+    last_cohort: u32,
+    /// By cohort, and all zeros between two pairs of sets.
     splits: Vec<Split>,
     touched: Vec<u32>,
 }
 
 impl Partition {
     pub(super) fn begin(&mut self, frame: &Frame<'_>) -> Result<()> {
-        self.last_class = 0;
+        self.last_cohort = 0;
         self.numbering.clear();
         for side in 0..2 {
             let (string, range) = (frame.strings[side], || frame.ranges[side].clone());
             self.names[side].begin(string, range())?;
             self.numbering.number(string, range(), &mut self.kinds[side])?;
-            self.classes[side].clear();
-            memory::grow(&mut self.classes[side], string.span(range()).len())?;
+            self.cohorts[side].clear();
+            memory::grow(&mut self.cohorts[side], string.span(range()).len())?;
         }
         Ok(())
     }
 
     /// Allows every renaming again.
     pub(super) fn forget(&mut self) {
-        self.last_class = 0;
-        self.classes.iter_mut().for_each(|classes| classes.fill(0));
+        self.last_cohort = 0;
+        self.cohorts.iter_mut().for_each(|cohorts| cohorts.fill(0));
     }
 
-    /// Allows only the renamings that pair two `names`, which are in class 0.
+    /// Allows only the renamings that pair two `names`, which are in cohort 0.
     pub(super) fn bind(&mut self, names: [u32; 2]) {
-        self.last_class += 1;
-        (0..2).for_each(|side| self.classes[side][names[side] as usize] = self.last_class);
+        self.last_cohort += 1;
+        (0..2).for_each(|side| self.cohorts[side][names[side] as usize] = self.last_cohort);
     }
 
     pub(super) fn may_pair(&self, [a, b]: [u32; 2]) -> bool {
-        self.classes[0][a as usize] == self.classes[1][b as usize]
+        self.cohorts[0][a as usize] == self.cohorts[1][b as usize]
     }
 
     /// One more than the highest name on `side`.
     pub(super) fn name_limit(&self, side: usize) -> usize {
-        self.classes[side].len()
+        self.cohorts[side].len()
     }
 
     /// The name and the first occurrence of each parameter.
@@ -124,7 +124,7 @@ impl Partition {
         Ok(is_whole)
     }
 
-    /// Accepts positions up to the first that it cannot, and returns their number. A class of tokens
+    /// Accepts positions up to the first that it cannot, and returns their number. A cohort of tokens
     /// has one member, so it never splits.
     fn accept_tokens(&mut self, frame: &Frame<'_>, run: Run) -> usize {
         let first_parameter = frame.strings[0].first_parameter();
@@ -132,21 +132,21 @@ impl Partition {
         let symbols = frame.strings[0].symbols()[a.clone()]
             .iter()
             .zip(&frame.strings[1].symbols()[b.clone()]);
-        let ([left, right], [x_classes, y_classes]) = (&self.names, &mut self.classes);
+        let ([left, right], [x_cohorts, y_cohorts]) = (&self.names, &mut self.cohorts);
         let names = left.of_occurrence[a.start - left.origin..]
             .iter()
             .zip(&right.of_occurrence[b.start - right.origin..]);
         for (offset, ((&x, &y), (&x_name, &y_name))) in symbols.zip(names).enumerate() {
-            let (x_class, y_class) =
-                (&mut x_classes[x_name as usize], &mut y_classes[y_name as usize]);
-            if (x.min(first_parameter), *x_class) != (y.min(first_parameter), *y_class) {
+            let (x_cohort, y_cohort) =
+                (&mut x_cohorts[x_name as usize], &mut y_cohorts[y_name as usize]);
+            if (x.min(first_parameter), *x_cohort) != (y.min(first_parameter), *y_cohort) {
                 return offset;
             }
             // Code alternates constants and parameters unpredictably, so this takes no branch.
-            let is_new = u32::from((*x_class == 0) & (x >= first_parameter));
-            self.last_class += is_new;
-            *x_class += is_new * self.last_class;
-            *y_class = *x_class;
+            let is_new = u32::from((*x_cohort == 0) & (x >= first_parameter));
+            self.last_cohort += is_new;
+            *x_cohort += is_new * self.last_cohort;
+            *y_cohort = *x_cohort;
         }
         run.len()
     }
@@ -170,35 +170,35 @@ impl Partition {
             return Ok(false);
         }
         let parameters = [a, b].map(|set| set.start + fixed.len()..set.end);
-        memory::grow(&mut self.splits, self.last_class as usize + 1)?;
+        memory::grow(&mut self.splits, self.last_cohort as usize + 1)?;
         self.touched.clear();
         memory::reserve(&mut self.touched, 2 * parameters[0].len())?;
         for (side, step) in [(0, 1), (1, -1)] {
             for &name in self.names[side].of(parameters[side].clone()) {
-                let class = self.classes[side][name as usize];
-                self.splits[class as usize].surplus += step;
-                self.touched.push(class);
+                let cohort = self.cohorts[side][name as usize];
+                self.splits[cohort as usize].surplus += step;
+                self.touched.push(cohort);
             }
         }
-        let is_even = self.touched.iter().all(|&class| self.splits[class as usize].surplus == 0);
+        let is_even = self.touched.iter().all(|&cohort| self.splits[cohort as usize].surplus == 0);
         if is_even {
             for (side, set) in parameters.into_iter().enumerate() {
                 for &name in self.names[side].of(set) {
-                    let class = &mut self.classes[side][name as usize];
-                    let split = &mut self.splits[*class as usize];
+                    let cohort = &mut self.cohorts[side][name as usize];
+                    let split = &mut self.splits[*cohort as usize];
                     if split.into == 0 {
-                        self.last_class += 1;
-                        split.into = self.last_class;
+                        self.last_cohort += 1;
+                        split.into = self.last_cohort;
                     }
-                    *class = split.into;
+                    *cohort = split.into;
                 }
             }
         }
-        self.touched.iter().for_each(|&class| self.splits[class as usize] = Split::default());
+        self.touched.iter().for_each(|&cohort| self.splits[cohort as usize] = Split::default());
         Ok(is_even)
     }
 
-    /// A number for the kind and the classes at each of `positions`. Sets that can be paired get
+    /// A number for the kind and the cohorts at each of `positions`. Sets that can be paired get
     /// equal labels, and others seldom do.
     pub(super) fn label(
         &self,
@@ -208,16 +208,16 @@ impl Partition {
         salt: u32,
         labels: &mut Vec<u16>,
     ) -> Result<()> {
-        let (string, names, classes) =
-            (frame.strings[side], &self.names[side], &self.classes[side]);
+        let (string, names, cohorts) =
+            (frame.strings[side], &self.names[side], &self.cohorts[side]);
         let kinds = &self.kinds[side][positions.start - frame.ranges[side].start..];
-        let class = |&name: &u32| classes[name as usize];
-        if frame.are_tokens() && self.numbering.count() + self.last_class < 1 << LABEL_BITS {
+        let cohort = |&name: &u32| cohorts[name as usize];
+        if frame.are_tokens() && self.numbering.count() + self.last_cohort < 1 << LABEL_BITS {
             let count = self.numbering.count();
-            let label = |(&kind, class)| if class == 0 { kind } else { count + class } as u16;
+            let label = |(&kind, cohort)| if cohort == 0 { kind } else { count + cohort } as u16;
             return memory::refill(
                 labels,
-                kinds.iter().zip(names.of(positions).iter().map(class)).map(label),
+                kinds.iter().zip(names.of(positions).iter().map(cohort)).map(label),
             );
         }
         let hash = |value: u32| {
@@ -225,8 +225,8 @@ impl Partition {
             (value ^ value >> 15).wrapping_mul(0x2C1B_3C6D)
         };
         let label = |(position, &kind): (usize, &u32)| {
-            let classes = names.of(string.set(position)).iter().map(class);
-            (classes.map(hash).fold(hash(!kind), u32::wrapping_add) >> (32 - LABEL_BITS)) as u16
+            let cohorts = names.of(string.set(position)).iter().map(cohort);
+            (cohorts.map(hash).fold(hash(!kind), u32::wrapping_add) >> (32 - LABEL_BITS)) as u16
         };
         memory::refill(labels, positions.zip(kinds).map(label))
     }
@@ -235,9 +235,9 @@ impl Partition {
     pub(super) fn pairs(&self, frame: &Frame<'_>) -> Result<Vec<Pair>> {
         let members = |side: usize| {
             let member = |(name, first)| {
-                Member::new(frame.strings[side], first, self.classes[side][name as usize])
+                Member::new(frame.strings[side], first, self.cohorts[side][name as usize])
             };
-            memory::collect(self.first_uses(frame, side).map(member).filter(|it| it.class != 0))
+            memory::collect(self.first_uses(frame, side).map(member).filter(|it| it.cohort != 0))
         };
         let mut pairs = pair_members([members(0)?, members(1)?])?;
         pairs.sort_unstable();

@@ -10,29 +10,17 @@ use std::ops::Range;
 use super::Search;
 use super::groups::Groups;
 use super::index::{Index, Window};
+use crate::near::tuning::TUNING;
 use crate::{Result, memory};
-
-/// In percent. On BigCloneBench, 20 loses a tenth of the moderately similar pairs.
-const GATE: u64 = 16;
 
 /// In a search for all pairs, a window with more holders is not looked up if it need not be.
 const COMMON: u32 = if cfg!(any(test, fuzzing)) { 2 } else { 256 };
-
-/// In a search for the closest, so many holders are looked at for each window of a group, on average,
-/// and at most `MOST_HOLDERS` for any one.
-const HOLDERS: usize = 8;
-const MOST_HOLDERS: usize = 64;
 
 /// A group is checked in full if what it was seen to share, times this, would pass the gate.
 const HOPE: u64 = 2;
 
 /// The holders of a window are fetched this many windows ahead.
 const AHEAD: usize = 8;
-
-/// A small corpus is searched quickly anyway. It may take so many more holders in all, and so many
-/// more candidates.
-const SPARE_HOLDERS: usize = if cfg!(any(test, fuzzing)) { 1 << 12 } else { 1 << 22 };
-const SPARE_CANDIDATES: usize = if cfg!(any(test, fuzzing)) { 1 << 7 } else { 1 << 14 };
 
 /// Finds the candidates of one group after another, reusing its memory.
 pub(super) struct Candidates<'a> {
@@ -93,15 +81,15 @@ impl<'a> Candidates<'a> {
     ) -> Result<impl Iterator<Item = usize>> {
         let (index, windows) = (self.index, self.index.windows(group));
         let wanted =
-            neighbours.saturating_add(neighbours / 2 + SPARE_CANDIDATES / self.groups.len());
-        let spare = (SPARE_HOLDERS / self.groups.len() / windows.len().max(1)).max(neighbours);
-        let mut budget = windows.len().saturating_mul(spare.saturating_add(HOLDERS));
+            neighbours.saturating_add(neighbours / 2 + TUNING.spare[1] / self.groups.len());
+        let spare = (TUNING.spare[0] / self.groups.len() / windows.len().max(1)).max(neighbours);
+        let mut budget = windows.len().saturating_mul(spare.saturating_add(TUNING.holders[0]));
         let range = self.of_fitting_length(group);
         // The weight of the windows of which no holder was looked at, and of which not all were.
         let (mut unseen, mut unsure) = (0, 0);
         for (at, &window) in windows.iter().enumerate() {
             let (mut holders, most) =
-                (index.holders(window), budget.min(spare.saturating_add(MOST_HOLDERS)));
+                (index.holders(window), budget.min(spare.saturating_add(TUNING.holders[1])));
             if holders.len() > most {
                 unsure += index.weight_of(window);
                 if most < 2 {
@@ -155,7 +143,7 @@ impl<'a> Candidates<'a> {
 
     /// Adds the weight of `window` to those of its `holders` that are in `range`.
     fn count(&mut self, window: Window, mut holders: &[u32], range: &Range<u32>) -> Result<()> {
-        if holders.len() > MOST_HOLDERS {
+        if holders.len() > TUNING.holders[1] {
             holders = &holders[holders.partition_point(|&it| it < range.start)..];
             holders = &holders[..holders.partition_point(|&it| it < range.end)];
         }
@@ -174,5 +162,5 @@ impl<'a> Candidates<'a> {
 }
 
 fn passes(shared: u64, weight: u64) -> bool {
-    100 * shared >= GATE * weight
+    100 * shared >= TUNING.gate * weight
 }

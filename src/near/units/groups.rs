@@ -129,8 +129,8 @@ fn with_first_copies(
             let hash =
                 words.fold(search.seed, |hash, word| mix(hash ^ word, GOLDEN).wrapping_add(GOLDEN));
             hashes.push((unit.length, weakened(hash), index));
+            progress.keep_alive(unit.length)?;
         }
-        progress.advance(0)?;
         Ok(hashes)
     })?;
     let mut hashes = memory::collect(hashes.into_iter().flatten())?;

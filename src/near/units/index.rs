@@ -3,17 +3,9 @@
 use super::Search;
 use super::groups::Groups;
 use crate::corpus::{self, Corpus, Workers};
-use crate::near::seeds::{BIT, log2};
+use crate::near::shingles::{BIT, bits};
+use crate::near::tuning::TUNING;
 use crate::{Result, memory};
-
-/// Suits source code. A shorter least length gets a quarter of itself.
-const WINDOW: usize = 12;
-
-/// What even a window that all groups have weighs. Without it, the copies of one function would
-/// share nothing in a corpus that has nothing else.
-const LEAST_WEIGHT: u64 = 3 * BIT / 2;
-
-const TASK_GROUPS: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
 
 /// A window that several groups have, as the range of its holders.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +20,8 @@ pub(super) struct Index {
     holders: Vec<u32>,
     /// By group. Apart from the windows, so that it stays in the cache.
     weights: Vec<u64>,
-    rarest: u64,
+    /// What a window weighs, by the number of its holders.
+    rarities: Vec<u16>,
 }
 
 impl Index {
@@ -39,10 +32,11 @@ impl Index {
     ) -> Result<Self> {
         let (classes, windows) = classes_of_groups(search, groups, workers)?;
         let mut counts: Vec<[u32; 2]> = memory::zeroed(windows)?;
-        for (group, (classes, _)) in classes.iter().enumerate() {
+        let mut progress = workers.progress();
+        for (classes, _) in &classes {
             classes.iter().for_each(|&class| memory::prefetch(&counts[class as usize]));
             classes.iter().for_each(|&class| counts[class as usize][0] += 1);
-            report_now_and_then(group, workers)?;
+            progress.keep_alive(classes.len())?;
         }
         // Each range starts at its end, and moves down as its holders are listed.
         let mut total = 0;
@@ -59,11 +53,16 @@ impl Index {
                     holders[*start as usize] = group as u32;
                 }
             }
-            report_now_and_then(group, workers)?;
+            progress.keep_alive(classes.len())?;
         }
 
-        let rarest = log2(groups.len() as u64 + 1) + LEAST_WEIGHT;
-        let mut new = Self { windows: Vec::new(), holders, weights: Vec::new(), rarest };
+        // A window that no other group has weighs no more than one that two have, so that an edit
+        // does not count for more than what it replaces.
+        let rarest = bits(groups.len() as u64 + 2) + TUNING.least_weight * BIT / 100;
+        let most = counts.iter().map(|count| count[0]).max().unwrap_or(0).max(1);
+        let rarities =
+            memory::collect((0..=most).map(|it| (rarest - bits(it.max(2).into())) as u16))?;
+        let mut new = Self { windows: Vec::new(), holders, weights: Vec::new(), rarities };
         let profiles = workers.map(groups.len(), Vec::new, |shared, group, progress| {
             let (classes, lone) = &classes[group];
             let windows = classes.iter().map(|&class| counts[class as usize]);
@@ -72,7 +71,7 @@ impl Index {
                 + *lone as u64 * new.weight_of(Window { holders: 1, start: 0 });
             shared.retain(|window| window.holders > 1);
             shared.sort_unstable();
-            progress.advance(0)?;
+            progress.keep_alive(classes.len())?;
             Ok((memory::collect(shared.iter().copied())?, weight))
         })?;
         new.weights = memory::collect(profiles.iter().map(|profile| profile.1))?;
@@ -80,11 +79,9 @@ impl Index {
         Ok(new)
     }
 
-    /// A window that no other group has weighs no more than one that two have, so that an edit does
-    /// not count for more than what it replaces.
     #[inline]
     pub(super) fn weight_of(&self, window: Window) -> u64 {
-        self.rarest - log2(window.holders.max(2).into())
+        self.rarities[window.holders as usize].into()
     }
 
     /// Of all the distinct windows of `group`.
@@ -117,10 +114,6 @@ impl Index {
     }
 }
 
-fn report_now_and_then(group: usize, workers: &Workers<'_>) -> Result<()> {
-    if group.is_multiple_of(16 * TASK_GROUPS) { workers.report() } else { Ok(()) }
-}
-
 /// The classes of a group's windows that match another, each once, and how many match none.
 type Classes = (Vec<u32>, usize);
 
@@ -131,7 +124,7 @@ fn classes_of_groups(
     workers: &Workers<'_>,
 ) -> Result<(Vec<Classes>, usize)> {
     let min_length = search.corpus.window;
-    let window = (min_length / 4).clamp(min_length.min(3), WINDOW);
+    let window = (min_length / 4).clamp(min_length.min(3), TUNING.unit_window);
     let corpus = Corpus::new(memory::collect(search.corpus.documents.iter().copied())?, window)?;
     // Only exact copies have a similarity of 1, and they are in one group.
     let count = if search.threshold.is_exact() { 0 } else { groups.len() };
@@ -149,7 +142,7 @@ fn classes_of_groups(
         let lone = windows.len() - classes.len();
         classes.sort_unstable();
         classes.dedup();
-        progress.advance(0)?;
+        progress.keep_alive(classes.len())?;
         Ok((memory::collect(classes.iter().copied())?, lone))
     })?;
     Ok((classes, stretches.windows()))

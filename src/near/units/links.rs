@@ -43,7 +43,7 @@ pub(super) fn find(
                 .push(Alignment { a, b, matched: run::matched(&aligner.path) }, &aligner.path)?;
             memory::push(&mut links.groups, pair.map(|group| group as u32))?;
         }
-        progress.advance(0)
+        progress.keep_alive(a.length + b.length)
     };
     let candidates = || Candidates::new(search, groups, &index);
     let Some(neighbours) = search.wanted.neighbours() else {

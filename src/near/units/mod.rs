@@ -35,7 +35,7 @@ use index::Index;
 /// - **Sound**: what a pair keeps matches exactly, under one renaming.
 /// - **Stable**: the same for every seed, number of threads and numbering of the symbols. Fragment
 ///   `a` comes before `b` in the corpus, and the pairs that keep most come first.
-/// - **No exact copy is missed.** An edited one must share about a seventh of its windows of 12
+/// - **No exact copy is missed.** An edited one must share about a sixth of its windows of 12
 ///   positions, where a rare window counts more. So one with an edit every 12 positions is missed.
 ///
 /// A unit is left out if any of it is ignored or matches the boilerplate.

@@ -55,7 +55,7 @@ pub(super) fn find(
             for group in (task * TASK_SIZE..groups.len()).take(TASK_SIZE) {
                 for unit in groups.members(group) {
                     pairing.choose(group, unit, path, &mut pairs)?;
-                    progress.advance(0)?;
+                    progress.keep_alive(path.len() + 1)?;
                 }
             }
             Ok(pairs)
@@ -74,7 +74,7 @@ pub(super) fn find(
             let Alignment { a, b, .. } = pairing.alignment(pair, path)?;
             aligner.prefer_same_names(&Frame::of(&search.corpus.documents, [a, b]), path)?;
             drafts.push(Alignment { a, b, matched: run::matched(path) }, path)?;
-            progress.advance(0)?;
+            progress.keep_alive(path.len() + 1)?;
         }
         drafts.try_clone()
     })

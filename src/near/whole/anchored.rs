@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::exact::{Extender, Place};
 use crate::near::pairwise::{Aligner, Frame};
 use crate::near::run::{self, Run};
-use crate::near::seeds::{Entropy, Hasher};
+use crate::near::shingles::{Entropy, Hasher};
 use crate::{Result, SetString, memory};
 
 const ROUNDS: usize = 6;
@@ -75,7 +75,7 @@ fn hits(frame: &Frame<'_>, window: usize) -> Result<Vec<(u32, Reverse<u32>)>> {
 }
 
 /// The matching starts of the strings, and their ends of equal shape. Where all windows are alike, as
-/// in a table, these are better anchors than any seed.
+/// in a table, these are better anchors than any shingle.
 fn ends(frame: &Frame<'_>) -> Result<Vec<Run>> {
     let [a, b] = frame.strings;
     let [from_a, from_b] = frame.strings.map(|string| Place { string, start: 0 });

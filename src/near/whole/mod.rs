@@ -11,6 +11,7 @@ mod local;
 mod table;
 
 use super::alignments::{Alignment, Alignments};
+use super::pairwise::{Aligner, Frame};
 use super::run::{self, Run};
 use crate::{Engine, Fragment, Result, SetString, memory};
 use canonical::Canonical;
@@ -42,7 +43,10 @@ const WIDEST_SET: usize = 64;
 pub fn align(a: &SetString, b: &SetString) -> Result<Alignments> {
     a.check_alphabet(b.first_parameter())?;
     let is_swapped = comes_first(b, a)?;
-    let Found { mut path, is_proven } = search(if is_swapped { [b, a] } else { [a, b] })?;
+    let strings = if is_swapped { [b, a] } else { [a, b] };
+    let Found { mut path, is_proven } = search(strings)?;
+    Aligner::default()
+        .prefer_same_names(&Frame { strings, ranges: strings.map(|it| 0..it.len()) }, &mut path)?;
     if is_swapped {
         run::swap_sides(&mut path);
     }

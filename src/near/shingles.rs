@@ -1,14 +1,14 @@
-//! Seeds: fingerprints of short windows, and how short those should be.
+//! Shingles: fingerprints of short windows, and how short those should be.
 
 use std::ops::Range;
 
+use super::tuning::TUNING;
 use crate::hash::{FIELD_BITS, Roller};
+use crate::logarithm::log2;
 use crate::{Result, SetString, memory};
 
-/// Which seeds are sampled and proposed shapes the result, so no caller's seed may key them.
+/// Which shingles are sampled and proposed shapes the result, so no caller's seed may key them.
 const KEY: u64 = 0x5E7_9A11;
-
-const LONGEST_WINDOW: usize = 24;
 
 /// A bit of information, in the fixed point that keeps the choices the same on every platform.
 pub(super) const BIT: u64 = 256;
@@ -90,7 +90,7 @@ impl Entropy {
         for (index, string) in strings.iter().enumerate() {
             while position < string.len() {
                 let [shape, recency] = tags(index).map(|tags| tags[position]);
-                // A seed does not see far back.
+                // A shingle does not see far back.
                 let is_token = string.set(position).len() == 1;
                 let recency = if is_token { recency.min(8) } else { recency };
                 shapes[usize::from(shape)] += 1;
@@ -111,8 +111,8 @@ impl Entropy {
 
     /// The shortest window that is seldom alike by chance in any of so many `pairs` of places.
     pub(super) fn window(self, pairs: u64) -> usize {
-        let window = (log2(pairs.max(2)) + self.with_recency / 2) / self.with_recency.max(1);
-        (window as usize).clamp(1, LONGEST_WINDOW)
+        let window = (bits(pairs.max(2)) + self.with_recency / 2) / self.with_recency.max(1);
+        (window as usize).clamp(1, TUNING.longest_shingle)
     }
 
     /// Whether equal shapes are any evidence of a copy.
@@ -124,10 +124,10 @@ impl Entropy {
 fn entropy(counts: &[u32; 256]) -> u64 {
     let counts = counts.iter().filter(|&&count| count > 0).map(|&count| u64::from(count));
     let total = counts.clone().sum::<u64>().max(1);
-    counts.map(|count| count * (log2(total) - log2(count))).sum::<u64>() / total
+    counts.map(|count| count * (bits(total) - bits(count))).sum::<u64>() / total
 }
 
-/// Exact at powers of two, and straight between them.
-pub(super) fn log2(value: u64) -> u64 {
-    u64::from(value.ilog2()) * BIT + (value << value.leading_zeros() << 1 >> (64 - BIT.ilog2()))
+/// The information in a choice of one among `count`.
+pub(super) fn bits(count: u64) -> u64 {
+    log2::<{ BIT.ilog2() }>(count)
 }

@@ -1,4 +1,4 @@
-//! The groups of the default search: copies that share a fragment, chained together.
+//! The groups of the default search: copies that share a fragment, joined together.
 
 use super::copies::{self, Duplicate};
 use super::drafts::{Drafts, Rank, Start, period_offset};
@@ -22,12 +22,12 @@ pub(super) fn find(
         let least_gap = stretches.corpus.window as u32;
         copies.retain(|copy| start(copy.source).gap_to(start(copy.target)) >= least_gap);
     }
-    let mut links = chain(&copies)?;
+    let mut links = join(&copies)?;
     if options.across_documents {
         corpus::confirm(stretches, &mut repeats, workers)?;
         let mut foreign = Foreign::new(stretches, &repeats, options)?;
         copies.clear();
-        for group in links.chunk_by(Link::is_chained_to) {
+        for group in links.chunk_by(Link::is_in_group_of) {
             let Link { head, length, .. } = group[0];
             let pairs =
                 group[1..].iter().map(|it| Duplicate { source: head, target: it.window, length });
@@ -39,14 +39,14 @@ pub(super) fn find(
                 copies.extend(pairs);
             }
         }
-        links = chain(&copies)?;
+        links = join(&copies)?;
     }
     drop((repeats, copies));
 
     let variety = Variety::at_least(options.min_variety);
     let mut writer = Writer { stretches, options, variety, drafts: Drafts::default() };
     let mut starts = Vec::new();
-    for group in links.chunk_by(Link::is_chained_to) {
+    for group in links.chunk_by(Link::is_in_group_of) {
         starts.clear();
         memory::reserve(&mut starts, group.len())?;
         starts.extend(group.iter().map(|it| start(it.window)));
@@ -64,13 +64,13 @@ struct Link {
 }
 
 impl Link {
-    fn is_chained_to(&self, other: &Self) -> bool {
+    fn is_in_group_of(&self, other: &Self) -> bool {
         (self.length, self.head) == (other.length, other.head)
     }
 }
 
 /// The fragments of `copies`, group by group.
-fn chain(copies: &[Duplicate]) -> Result<Vec<Link>> {
+fn join(copies: &[Duplicate]) -> Result<Vec<Link>> {
     let ends = |it: &Duplicate| [(it.length, it.source), (it.length, it.target)];
     let mut fragments = memory::collect(copies.iter().flat_map(ends))?;
     fragments.sort_unstable();

@@ -1,0 +1,125 @@
+//! Every value that trades the recall of a search against its time or its noise.
+//!
+//! A *point* is a percent of the edited functions that `make bench-quality-edits` plants, among those
+//! that are 70 to 80% alike unless another band is named. Each figure is for changing that one value:
+//! on `fs/` without marks for fragments, and on `sound/` with marks for units. Another key for the
+//! shingles moves recall by half a point. A *cap* is there for hard inputs, and code seldom meets it.
+
+/// Tests use small values, so that short inputs reach every branch.
+const IS_TEST: bool = cfg!(any(test, fuzzing));
+
+pub(super) struct Tuning {
+    // Shingles.
+    /// Shingles that fit end to end in the shortest clone. With 5 they are commoner, which loses 2 points.
+    pub(super) shingles_in_a_clone: usize,
+    /// Positions. A cap, for input with few kinds of position.
+    pub(super) longest_shingle: usize,
+    /// One window in so many is a shingle, or more. Taking all gains 7 points, in twice the time.
+    pub(super) sparsest: usize,
+    /// Positions. A smaller corpus is searched quickly anyway, so all its windows are shingles.
+    pub(super) small_corpus: u64,
+    /// Positions. A shingle that recurs within them is part of a table, and counts once. A cap.
+    pub(super) table_row: usize,
+
+    // Chains.
+    /// Places that a shingle proposes. 8 lose 1 point, and 2 lose 7.
+    pub(super) places: usize,
+    /// Places. A shingle with more proposes only the latest. 16 lose 1 point, and 8 lose 4.
+    pub(super) common: usize,
+    /// Places. A chain is tried if it weighs as much as one shingle with so many. 6 gain 2 points
+    /// with a sixth more pairs, and 1 loses 2.5.
+    pub(super) rare: u64,
+    /// Percent of a short clone. A chain that covers so much is tried too, however common it is. That
+    /// gains little on code, but connects thousands of copies that have nothing rare.
+    pub(super) cover: usize,
+    /// Anchors before it that one may follow. A cap.
+    pub(super) look_back: usize,
+    /// Positions between two anchors of a chain. A cap.
+    pub(super) widest_gap: usize,
+
+    // Attempts.
+    /// Partners after which a position is done. 1 loses 2.5 points, and 6 gain 0.6.
+    pub(super) partners: usize,
+    /// Attempts after which a position is done. 3 lose 0.5 points, and 30 gain nothing.
+    pub(super) attempts: usize,
+    /// How many times all attempts may cover a stretch. A cap.
+    pub(super) budget: usize,
+    /// Percent of the least length that a chain must be worth to be aligned, in a large corpus and in
+    /// a small one. Aligning all gains 0.4 points, and takes longer.
+    pub(super) least_worth: [usize; 2],
+    /// Positions that an alignment may go on past its chain. None loses 0.6 points, and leaves
+    /// nothing with which to finish a statement.
+    pub(super) margin: usize,
+
+    // What a gap costs, in 256ths of a kept position for each position of a shingle. Cheaper gaps find
+    // more of the heavily edited, and let close copies run on into their neighbours.
+    /// For any gap. 24 gains 2 points and loses 1 above 90%; 48 loses 1.
+    pub(super) opening: i64,
+    /// For each position inserted. 1 gains 2.6 points and loses 0.5 above 90%; 6 loses 7.
+    pub(super) inserted: i64,
+    /// For each position changed. 4 gains 2 points and loses 0.4 above 90%; 16 loses 3.
+    pub(super) changed: i64,
+    /// Percent of that cost, if no name is kept on both sides of the gap. 300 loses 3 points above
+    /// 90%, and 1,200 loses 7 here.
+    pub(super) untied: i64,
+    /// What each such name adds to the divisor, in percent. 110 loses 4 points, and 440 loses 1 above
+    /// 90%. Without ties, three quarters of the copies run on and are lost.
+    pub(super) tie: i64,
+    /// Percent of a bit that even a certain position is worth. If all positions are worth the same,
+    /// 1 point is lost above 90%, and there are 7% more pairs.
+    pub(super) least_surprise: u64,
+
+    // Whole units.
+    /// Positions in a window. UNITS_WINDOW
+    pub(super) unit_window: usize,
+    /// Percent of the lighter unit's weight that a pair must share. On BigCloneBench, 15 lists 2% more
+    /// of the moderately similar pairs, and more than 0.4% of the false ones.
+    pub(super) gate: u64,
+    /// Percent of a bit that even a window which all units have weighs. With 0, the edited copies of one
+    /// function would share nothing in a corpus that has nothing else.
+    pub(super) least_weight: u64,
+    /// Holders that a search for the closest looks at for each window, on average and at most. UNITS_HOLDERS
+    pub(super) holders: [usize; 2],
+    /// The further holders and candidates that a whole search may take, which makes a small one exact.
+    pub(super) spare: [usize; 2],
+    /// Partners of a unit among near clones. UNITS_PARTNERS
+    pub(super) unit_partners: usize,
+    /// How often a pair is aligned again under its renaming, as long as that keeps more. UNITS_REALIGN
+    pub(super) realignments: usize,
+}
+
+pub(super) const TUNING: Tuning = Tuning {
+    shingles_in_a_clone: 4,
+    longest_shingle: 24,
+    sparsest: 3,
+    small_corpus: if IS_TEST { 200 } else { 1 << 18 },
+    table_row: 64,
+
+    places: 16,
+    common: 32,
+    rare: 3,
+    cover: 55,
+    look_back: 24,
+    widest_gap: 400,
+
+    partners: 3,
+    attempts: 10,
+    budget: 16,
+    least_worth: [70, 40],
+    margin: 16,
+
+    opening: 36,
+    inserted: 3,
+    changed: 8,
+    untied: 600,
+    tie: 220,
+    least_surprise: 50,
+
+    unit_window: 12,
+    gate: 16,
+    least_weight: 150,
+    holders: [3, 64],
+    spare: if IS_TEST { [1 << 12, 1 << 7] } else { [1 << 20, 1 << 14] },
+    unit_partners: 3,
+    realignments: 3,
+};
