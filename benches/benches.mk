@@ -1,7 +1,7 @@
 # SOURCE=folder measures on other C code than fs/ of Linux 6.1.
 BENCH_SOURCE = $(or $(SOURCE),$$(benches/linux-source fs))
 
-.PHONY: bench bench-paths bench-scaling bench-align bench-peers bench-peers-clones bench-languages bench-quality bench-quality-edits
+.PHONY: bench bench-paths bench-scaling bench-align bench-peers bench-peers-clones bench-languages bench-quality bench-quality-edits bench-quality-units
 
 bench: ## Measure the library against its baselines and targets (SOURCE=folder, ROWS=section)
 	@source="$(BENCH_SOURCE)" && SETPM_SOURCE="$$source" $(CARGO) bench --quiet --bench targets -- $(ROWS)
@@ -29,16 +29,21 @@ bench-languages: ## Measure the command on Java and Python, against parsing alon
 	$(CARGO) build --release --package setpm-cli --bin setpm --example bare-parse
 	@benches/languages $(TARGET_DIR)
 
-bench-quality: bench-quality-edits bench-quality-similar ## Measure recall and precision on real edits and on labelled plagiarism
+bench-quality: bench-quality-edits bench-quality-units bench-quality-similar ## Measure recall and precision on real edits, BigCloneBench and labelled plagiarism
+
+bench-quality-units: $(STATIC_LIB) ## Whole units on BigCloneBench alone (SETPM_BIGCLONEBENCH=folder)
+	@scripts/need python3
+	@if [ -z "$$SETPM_BIGCLONEBENCH" ]; then echo "SKIPPED: BigCloneBench. Set SETPM_BIGCLONEBENCH to measure it."; \
+	else python3 -B benches/edits/bigclonebench.py $(TARGET_DIR)/release/libsetpm.so "$$SETPM_BIGCLONEBENCH"; fi
 
 # The edits are those between two releases of one folder.
 EDITS_FOLDER = $(or $(FOLDER),fs)
 EDITS_OLD = $(or $(SOURCE),$$(benches/linux-source $(EDITS_FOLDER)))
 EDITS_NEW = $(or $(NEW_SOURCE),$$(RELEASE=6.12 benches/linux-source $(EDITS_FOLDER)))
 
-bench-quality-edits: examples ## The edits alone, beside jscpd (FOLDER=net, or SOURCE=old NEW_SOURCE=new; ALL_LINUX=1)
+bench-quality-edits: $(STATIC_LIB) examples ## The edits alone, beside jscpd (FOLDER=net, or SOURCE=old NEW_SOURCE=new; ALL_LINUX=1)
 	$(if $(SOURCE),$(if $(NEW_SOURCE),,$(error SOURCE needs NEW_SOURCE, the same folder in a later release)))
 	@scripts/need python3
 	@old="$(EDITS_OLD)" && new="$(EDITS_NEW)" && jscpd="$$(benches/jscpd)" && \
-		python3 -B benches/edits $(TARGET_DIR)/examples-c/clones "$$jscpd" "$$old" "$$new" \
+		python3 -B benches/edits $(TARGET_DIR)/release/libsetpm.so $(TARGET_DIR)/examples-c/clones "$$jscpd" "$$old" "$$new" \
 		$(if $(ALL_LINUX),--large "$$(benches/linux-source)")

@@ -1,4 +1,4 @@
-"""Measures how well the clones example and jscpd find copies that maintainers edited.
+"""Measures how well the library, the command and jscpd find copies that maintainers edited.
 
 docs/near-misses.md gives the method.
 """
@@ -10,11 +10,13 @@ import tempfile
 from pathlib import Path
 
 import detectors
+import marks
 import yardstick
-from scoring import Score, Scorer, by_band
+from library import Corpus
+from scoring import Report, Score, Scorer, by_band
 
-TARGETS = Score([0.95, 0.88, 0.60], 0.99)
-TARGET_SPEED = 8
+TARGETS = Score([0.99, 0.97, 0.90], 0.99)
+TARGET_SPEED = 6
 
 
 def print_row(name: str, score: Score) -> None:
@@ -25,7 +27,15 @@ def print_row(name: str, score: Score) -> None:
     )
 
 
-def measure_quality(edits: list[yardstick.Edit], clones: Path, jscpd: Path, scratch: Path) -> None:
+def library_reports(library: Path, folder: Path, *, marked: bool) -> list[Report]:
+    sources = marks.read(sorted(folder.iterdir()))
+    corpus = Corpus(library, ((it.symbols, it.marks if marked else []) for it in sources))
+    return marks.reports(sources, corpus.near_clones(yardstick.LEAST_LIKENESS).pairs)
+
+
+def measure_quality(
+    edits: list[yardstick.Edit], library: Path, clones: Path, jscpd: Path, scratch: Path
+) -> None:
     print("| detector | recall, 90-100% alike | 80-90% | 70-80% | precision |")
     print("| --- | ---: | ---: | ---: | ---: |")
     print_row("target, renamed", TARGETS)
@@ -33,7 +43,11 @@ def measure_quality(edits: list[yardstick.Edit], clones: Path, jscpd: Path, scra
         folder = scratch / label
         planted = yardstick.plant(edits, folder, rename=rename)
         scorer = Scorer(folder, planted)
-        print_row(f"setpm, {label}", scorer.score(detectors.setpm_reports(clones, folder)))
+        for name, marked in (("library", True), ("library without marks", False)):
+            print_row(
+                f"{name}, {label}", scorer.score(library_reports(library, folder, marked=marked))
+            )
+        print_row(f"command, {label}", scorer.score(detectors.setpm_reports(clones, folder)))
         print_row(f"jscpd, {label}", scorer.score(detectors.jscpd_reports(jscpd, folder, scratch)))
     print("| pairs |", *(f"{len(band)} |" for band in by_band(planted)), "|")
 
@@ -62,7 +76,8 @@ def measure_scaling(folders: list[Path], clones: Path, output: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="benches/edits", description=__doc__)
-    parser.add_argument("clones", type=Path, help="the clones example")
+    parser.add_argument("library", type=Path, help="libsetpm.so")
+    parser.add_argument("clones", type=Path, help="the clones command")
     parser.add_argument("jscpd", type=Path, help="jscpd")
     parser.add_argument("old", type=Path, help="a folder of C")
     parser.add_argument("new", type=Path, help="the same folder in a later release")
@@ -73,7 +88,7 @@ def main() -> None:
         sys.exit(f"No function was edited between {arguments.old} and {arguments.new}.")
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        measure_quality(edits, arguments.clones, arguments.jscpd, scratch)
+        measure_quality(edits, arguments.library, arguments.clones, arguments.jscpd, scratch)
         measure_speed(scratch / "renamed", arguments.clones, arguments.jscpd, scratch / "output")
         if arguments.large:
             measure_scaling([arguments.old, arguments.large], arguments.clones, scratch / "output")

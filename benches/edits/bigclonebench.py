@@ -1,4 +1,4 @@
-"""Measures the search for whole units on a part of BigCloneBench. docs/benchmarks.md has the method."""
+"""Measures the search for whole units on a part of BigCloneBench. docs/near-misses.md has the method."""
 
 import argparse
 import csv
@@ -35,7 +35,8 @@ def main() -> None:
     labelled = rows(arguments.data / "bigclonebench-pairs.tsv.xz")
     numbering = Numbering()
     documents = (
-        [numbering.symbol(it, is_name=it[0] == "$") for it in text.split()] for text in tokens.values()
+        [numbering.symbol(it, is_name=it[0] == "$") for it in text.split()]
+        for text in tokens.values()
     )
     corpus = Corpus(arguments.library, ((symbols, []) for symbols in documents))
     print("| search |", *(f"{kind} |" for kind in TYPES), "pairs | seconds |")

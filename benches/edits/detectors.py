@@ -1,4 +1,4 @@
-"""Runs the clones example and jscpd as whole processes, and reads their reports."""
+"""Runs the clones command and jscpd as whole processes, and reads their reports."""
 
 import json
 import os

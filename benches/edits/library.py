@@ -42,19 +42,25 @@ class Numbering:
 class Corpus:
     """Strings in the library. A benchmark ends soon, so they are never freed."""
 
-    def __init__(self, library: Path, documents: Iterable[tuple[Sequence[int], Sequence[int]]]) -> None:
+    def __init__(
+        self, library: Path, documents: Iterable[tuple[Sequence[int], Sequence[int]]]
+    ) -> None:
         """Each document is its symbols and its marks, which may be empty."""
         self.library = ctypes.CDLL(str(library))
         self.library.setpm_alignments_count.restype = c_size_t
         self.library.setpm_alignments_items.restype = POINTER(c_size_t)
-        strings = [self._string(array("I", symbols), array("H", marks)) for symbols, marks in documents]
+        strings = [
+            self._string(array("I", symbols), array("H", marks)) for symbols, marks in documents
+        ]
         self.strings = (c_void_p * len(strings))(*strings)
 
     def near_clones(self, similarity: float, threads: int = 1) -> Found:
         return self._search("setpm_near_clones_find", threads, c_double(similarity))
 
     def near_units(self, similarity: float, neighbours: int, threads: int = 1) -> Found:
-        return self._search("setpm_near_units_find", threads, c_double(similarity), c_size_t(neighbours))
+        return self._search(
+            "setpm_near_units_find", threads, c_double(similarity), c_size_t(neighbours)
+        )
 
     def _create(self, function: str, *arguments: object) -> c_void_p:
         handle = c_void_p()
@@ -67,7 +73,9 @@ class Corpus:
         text = (c_void_p(symbols.buffer_info()[0]), count, None, count, c_uint32(FIRST_PARAMETER))
         if not marks:
             return self._create("setpm_string_new", *text)
-        return self._create("setpm_string_new_marked", *text, c_void_p(marks.buffer_info()[0]), None, c_size_t(0))
+        return self._create(
+            "setpm_string_new_marked", *text, c_void_p(marks.buffer_info()[0]), None, c_size_t(0)
+        )
 
     def _search(self, function: str, threads: int, *settings: object) -> Found:
         options = self._create("setpm_clone_options_new")
@@ -76,7 +84,9 @@ class Corpus:
         start = time.process_time()
         found = self._create(function, *corpus, *settings, options)
         seconds = time.process_time() - start
-        words = self.library.setpm_alignments_items(found)[: 7 * self.library.setpm_alignments_count(found)]
+        words = self.library.setpm_alignments_items(found)[
+            : 7 * self.library.setpm_alignments_count(found)
+        ]
         self.library.setpm_alignments_free(found)
         rows = (words[at : at + 7] for at in range(0, len(words), 7))
         return Found([Pair((r[0], r[1], r[2]), (r[3], r[4], r[5]), r[6]) for r in rows], seconds)

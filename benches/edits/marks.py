@@ -28,8 +28,12 @@ def read(files: list[Path]) -> list[Source]:
         line_starts = list(accumulate((len(line) + 1 for line in text.split("\n")), initial=0))
         symbols = [numbering.symbol(it[0], is_name=c_text.is_name(it)) for it in lexemes]
         lines = [bisect_right(line_starts, it.start()) for it in lexemes]
-        in_margin = [it.start() == line_starts[line - 1] for it, line in zip(lexemes, lines, strict=True)]
-        sources.append(Source(file.name, symbols, marks_of([it[0] for it in lexemes], in_margin), lines))
+        in_margin = [
+            it.start() == line_starts[line - 1] for it, line in zip(lexemes, lines, strict=True)
+        ]
+        sources.append(
+            Source(file.name, symbols, marks_of([it[0] for it in lexemes], in_margin), lines)
+        )
     return sources
 
 

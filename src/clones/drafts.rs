@@ -52,7 +52,7 @@ pub(super) fn period_offset(start: Start, length: u32, period: u32) -> u32 {
 pub(super) enum Rank {
     /// It has documents that match from end to end.
     Whole,
-    /// It has whole units.
+    /// It has units that match from end to end.
     Units,
     Repeat,
     /// It was cut out of a run.

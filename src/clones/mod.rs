@@ -57,7 +57,8 @@ pub use groups::Clones;
 ///   without the `return 0; }` that ends the one before it.
 ///
 /// The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
-/// only if classes are asked for, and never to whole units. Inside a run, a group may not be full.
+/// only if classes are asked for, and not to units that match from end to end. Inside a run, a group
+/// may not be full.
 ///
 /// ```
 /// # use setpm::{CloneOptions, Fragment, SetString};

@@ -9,6 +9,9 @@ use crate::{Result, SetString, memory};
 /// Distinct statements with this many positions in all do not match by chance.
 const SUBSTANCE: usize = 25;
 
+/// Longer rows make a list too, if there are at least five of each, up to this many positions.
+const LONGEST_ROWS: usize = 100;
+
 /// A getter has about 10 tokens, and a setter that returns its object 19.
 const LONGEST_ACCESSOR: usize = 24;
 
@@ -21,9 +24,11 @@ pub(crate) const SAMPLE: usize = 32;
 const LITERALS_PER_NAME: usize = 4;
 
 pub(crate) fn is_list(string: &SetString, range: Range<usize>, min_length: usize) -> bool {
+    let substance =
+        SUBSTANCE.min(min_length / 2).min(range.len() / 4).max(LONGEST_ROWS.min(range.len() / 5));
     2 * data_positions(string, &range, min_length) > range.len()
         || string.has_statements()
-            && is_repetitive(string, &range, SUBSTANCE.min(min_length / 2).min(range.len() / 4))
+            && is_repetitive(string, &range, substance)
             && !mostly_reuses_names(string, &range)
 }
 
@@ -53,7 +58,7 @@ fn is_repetitive(string: &SetString, range: &Range<usize>, least: usize) -> bool
         0 => hash_set(string, position, |_, symbol| symbol.min(string.first_parameter())),
         _ => 0,
     };
-    let (mut forms, mut count, mut substance) = ([0; SUBSTANCE], 0, 0);
+    let (mut forms, mut count, mut substance) = ([0; LONGEST_ROWS], 0, 0);
     statements(string, range).all(|statement| {
         let form = statement.clone().fold(0, |form, at| mix(form ^ kind(at) ^ GOLDEN, GOLDEN));
         if !forms[..count].contains(&form) {

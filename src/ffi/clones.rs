@@ -67,7 +67,8 @@ pub struct setpm_clones(Clones);
 ///   without the `return 0; }` that ends the one before it.
 ///
 /// The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
-/// only if classes are asked for, and never to whole units. Inside a run, a group may not be full.
+/// only if classes are asked for, and not to units that match from end to end. Inside a run, a group
+/// may not be full.
 ///
 /// Besides the documents and the result, the search needs about 3 bytes a position on source code,
 /// and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the

@@ -32,9 +32,9 @@ pub(super) struct Tuning {
     /// Percent of a short clone. A chain that covers so much is tried too, however common it is. That
     /// gains little on code, but connects thousands of copies that have nothing rare.
     pub(super) cover: usize,
-    /// Anchors before it that one may follow. A cap.
+    /// Anchors before it that one may follow. 4 lose 0.5 points.
     pub(super) look_back: usize,
-    /// Positions between two anchors of a chain. A cap.
+    /// Positions between two anchors of a chain. 100 lose 10 points.
     pub(super) widest_gap: usize,
 
     // Attempts.
@@ -66,11 +66,11 @@ pub(super) struct Tuning {
     /// 90%. Without ties, three quarters of the copies run on and are lost.
     pub(super) tie: i64,
     /// Percent of a bit that even a certain position is worth. If all positions are worth the same,
-    /// 1 point is lost above 90%, and there are 7% more pairs.
+    /// 1 point is lost above 90%, and there are 6% more pairs.
     pub(super) least_surprise: u64,
 
     // Whole units.
-    /// Positions in a window. UNITS_WINDOW
+    /// Positions in a window. 10 finds no more.
     pub(super) unit_window: usize,
     /// Percent of the lighter unit's weight that a pair must share. On BigCloneBench, 15 lists 2% more
     /// of the moderately similar pairs, and more than 0.4% of the false ones.
@@ -78,13 +78,19 @@ pub(super) struct Tuning {
     /// Percent of a bit that even a window which all units have weighs. With 0, the edited copies of one
     /// function would share nothing in a corpus that has nothing else.
     pub(super) least_weight: u64,
-    /// Holders that a search for the closest looks at for each window, on average and at most. UNITS_HOLDERS
+    /// Holders that a search for the closest looks at for each window, on average and at most. An
+    /// average of 1 loses 1.5 points, and 8 gain nothing.
     pub(super) holders: [usize; 2],
     /// The further holders and candidates that a whole search may take, which makes a small one exact.
     pub(super) spare: [usize; 2],
-    /// Partners of a unit among near clones. UNITS_PARTNERS
+    /// A unit is checked in full if what it was seen to share, times this, would pass the gate. 1 loses
+    /// 4 points, and 4 gains nothing.
+    pub(super) hope: u64,
+    /// Partners of a unit among near clones. 3 lose 7 points between 80 and 90%, as drivers come in
+    /// large families, and 20 gain 1 with a third more pairs.
     pub(super) unit_partners: usize,
-    /// How often a pair is aligned again under its renaming, as long as that keeps more. UNITS_REALIGN
+    /// How often a pair is aligned again under its renaming, as long as that keeps more. Never
+    /// loses 1.5 points, and a second time gains little.
     pub(super) realignments: usize,
 }
 
@@ -120,6 +126,7 @@ pub(super) const TUNING: Tuning = Tuning {
     least_weight: 150,
     holders: [3, 64],
     spare: if IS_TEST { [1 << 12, 1 << 7] } else { [1 << 20, 1 << 14] },
-    unit_partners: 3,
-    realignments: 3,
+    hope: 2,
+    unit_partners: 8,
+    realignments: 2,
 };

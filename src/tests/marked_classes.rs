@@ -35,7 +35,7 @@ fn groups_are_whole_statements_and_full_and_together() {
         assert!(clones.iter().flatten().all(|&it| marked.allows(it)), "{clones:?}");
         repeats.assert_full(&groups_of(&clones));
         repeats.assert_quiet(&groups_of(&clones), |group| {
-            group.iter().filter(|it| is_whole_units(&marked, it)).count() >= 2
+            group.iter().filter(|it| marked.units(it.document).contains(it)).count() >= 2
                 || group.iter().filter(|it| has_twin_document(&case, it)).count() >= 2
         });
         checked += repeats.assert_together(&groups_of(&clones), |_| true);
@@ -48,12 +48,6 @@ fn groups_are_whole_statements_and_full_and_together() {
         repeats.without_fringe().assert_together(&groups_of(&plain), |_| true);
     }
     assert!(checked > 3000, "{checked}");
-}
-
-fn is_whole_units(marked: &Marked, it: &Fragment) -> bool {
-    let units = marked.units(it.document);
-    units.iter().any(|unit| unit.start == it.start)
-        && units.iter().any(|unit| unit.end() == it.end())
 }
 
 /// Documents that match from end to end are a group however little that adds.
@@ -160,6 +154,18 @@ fn a_row_of_copies_is_not_shown_again_in_twos() {
 }
 
 #[test]
+fn units_that_match_are_a_group_however_little_that_adds() {
+    let body = "A ; B ; C ; D ; E ; F ; G ; H ; I ; J ;";
+    let [same, longer, other] = [("Z ;", ""), ("Z ;", "< K ; >"), ("Y ;", "")]
+        .map(|(end, next)| format!("< {body} {end} > {next}"));
+    let lengths = |texts: &[&str]| {
+        Vec::from_iter(found(texts, 16, classes()).iter().map(|it| (it.len(), it[0][2])))
+    };
+    assert_eq!(lengths(&[&same, &longer, &other]), [(2, 22), (3, 20)]);
+    assert_eq!(lengths(&[&same, &format!("X ; {longer}"), &longer]), [(3, 22)]);
+}
+
+#[test]
 fn the_stub_of_a_block_is_cut_off_if_enough_is_left() {
     let texts = ["X { Y ; R ; } A B ; C D ; E F ; G H ;", "Z { R ; } A B ; C D ; E F ; G H ;"];
     assert_eq!(found(&texts, 12, classes()), [[[0, 7, 12], [1, 5, 12]]]);
@@ -168,7 +174,10 @@ fn the_stub_of_a_block_is_cut_off_if_enough_is_left() {
 
 #[test]
 fn a_list_is_a_copy_only_if_it_keeps_most_spellings() {
-    let items: [fn(String, usize) -> String; 3] = [
+    let items: [fn(String, usize) -> String; 4] = [
+        |name, index| {
+            format!("{name} [ A ] = & B {{ C ( D , - {index} ) , E : F ( G , H , I , J ) }} ;")
+        },
         |name, index| format!("{name} = {index} ;"),
         |name, index| format!("< T{index} get_{name} ( ) {{ R {name} ; }} >"),
         |name, index| format!("@ K{index} @ {name} @ ;"),

@@ -251,10 +251,11 @@ fn add(
 ) -> Result<()> {
     let (corpus, offsets) = (search.stretches.corpus, 0..length as usize);
     let mut add = |starts: &[Start]| {
-        let is_units = |it: &&Start| {
-            corpus.statements(it.document as usize).is_whole_units(&it.range(&offsets))
+        let is_unit = |it: &&Start| {
+            corpus.documents[it.document as usize].unit_at(it.start as usize)
+                == Some(it.range(&offsets))
         };
-        let has_units = corpus.is_marked && starts.iter().filter(is_units).nth(1).is_some();
+        let has_units = corpus.is_marked && starts.iter().filter(is_unit).nth(1).is_some();
         let rank = if has_units { rank.min(Rank::Units) } else { rank };
         drafts.add_apart(starts, length, rank, search.options)
     };

@@ -16,9 +16,6 @@ use crate::{Result, memory};
 /// In a search for all pairs, a window with more holders is not looked up if it need not be.
 const COMMON: u32 = if cfg!(any(test, fuzzing)) { 2 } else { 256 };
 
-/// A group is checked in full if what it was seen to share, times this, would pass the gate.
-const HOPE: u64 = 2;
-
 /// The holders of a window are fetched this many windows ahead.
 const AHEAD: usize = 8;
 
@@ -110,7 +107,7 @@ impl<'a> Candidates<'a> {
             let other = candidate.group as usize;
             let (shared, weight) = (std::mem::take(&mut self.shared[other]), index.weight(other));
             // Most were seen once or twice, by chance.
-            let hoped = (shared + unsure).min(HOPE * shared * own / (own - unseen));
+            let hoped = (shared + unsure).min(TUNING.hope * shared * own / (own - unseen));
             let is_hopeful = passes(hoped, own.min(weight)) && other != group;
             if is_hopeful {
                 (candidate.score, candidate.shared) =
