@@ -92,6 +92,8 @@ impl Aligner {
             };
             memory::push(pairs, ([name, other], fate))?;
         }
+        // The spellings' values must not decide anything.
+        pairs.sort_unstable();
         Ok(())
     }
 }
