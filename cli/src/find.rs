@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 use setpm::{Engine, SetString};
 
 use crate::arguments::{self, Arguments, option};
-use crate::edits::{Diff, Leftover, Source, edits_in_b, suspicions};
+use crate::edits::{Diff, Leftover, Source, edits_in_b, suspicions, tidy_pieces};
 use crate::input::{File, Listing, Text, Walker, name_of};
 use crate::languages::{self, Language, Options, Reader, Refusal, extension_of};
 use crate::output::{Palette, Progress, Renaming, Stdout, percent_alike};
@@ -226,7 +226,8 @@ impl Report<'_> {
         let mut ranges: Vec<[u32; 2]> = Vec::new();
         let (snippet, tokens) = (self.snippet, self.listing.tokens);
         let marks = [snippet.string.marks().unwrap_or_default(), &tokens.marks];
-        for edit in edits_in_b(diff, [&snippet.source.symbols, &tokens.symbols], marks) {
+        let pieces = tidy_pieces(diff, [&snippet.source.symbols, &tokens.symbols], marks);
+        for edit in edits_in_b(diff, &pieces) {
             // What was taken out is missed at the next token.
             let last = diff.alignment().b.start + diff.alignment().b.length - 1;
             let place = self.listing.place(edit.start.min(last), edit.len().max(1));

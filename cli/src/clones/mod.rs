@@ -49,8 +49,8 @@ pub fn run(arguments: &Arguments, stdout: &mut Stdout) -> Result<Exit> {
     }
 
     if let Some(path) = &settings.html {
-        let excerpts = page::excerpts(&report)?;
-        destinations::write(path, |out| page::write(&report, &excerpts, out))?;
+        let sources = page::read_sources(&report)?;
+        destinations::write(path, |out| page::write(&report, &sources, out))?;
     }
     if let Some(path) = &settings.sarif {
         destinations::write(path, |out| sarif::write(&report, out))?;

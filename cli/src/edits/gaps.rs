@@ -10,14 +10,13 @@ use crate::languages::mark::STATEMENT_START;
 /// In a table, an insertion could slide from end to end.
 const LONGEST_SLIDE: usize = 64;
 
-/// The positions of `b` between the pieces, which are none where only `a` has some.
+/// The pieces of `diff`, with each insertion where a reader would see it.
 ///
 /// `symbols` and `marks` are those of each side.
-pub fn edits_in_b(diff: Diff, symbols: [&[u32]; 2], marks: [&[u16]; 2]) -> Vec<Range<usize>> {
-    let [a, b] = diff.fragments();
-    let mut pieces = vec![Piece { a: a.start, b: b.start, length: 0 }];
+pub fn tidy_pieces(diff: Diff, symbols: [&[u32]; 2], marks: [&[u16]; 2]) -> Vec<Piece> {
+    let mut pieces: Vec<Piece> = Vec::new();
     for mut piece in diff.pieces().iter().copied() {
-        while let [_, .., before] = &mut pieces[..] {
+        while let Some(before) = pieces.last_mut() {
             slide(before, &mut piece, symbols, marks);
             if before.length > 0 {
                 break;
@@ -26,7 +25,15 @@ pub fn edits_in_b(diff: Diff, symbols: [&[u32]; 2], marks: [&[u16]; 2]) -> Vec<R
         }
         pieces.extend((piece.length > 0).then_some(piece));
     }
-    pieces.push(Piece { a: a.start + a.length, b: b.start + b.length, length: 0 });
+    pieces
+}
+
+/// The positions of `b` around and between the `pieces` of `diff`. There are none where only `a` has some.
+pub fn edits_in_b(diff: Diff, pieces: &[Piece]) -> Vec<Range<usize>> {
+    let [a, b] = diff.fragments();
+    let start = Piece { a: a.start, b: b.start, length: 0 };
+    let end = Piece { a: a.start + a.length, b: b.start + b.length, length: 0 };
+    let pieces = [&[start], pieces, &[end]].concat();
     let gaps = pieces.windows(2).map(|pair| gap(pair[0], pair[1]));
     gaps.filter(|[a, b]| !a.is_empty() || !b.is_empty()).map(|[_, b]| b).collect()
 }

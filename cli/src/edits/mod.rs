@@ -9,7 +9,7 @@ use std::fmt::{self, Display};
 use setpm::ForgottenRename;
 
 pub use diff::Diff;
-pub use gaps::edits_in_b;
+pub use gaps::{edits_in_b, tidy_pieces};
 pub use suspicion::{Source, suspicions};
 
 use crate::languages::Names;

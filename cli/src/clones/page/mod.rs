@@ -3,6 +3,7 @@
 //! It holds each file's copied lines once, with the lengths of their tokens, and each group as
 //! ranges of those tokens. Its script marks what differs.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::ops::Range;
 
@@ -12,6 +13,7 @@ use super::forgotten::Forgotten;
 use super::group::{Group, Member};
 use super::report::Report;
 use super::text::heading;
+use crate::edits::tidy_pieces;
 use crate::input::Listing;
 use crate::output::{comma, percent_alike};
 use crate::program::Result;
@@ -19,8 +21,18 @@ use crate::program::Result;
 /// On a generated file's one long line, the text around a copy is cut at this many characters.
 const MOST_CHARACTERS_AROUND: usize = 200;
 
-/// For each document with a copy, its copied lines as JSON.
-pub fn excerpts(report: &Report) -> Result<Vec<(usize, String)>> {
+/// What the page needs of a document.
+pub struct Source {
+    /// Its copied lines, as JSON.
+    excerpts: String,
+    /// Empty if there are no edits to place.
+    symbols: Vec<u32>,
+}
+
+/// By the index of each document that has a copy.
+pub type Sources = BTreeMap<usize, Source>;
+
+pub fn read_sources(report: &Report) -> Result<Sources> {
     let mut fragments: Vec<_> = report.for_reading().iter().flat_map(Group::fragments).collect();
     fragments.sort_unstable();
     let mut ranges: Vec<Vec<Range<usize>>> = vec![Vec::new(); report.corpus.documents.len()];
@@ -31,9 +43,12 @@ pub fn excerpts(report: &Report) -> Result<Vec<(usize, String)>> {
             _ => joined.push(fragment.start..end),
         }
     }
-    report.corpus.revisit(&ranges, |listing, ranges| {
-        inert(&ranges.iter().map(|range| excerpt(listing, range.clone())).collect())
-    })
+    let is_edited = report.settings.similarity.is_some();
+    let sources = report.corpus.revisit(&ranges, |listing, ranges| Source {
+        excerpts: inert(&ranges.iter().map(|range| excerpt(listing, range.clone())).collect()),
+        symbols: if is_edited { listing.tokens.symbols.clone() } else { Vec::new() },
+    })?;
+    Ok(sources.into_iter().collect())
 }
 
 /// Some tokens in their whole lines, with the length of each and of the text before it.
@@ -62,15 +77,15 @@ fn inert(value: &Value) -> String {
     value.to_string().replace('<', "\\u003c")
 }
 
-pub fn write(report: &Report, excerpts: &[(usize, String)], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(report: &Report, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
     let page = include_str!("page.html").replace("/* page.css */", include_str!("page.css"));
     write!(out, "{page}")?;
     // An element for each file, so that only those on show are parsed.
-    for (document, excerpts) in excerpts {
+    for (document, Source { excerpts, .. }) in sources {
         writeln!(out, "<script type=application/json id=file{document}>{excerpts}</script>")?;
     }
     let mut paths = vec![""; report.corpus.documents.len()];
-    excerpts.iter().for_each(|&(document, _)| paths[document] = report.name(document));
+    sources.keys().for_each(|&document| paths[document] = report.name(document));
     let summary = json!({
         "isEdited": report.settings.similarity.is_some(),
         "forgottenFirst": report.settings.only_forgotten,
@@ -84,17 +99,25 @@ pub fn write(report: &Report, excerpts: &[(usize, String)], out: &mut dyn Write)
     write!(out, "<script type=application/json id=group-data>[")?;
     let groups = report.for_reading().iter().zip(report.forgotten_for_reading());
     for (index, (group, forgotten)) in groups.enumerate() {
-        write!(out, "{}\n{}", comma(index), inert(&describe(group, &forgotten)))?;
+        write!(out, "{}\n{}", comma(index), inert(&describe(report, sources, group, &forgotten)))?;
     }
     writeln!(out, "]</script>\n<script>\n{}</script>", include_str!("page.js"))
 }
 
-fn describe(group: &Group, forgotten: &[(usize, &Forgotten)]) -> Value {
+fn describe(
+    report: &Report,
+    sources: &Sources,
+    group: &Group,
+    forgotten: &[(usize, &Forgotten)],
+) -> Value {
     let copy = |Member { fragment, diff, place }: &Member| {
         let edits = diff.map(|diff| {
             let [a, b] = diff.fragments();
-            let pieces =
-                diff.pieces().iter().flat_map(|it| [it.a - a.start, it.b - b.start, it.length]);
+            let symbols = [a, b].map(|side| &sources[&side.document].symbols[..]);
+            let marks =
+                [a, b].map(|side| report.corpus.strings[side.document].marks().unwrap_or_default());
+            let pieces = tidy_pieces(diff, symbols, marks).into_iter();
+            let pieces = pieces.flat_map(|it| [it.a - a.start, it.b - b.start, it.length]);
             json!({"percent": percent_alike(diff.alignment()), "pieces": pieces.collect::<Value>()})
         });
         let (first, last) = (place.first_line, place.last_line);
