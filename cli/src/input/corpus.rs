@@ -145,7 +145,12 @@ impl Corpus {
                 let tokens = match tokens {
                     Some(kept) => kept,
                     None => reader
-                        .read(&text, language, extension_of(path))
+                        .read_again(
+                            &text,
+                            language,
+                            extension_of(path),
+                            self.strings[index].marks(),
+                        )
                         .map_err(|refusal| Error::about(path, refusal))?,
                 };
                 Ok((index, visit(&Listing::new(&text, tokens), &wanted[index])))

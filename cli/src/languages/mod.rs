@@ -135,14 +135,30 @@ impl Reader {
         language: &'static Language,
         extension: &str,
     ) -> Result<&Tokens, Refusal> {
+        self.read_again(text, language, extension, None)
+    }
+
+    /// Is faster with the `marks` that the text had when it was last read.
+    pub fn read_again(
+        &mut self,
+        text: &str,
+        language: &'static Language,
+        extension: &str,
+        marks: Option<&[u16]>,
+    ) -> Result<&Tokens, Refusal> {
         let known = self.tokenizers.iter().position(|(known, _)| *known == language);
         let index = known.unwrap_or_else(|| {
             self.tokenizers.push((language, (language.new_tokenizer)()));
             self.tokenizers.len() - 1
         });
         self.tokens.start(language);
+        // With `ignore_literals`, the marks decide which numbers count.
+        self.tokens.needs_marks = marks.is_none() || self.tokens.options().ignore_literals;
         self.tokenizers[index].1.tokenize(text, extension, &mut self.tokens)?;
         self.tokens.finish();
+        if let Some(marks) = marks {
+            self.tokens.marks.copy_from_slice(marks);
+        }
         Ok(&self.tokens)
     }
 }

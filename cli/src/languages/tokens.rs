@@ -41,6 +41,8 @@ pub struct Tokens {
     /// Set by a language that looks into a file to choose a dialect, as C does with `.h`: the
     /// extension that would have settled it. `find` reads its snippet by this.
     pub dialect: Option<&'static str>,
+    /// If false, a language may save itself the work.
+    pub needs_marks: bool,
     options: Options,
     constants: Constants,
     interner: Interner,
@@ -55,6 +57,7 @@ impl Tokens {
             marks: Vec::new(),
             spans: Vec::new(),
             dialect: None,
+            needs_marks: true,
             options,
             constants: Constants::default(),
             interner: Interner::default(),

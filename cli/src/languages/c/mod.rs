@@ -77,6 +77,18 @@ impl CTokenizer {
         tokens.dialect = Some(if dialect == Dialect::C { "c" } else { "cpp" });
     }
 
+    fn add_marks(&self, tokens: &mut Tokens) {
+        outline::mark(&self.kinds, &mut tokens.marks);
+        cuts::allow_lines_of_long_statements(&self.kinds, &mut tokens.marks);
+        if tokens.options().whole_tables {
+            self.keep_tables_whole(tokens);
+        }
+        if tokens.options().drop_optional {
+            optional::mark(&self.kinds, tokens);
+        }
+        tokens.marks.iter_mut().for_each(|marks| *marks &= !(LINE_START | OUTER));
+    }
+
     fn keep_tables_whole(&self, tokens: &mut Tokens) {
         for table in cuts::tables(&self.kinds, &tokens.marks) {
             cuts::forbid_slices(&mut tokens.marks[table.clone()]);
@@ -110,15 +122,9 @@ impl Tokenizer for CTokenizer {
                 self.translate(Dialect::C, tokens);
             }
         }
-        outline::mark(&self.kinds, &mut tokens.marks);
-        cuts::allow_lines_of_long_statements(&self.kinds, &mut tokens.marks);
-        if tokens.options().whole_tables {
-            self.keep_tables_whole(tokens);
+        if tokens.needs_marks {
+            self.add_marks(tokens);
         }
-        if tokens.options().drop_optional {
-            optional::mark(&self.kinds, tokens);
-        }
-        tokens.marks.iter_mut().for_each(|marks| *marks &= !(LINE_START | OUTER));
         self.spliced.restore(&mut tokens.spans);
         Ok(())
     }
