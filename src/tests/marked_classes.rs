@@ -144,16 +144,6 @@ fn functions_that_follow_one_another_get_a_fragment_each() {
 }
 
 #[test]
-fn a_row_of_copies_is_not_shown_again_in_twos() {
-    let function =
-        |name: &str, called: &str| format!("< F {name} {{ A {called} ; B ; C ; D ; E ; }} >");
-    let row = [("a", "x"), ("b", "a"), ("c", "y"), ("d", "c")]
-        .map(|(name, called)| function(name, called));
-    let each: Vec<_> = (0..4).map(|index| [0, 15 * index, 15]).collect();
-    assert_eq!(found(&[&row.join(" ")], 12, classes()), [each]);
-}
-
-#[test]
 fn units_that_match_are_a_group_however_little_that_adds() {
     let body = "A ; B ; C ; D ; E ; F ; G ; H ; I ; J ;";
     let [same, longer, other] = [("Z ;", ""), ("Z ;", "< K ; >"), ("Y ;", "")]

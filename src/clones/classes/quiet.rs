@@ -37,8 +37,8 @@ pub(super) fn thin_out(
             })
         };
         if !is_repeated && (group.rank == Rank::Whole || !is_hidden()) {
-            for row in rows(corpus, group, group.starts(starts)) {
-                shown.add(row, kept as u32)?;
+            for start in group.starts(starts) {
+                shown.add(corpus.positions(start.fragment(group.length)), kept as u32)?;
             }
             groups[kept] = group;
             kept += 1;
@@ -48,22 +48,12 @@ pub(super) fn thin_out(
     Ok(drafts)
 }
 
-/// What the fragments of `group` at `starts` cover. With marks, copies that follow one another count
-/// as one row, which is then not shown again in twos.
-fn rows(corpus: &Corpus<'_>, group: Draft, starts: &[Start]) -> impl Iterator<Item = Range<usize>> {
-    let touch = move |a: &Start, b: &Start| corpus.is_marked && a.gap_to(*b) == group.length;
-    let row =
-        move |row: &[Start]| corpus.positions(row[0].fragment(row.len() as u32 * group.length));
-    starts.chunk_by(touch).map(row)
-}
-
 /// How many positions of `own` lie outside `other`.
 fn uncovered(own: &Range<usize>, other: &Range<usize>) -> u32 {
     (own.len() - own.end.min(other.end).saturating_sub(own.start.max(other.start))) as u32
 }
 
-/// Whether each fragment of `group` adds less than `fringe` to one of its own in `other`, and those
-/// that follow that.
+/// Whether each fragment of `group` adds less than `fringe` to one of its own in `other`.
 fn hides(corpus: &Corpus<'_>, other: Draft, group: Draft, starts: &[Start], fringe: u32) -> bool {
     let mut rest = other.starts(starts);
     group.starts(starts).iter().all(|own| {
@@ -71,11 +61,8 @@ fn hides(corpus: &Corpus<'_>, other: Draft, group: Draft, starts: &[Start], frin
         let Some(nearest) = rest.partition_point(|it| *it <= middle).checked_sub(1) else {
             return false;
         };
-        // A row reaches past `own` within so many fragments of its middle.
-        let reach = if corpus.is_marked { (group.length / other.length) as usize + 1 } else { 0 };
-        let around = &rest[nearest.saturating_sub(reach)..rest.len().min(nearest + reach + 1)];
+        let theirs = corpus.positions(rest[nearest].fragment(other.length));
         rest = &rest[nearest + 1..];
-        let own = corpus.positions(own.fragment(group.length));
-        rows(corpus, other, around).any(|row| uncovered(&own, &row) < fringe)
+        uncovered(&corpus.positions(own.fragment(group.length)), &theirs) < fringe
     })
 }
