@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::Search;
 use crate::corpus::Workers;
-use crate::exact::label::Labelling;
+use crate::exact::label::{Labelling, singleton_label};
 use crate::exact::{Extender, Place};
 use crate::seed::{GOLDEN, mix, weakened};
-use crate::{CloneOptions, Fragment, Result, memory};
+use crate::{CloneOptions, Fragment, Result, SetString, memory};
 
 const TASK_UNITS: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
 
@@ -118,16 +118,7 @@ fn with_first_copies(
     let hashes = workers.map(tasks, Labelling::default, |labelling, task, progress| {
         let mut hashes = memory::with_capacity(TASK_UNITS)?;
         for (index, &unit) in units.iter().enumerate().skip(task * TASK_UNITS).take(TASK_UNITS) {
-            let string = place(unit).string;
-            labelling.relabel(string, unit.range())?;
-            let sizes =
-                unit.range().filter(|_| !string.is_singletons()).map(|at| string.set(at).len());
-            // A set of one is left out, so that it does not matter how the string is stored.
-            let sizes =
-                sizes.enumerate().filter(|it| it.1 != 1).map(|(at, size)| (at << 8 ^ size) as u64);
-            let words = labelling.labels.iter().copied().chain(sizes);
-            let hash =
-                words.fold(search.seed, |hash, word| mix(hash ^ word, GOLDEN).wrapping_add(GOLDEN));
+            let hash = hash(place(unit).string, unit.range(), search.seed, labelling)?;
             hashes.push((unit.length, weakened(hash), index));
             progress.keep_alive(unit.length)?;
         }
@@ -152,4 +143,24 @@ fn with_first_copies(
         }
     }
     Ok(found)
+}
+
+/// Equal for ranges that match, whether their strings are stored as tokens or as sets.
+fn hash(
+    string: &SetString,
+    range: Range<usize>,
+    seed: u64,
+    labelling: &mut Labelling,
+) -> Result<u64> {
+    // The terms do not wait for one another, as they would in a rolling hash.
+    let term = |(index, word): (u64, u64)| mix(word ^ seed, index.wrapping_mul(GOLDEN) | 1);
+    if string.is_singletons() {
+        let labels = range.clone().map(|at| singleton_label(string, at, range.start));
+        return Ok((1..).zip(labels).map(term).fold(0, u64::wrapping_add));
+    }
+    labelling.relabel(string, range.clone())?;
+    let labels = (1..).zip(labelling.labels.iter().copied());
+    let sizes =
+        (1_u64 << 32..).zip(range.map(|at| string.set(at).len() as u64)).filter(|it| it.1 != 1);
+    Ok(labels.chain(sizes).map(term).fold(0, u64::wrapping_add))
 }

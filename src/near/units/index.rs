@@ -65,6 +65,7 @@ impl Index {
         let mut new = Self { windows: Vec::new(), holders, weights: Vec::new(), rarities };
         let profiles = workers.map(groups.len(), Vec::new, |shared, group, progress| {
             let (classes, lone) = &classes[group];
+            classes.iter().for_each(|&class| memory::prefetch(&counts[class as usize]));
             let windows = classes.iter().map(|&class| counts[class as usize]);
             memory::refill(shared, windows.map(|[holders, start]| Window { holders, start }))?;
             let weight = shared.iter().map(|&it| new.weight_of(it)).sum::<u64>()
