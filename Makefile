@@ -11,7 +11,7 @@ all: $(STATIC_LIB) ## Build the static and shared libraries
 
 # Cargo knows what is out of date, and leaves the file alone if nothing is.
 $(STATIC_LIB): FORCE
-	@scripts/need cc cargo
+	@packaging/need cc cargo
 	$(CARGO) build --release --lib
 
 header: ## Refresh include/setpm.h from src/ffi
@@ -20,4 +20,4 @@ header: ## Refresh include/setpm.h from src/ffi
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "  %-18s %s\n", $$1, $$2 }'
 
-include $(wildcard */*.mk)
+include $(wildcard */*.mk tests/*/*.mk)

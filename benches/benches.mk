@@ -17,7 +17,7 @@ bench-scaling: ## Time the hard inputs at two sizes (ROWS=long-stream adds 2^32 
 	@echo && $(CARGO) bench --quiet --bench scaling_near
 
 bench-align: ## Time `align`, and count what it keeps (SETPM_BIGCLONEBENCH=folder, SETPM_ACTS=file)
-	@scripts/need xz:xz-utils
+	@packaging/need xz:xz-utils
 	@$(CARGO) bench --quiet --bench align
 
 bench-peers: bench-peers-clones bench-peers-similar ## Race the examples against SIM and jscpd (SOURCE=folder, ALL_LINUX=1)
@@ -32,7 +32,7 @@ bench-languages: ## Measure the command on Java and Python, against parsing alon
 bench-quality: bench-quality-edits bench-quality-units bench-quality-similar ## Measure recall and precision on real edits, BigCloneBench and labelled plagiarism
 
 bench-quality-units: $(STATIC_LIB) ## Whole units on BigCloneBench alone (SETPM_BIGCLONEBENCH=folder)
-	@scripts/need python3
+	@packaging/need python3
 	@if [ -z "$$SETPM_BIGCLONEBENCH" ]; then echo "SKIPPED: BigCloneBench. Set SETPM_BIGCLONEBENCH to measure it."; \
 	else python3 -B benches/edits/bigclonebench.py $(TARGET_DIR)/release/libsetpm.so "$$SETPM_BIGCLONEBENCH"; fi
 
@@ -43,7 +43,7 @@ EDITS_NEW = $(or $(NEW_SOURCE),$$(RELEASE=6.12 benches/linux-source $(EDITS_FOLD
 
 bench-quality-edits: $(STATIC_LIB) examples ## The edits alone, beside jscpd (FOLDER=net, or SOURCE=old NEW_SOURCE=new; ALL_LINUX=1)
 	$(if $(SOURCE),$(if $(NEW_SOURCE),,$(error SOURCE needs NEW_SOURCE, the same folder in a later release)))
-	@scripts/need python3
+	@packaging/need python3
 	@old="$(EDITS_OLD)" && new="$(EDITS_NEW)" && jscpd="$$(benches/jscpd)" && \
 		python3 -B benches/edits $(TARGET_DIR)/release/libsetpm.so $(TARGET_DIR)/examples-c/clones "$$jscpd" "$$old" "$$new" \
 		$(if $(ALL_LINUX),--large "$$(benches/linux-source)")

@@ -4,7 +4,7 @@
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-"$(dirname "$0")/../scripts/need" sim_c:similarity-tester /usr/bin/time:time
+"$(dirname "$0")/../packaging/need" sim_c:similarity-tester /usr/bin/time:time
 
 # best RUNS COMMAND...: the seconds and peak megabytes of the fastest run.
 best() {

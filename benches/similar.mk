@@ -1,7 +1,7 @@
 .PHONY: bench-quality-similar bench-peers-similar
 
 bench-quality-similar: ## Score labelled plagiarism (SETPM_PLAGIARISM=folder), and count what neighbours misses
-	@scripts/need xz:xz-utils
+	@packaging/need xz:xz-utils
 	@source="$(BENCH_SOURCE)" && SETPM_SOURCE="$$source" $(CARGO) bench --quiet --bench similar -- quality misses
 
 bench-peers-similar: examples ## Only the rows of bench-peers for similar documents

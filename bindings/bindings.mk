@@ -1,7 +1,7 @@
 .PHONY: julia test-go test-julia
 
 test-go: test-copies ## Test the Go package against installed copies, on the oldest and a current Go
-	@scripts/need cc
+	@packaging/need cc
 	@bindings/fetch-go $(TARGET_DIR)/go
 	@$(INSTALL_TEST_ENV) bindings/test-go
 

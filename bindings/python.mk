@@ -6,14 +6,14 @@ PIP := PIP_DISABLE_PIP_VERSION_CHECK=1 $(PYTHON_BIN)/pip --quiet
 .PHONY: python-wheel python-env test-python test-python-code test-python-oldest test-python-installs bench-pylint
 
 $(PYTHON_DIR)/env/tools: bindings/python/requirements-test.txt
-	@scripts/need $(PYTHON)
-	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || scripts/need /usr/share/doc/python3-venv:python3-venv
+	@packaging/need $(PYTHON)
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || packaging/need /usr/share/doc/python3-venv:python3-venv
 	$(PYTHON) -m venv --clear $(@D)
 	$(PIP) install --requirement $<
 	@touch $@
 
 python-wheel: $(PYTHON_DIR)/env/tools ## Build the Python wheel into target/python/wheels
-	@scripts/need cc cargo
+	@packaging/need cc cargo
 	rm -rf $(PYTHON_DIR)/wheels
 	cd bindings/python && CARGO_TARGET_DIR=$(abspath $(TARGET_DIR)) \
 		$(PYTHON_BIN)/maturin build --release --interpreter $(PYTHON_BIN)/python --out $(PYTHON_DIR)/wheels
@@ -36,7 +36,7 @@ test-python-oldest: python-env
 		$(patsubst %,bindings/python/tests/test_%.py,compare50 hosts pylint vectors)
 
 test-python-installs: python-wheel
-	@scripts/need git
+	@packaging/need git
 	@$(INSTALL_TEST_ENV) PYTHON=$(PYTHON) bindings/python/tests/installs
 
 bench-pylint: python-env ## Time renamed-code beside duplicate-code on Python's library (SOURCE=folder)

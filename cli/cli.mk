@@ -11,7 +11,7 @@ command: $(COMMAND) ## Build the setpm command into target/release
 
 # Real prerequisites, not FORCE: `sudo make install-command` must not need root to have Cargo.
 $(COMMAND): Cargo.toml Cargo.lock build.rs cli/Cargo.toml $(shell find src cli/src -type f)
-	@scripts/need cc cargo
+	@packaging/need cc cargo
 	$(CARGO) build --release -p setpm-cli
 	@touch $@
 
@@ -29,13 +29,13 @@ uninstall-command: ## Remove what `make install-command` put in place
 	rm -f "$(DESTDIR)$(BINDIR)/setpm"
 
 need-browser:
-	@scripts/need python3 chromium chromedriver:chromium-driver
+	@packaging/need python3 chromium chromedriver:chromium-driver
 
 test-html: $(COMMAND) need-browser ## Test the page of setpm clones --html in Chromium
 	SETPM=$(COMMAND) python3 -B cli/tests/browser/test_html.py
 
 $(ESLINT): cli/tests/browser/package-lock.json
-	@scripts/need npm
+	@packaging/need npm
 	cd cli/tests/browser && npm ci --no-audit --no-fund
 	@touch $@
 
@@ -55,7 +55,7 @@ FUZZ_COMMAND_DIR := $(TARGET_DIR)/fuzz-command
 
 # New inputs go to the first folder, so the samples are only read.
 fuzz-command: ## Fuzz the command's readers for FUZZ_SECONDS
-	@scripts/need c++ cargo
+	@packaging/need c++ cargo
 	@mkdir -p $(FUZZ_COMMAND_DIR)/corpus
 	RUSTFLAGS="$(FUZZ_COVERAGE)" $(CARGO) run -p setpm-cli --example fuzz --features fuzz \
 	    --target "$$(rustc --print host-tuple)" \

@@ -26,7 +26,7 @@ test-sanitizers: $(subst .,-,$(MEMCHECKED:ctests/%=memcheck/%)) ## Run the C and
 test-sanitizers: $(RACE_CHECKED:ctests/%.c=racecheck/%-c) memcheck-examples
 
 need-valgrind:
-	@scripts/need valgrind c++
+	@packaging/need valgrind c++
 
 $(CTESTS_DIR)/%-c: ctests/%.c $(CTESTS_SHARED)
 	@mkdir -p $(@D)

@@ -17,7 +17,7 @@ all: $(PACKAGE_LIB)
 # Real prerequisites, not FORCE: after `make`, `sudo make install` must not need root to have Cargo.
 $(PACKAGE_LIB): Cargo.toml Cargo.lock build.rs include/setpm.h $(shell find src -name '*.rs') \
 		packaging/build-libraries packaging/seal-archive packaging/system-libraries
-	@scripts/need cc cargo
+	@packaging/need cc cargo
 	CARGO="$(CARGO)" RUST_TARGET="$(RUST_TARGET)" packaging/build-libraries $(PACKAGE_BUILD)
 
 install: $(PACKAGE_LIB) ## Install under PREFIX (also DESTDIR, LIBDIR, INCLUDEDIR)
@@ -31,7 +31,7 @@ dist: $(PACKAGE_LIB) ## Pack a relocatable archive into target/dist
 
 # Installs the tools of all INSTALL_TESTS at once, so that those can run side by side under -j.
 test-copies: dist
-	@scripts/need c++ clang cmake git ld.gold:binutils ld.lld:lld llvm-objcopy:llvm pkg-config
+	@packaging/need c++ clang cmake git ld.gold:binutils ld.lld:lld llvm-objcopy:llvm pkg-config
 	@$(INSTALL_TEST_ENV) packaging/tests/install-from-git
 
 test-install: $(INSTALL_TESTS) ## Test installed copies from C, C++, CMake and Cargo

@@ -3,7 +3,7 @@
 // Elsewhere a mutex may allocate, which the failing allocator cannot afford.
 #![cfg(target_os = "linux")]
 
-#[path = "../abi/from_rust.rs"]
+#[path = "abi/from_rust.rs"]
 mod c;
 #[path = "common/sweep.rs"]
 mod sweep;

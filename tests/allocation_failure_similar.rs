@@ -2,7 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
-#[path = "../abi/from_rust.rs"]
+#[path = "abi/from_rust.rs"]
 mod c;
 #[path = "common/sweep.rs"]
 mod sweep;

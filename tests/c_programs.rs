@@ -1,5 +1,5 @@
-//! Runs every program in `ctests/`, and the frozen one in `abi/`, linked to the static and to the
-//! shared library. Also those in `examples-c/`.
+//! Runs every program in `ctests/`, and the frozen one in `tests/abi/`, linked to the static and to
+//! the shared library. Also those in `examples-c/`.
 
 #[allow(dead_code)]
 #[path = "common/native.rs"]
@@ -84,7 +84,7 @@ fn fully_static() {
 #[test]
 fn a_program_written_for_the_first_release_still_works() {
     for linkage in [Linkage::Static, Linkage::Shared] {
-        run(&root().join("abi/frozen-1.0/first_release.c"), linkage);
+        run(&root().join("tests/abi/frozen-1.0/first_release.c"), linkage);
     }
 }
 

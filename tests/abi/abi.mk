@@ -5,8 +5,8 @@ ABI_UNDER_TEST := include/setpm.h $(TARGET_DIR)/release/libsetpm.so
 # The header speaks for the build only if it is fresh.
 check-abi: $(STATIC_LIB) ## Fail if the ABI differs from its baseline by more than additions
 	$(CARGO) test --quiet --test header
-	abi/check $(ABI_UNDER_TEST)
-	abi/test-check $(ABI_UNDER_TEST)
+	tests/abi/check $(ABI_UNDER_TEST)
+	tests/abi/test-check $(ABI_UNDER_TEST)
 
 abi-baseline: check-abi ## Freeze the additions to the ABI
-	abi/describe $(ABI_UNDER_TEST) >abi/baseline.txt
+	tests/abi/describe $(ABI_UNDER_TEST) >tests/abi/baseline.txt

@@ -1,10 +1,10 @@
-# The programs of ctests/, and the frozen one of abi/, for the platform that test-one has chosen.
+# The programs of ctests/, and the frozen one of tests/abi/, for the platform that test-one has chosen.
 
 cmake_minimum_required(VERSION 3.18)
 project(setpm_platform_tests C CXX)
 enable_testing()
 
-get_filename_component(root .. ABSOLUTE)
+get_filename_component(root ../.. ABSOLUTE)
 if(WIN32)
   add_subdirectory("${root}" setpm)
   add_library(bcryptprimitives SHARED bcryptprimitives.c)
@@ -35,7 +35,7 @@ function(add_program source library)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY "${root}")
 endfunction()
 
-file(GLOB sources "${root}/ctests/*.c" "${root}/ctests/*.cpp" "${root}/abi/frozen-*/*.c")
+file(GLOB sources "${root}/ctests/*.c" "${root}/ctests/*.cpp" "${root}/tests/abi/frozen-*/*.c")
 # This one needs the dynamic loader, and Zig links all that it can statically.
 list(FILTER sources EXCLUDE REGEX linux_starting_threads)
 add_program("${root}/ctests/linux_starting_threads.c" setpm)

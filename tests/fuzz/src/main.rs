@@ -1,30 +1,30 @@
 //! Drives the C interface with structured input, valid and not, and holds it to the definition.
 #![no_main]
 
-#[path = "../../tests/common/alignments.rs"]
+#[path = "../../common/alignments.rs"]
 mod alignments;
 #[path = "../../abi/from_rust.rs"]
 mod c;
 #[allow(dead_code)]
-#[path = "../../tests/common/class_promises.rs"]
+#[path = "../../common/class_promises.rs"]
 mod class_promises;
 mod clones;
-#[path = "../../tests/common/definition.rs"]
+#[path = "../../common/definition.rs"]
 mod definition;
-#[path = "../../tests/common/forgotten.rs"]
+#[path = "../../common/forgotten.rs"]
 mod forgotten;
 mod input;
-#[path = "../../tests/common/marked.rs"]
+#[path = "../../common/marked.rs"]
 mod marked;
 mod marks;
 mod near;
 mod one_pattern;
 mod pattern_sets;
-#[path = "../../tests/common/promises.rs"]
+#[path = "../../common/promises.rs"]
 #[allow(dead_code)]
 mod promises;
 mod similar;
-#[path = "../../tests/common/similarity.rs"]
+#[path = "../../common/similarity.rs"]
 #[allow(dead_code)]
 mod similarity;
 mod verdict;
