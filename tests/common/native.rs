@@ -48,6 +48,8 @@ pub fn compile(name: &str, sources: &[PathBuf], linkage: Linkage) -> PathBuf {
             .arg(&libraries)
             .arg("-lsetpm")
             .arg(format!("-Wl,-rpath,{}", libraries.display()))
+            // So that path comes before Cargo's LD_LIBRARY_PATH, which may lead to an older build.
+            .args(cfg!(target_os = "linux").then_some("-Wl,--disable-new-dtags"))
             .args(system),
     };
     let output = command.output().unwrap();
