@@ -81,7 +81,7 @@ static void print_renaming(const setpm_alignments *diff, Version before, Version
 
 int main(void) {
     char old_code[] = "net = price * count ; tax = net / 5 ; due = net + tax ;";
-    char new_code[] = "sum = cost * n ; sum -= 10 ; vat = sum / 4 ; bill = sum + vat ;";
+    char new_code[] = "sum = cost * n - 10 ; vat = sum / 4 ; bill = sum + vat ;";
     printf("before: %s\nafter:  %s\n", old_code, new_code);
     Version before = read_version(old_code), after = read_version(new_code);
 
