@@ -60,7 +60,7 @@ fuzz-command: ## Fuzz the command's readers for FUZZ_SECONDS
 	RUSTFLAGS="$(FUZZ_COVERAGE)" $(CARGO) run -p setpm-cli --example fuzz --features fuzz \
 	    --target "$$(rustc --print host-tuple)" \
 	    -- -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=2048 -verbosity=0 \
-	    -print_final_stats=1 -dict=cli/fuzz/dictionary -artifact_prefix=$(FUZZ_COMMAND_DIR)/ \
+	    -print_funcs=0 -print_final_stats=1 -dict=cli/fuzz/dictionary -artifact_prefix=$(FUZZ_COMMAND_DIR)/ \
 	    $(FUZZ_COMMAND_DIR)/corpus cli/samples
 
 # Its name in 1.1.0.

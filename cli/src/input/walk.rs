@@ -94,8 +94,9 @@ impl Walker {
     fn visit_folder(&mut self, root: &Path) -> Vec<File> {
         let (selection, reserved) = (self.selection.clone(), Arc::clone(&self.reserved));
         let git = selection.heed_gitignore;
-        // With the last slash, a folder called `-` is not taken for standard input.
-        let entries = WalkBuilder::new(root.join(""))
+        // The walker would take this name for standard input.
+        let root = if root == Path::new("-") { Path::new("./-") } else { root };
+        let entries = WalkBuilder::new(root)
             .standard_filters(false)
             .parents(git)
             .git_ignore(git)

@@ -83,6 +83,13 @@ fn the_files_that_macos_adds_to_a_zip_are_passed_over() {
 }
 
 #[test]
+fn a_folder_may_be_called_like_standard_input() {
+    let folder = Folder::empty("dash");
+    folder.write("-/a.c", divisor("f")).write("b.c", divisor("g"));
+    assert_eq!(folder.groups(&["-", "b.c"]), ["-/a.c:1-8 b.c:1-8"]);
+}
+
+#[test]
 fn stops_quietly_when_its_reader_does() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
