@@ -748,7 +748,8 @@ setpm_status setpm_clone_options_set_min_variety(setpm_clone_options *options, s
  * two enums of one length are copies, as are two rows of accessors.
  *
  * A fragment is a list if most of it is marked `SETPM_MARK_LIST`, or if it has a few kinds of
- * statement over and over, most of them with a new name. Strings without marks have no lists.
+ * statement over and over, most of them with a new name. Strings without marks have no lists. A
+ * table whose literals are all the same, such as one of zeros, has no spellings to keep.
  */
 setpm_status setpm_clone_options_set_skip_renamed_lists(setpm_clone_options *options, bool enabled);
 
@@ -808,7 +809,9 @@ void setpm_clone_options_free(setpm_clone_options *options);
  *   without the `return 0; }` that ends the one before it.
  *
  * The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
- * only if classes are asked for, and never to whole units. Inside a run, a group may not be full.
+ * only if classes are asked for, and not to units that match from end to end. Inside a run, a group
+ * may not be full. And if the copies of one text are marked in very many different ways, only
+ * the first 16 starts and ends count.
  *
  * Besides the documents and the result, the search needs about 3 bytes a position on source code,
  * and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the

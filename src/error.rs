@@ -50,7 +50,7 @@ pub enum Error {
     #[error("the similarity must be above 0 and at most 1")]
     SimilarityOutOfRange,
     /// All pairs were asked for, and there are too many.
-    #[error("too many documents for all pairs: set neighbours")]
+    #[error("too many pairs to list: set neighbours to a small number")]
     TooManyPairs,
     /// A mark has an unknown bit, a unit is not closed or lies in another, or there is not one mark
     /// for each position.

@@ -144,7 +144,9 @@ fn find_units(
 #[test]
 fn a_hundred_thousand_identical_units_are_too_many_only_for_all_pairs() {
     let (copies, options) = (vec![file(0, 50); 100_000], CloneOptions::default());
-    assert_eq!(find_units(&copies, 0, &options), Err(setpm::Error::TooManyPairs));
+    for neighbours in [0, 10_000, usize::MAX] {
+        assert_eq!(find_units(&copies, neighbours, &options), Err(setpm::Error::TooManyPairs));
+    }
     assert_connected(&find_units(&copies, 2, &options).unwrap(), copies.len(), 50);
     let archive = options.clone().archive(copies.len() - 1);
     assert_eq!(find_units(&copies, 0, &archive).unwrap().len(), copies.len() - 1);

@@ -58,7 +58,8 @@ pub use groups::Clones;
 ///
 /// The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
 /// only if classes are asked for, and not to units that match from end to end. Inside a run, a group
-/// may not be full.
+/// may not be full. And if the copies of one text are marked in very many different ways, only
+/// the first 16 starts and ends count.
 ///
 /// ```
 /// # use setpm::{CloneOptions, Fragment, SetString};

@@ -93,7 +93,7 @@ impl CloneOptions {
     ///
     /// A fragment is a list if most of it is marked [`LIST`](crate::mark::LIST), or if it has a few
     /// kinds of statement over and over, most of them with a new name. Strings without marks have
-    /// no lists.
+    /// no lists. A table whose literals are all the same, such as one of zeros, has no spellings to keep.
     #[must_use]
     pub fn skip_renamed_lists(self, skip_renamed_lists: bool) -> Self {
         Self { skip_renamed_lists, ..self }

@@ -17,6 +17,10 @@ pub(crate) enum Edge {
 impl Edge {
     pub(crate) const BOTH: [Self; 2] = [Self::First, Self::Last];
 
+    pub(crate) fn other(self) -> Self {
+        self.choose(Self::Last, Self::First)
+    }
+
     /// The position of `range` that lies `depth` in from this end.
     #[inline]
     pub(crate) fn inside(self, range: &Range<usize>, depth: usize) -> usize {
@@ -76,7 +80,16 @@ impl Statements<'_> {
 
     /// How much `range` must lose at one `edge`, if it has a position that will do.
     pub(crate) fn depth(self, edge: Edge, range: &Range<usize>) -> Option<usize> {
-        (0..range.len()).find(|&depth| self.is_edge(edge, edge.inside(range, depth)))
+        let mut depth = 0;
+        while depth < range.len() {
+            let position = edge.inside(range, depth);
+            if self.is_edge(edge, position) {
+                return Some(depth);
+            }
+            let bare = self.string.bare_at(position).unwrap_or(position..position + 1);
+            depth += edge.choose(bare.end - position, position + 1 - bare.start);
+        }
+        None
     }
 
     /// Whether `range` has the least length without its filler.

@@ -152,7 +152,8 @@ pub extern "C" fn setpm_clone_options_set_min_variety(
 /// two enums of one length are copies, as are two rows of accessors.
 ///
 /// A fragment is a list if most of it is marked `SETPM_MARK_LIST`, or if it has a few kinds of
-/// statement over and over, most of them with a new name. Strings without marks have no lists.
+/// statement over and over, most of them with a new name. Strings without marks have no lists. A
+/// table whose literals are all the same, such as one of zeros, has no spellings to keep.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_skip_renamed_lists(
     options: Option<&mut setpm_clone_options>,

@@ -68,7 +68,8 @@ pub struct setpm_clones(Clones);
 ///
 /// The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
 /// only if classes are asked for, and not to units that match from end to end. Inside a run, a group
-/// may not be full.
+/// may not be full. And if the copies of one text are marked in very many different ways, only
+/// the first 16 starts and ends count.
 ///
 /// Besides the documents and the result, the search needs about 3 bytes a position on source code,
 /// and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the

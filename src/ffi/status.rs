@@ -79,7 +79,7 @@ const MESSAGES: [(setpm_status, &CStr); 22] = [
     (SETPM_INTERNAL_ERROR, c"internal error in setpm"),
     (SETPM_OWNER_COUNT_MISMATCH, c"the number of owners differs from the number of documents"),
     (SETPM_SIMILARITY_OUT_OF_RANGE, c"the similarity must be above 0 and at most 1"),
-    (SETPM_TOO_MANY_PAIRS, c"too many documents for all pairs: set neighbours"),
+    (SETPM_TOO_MANY_PAIRS, c"too many pairs to list: set neighbours to a small number"),
     (SETPM_INVALID_MARKS, c"the marks make no sense: an unknown bit, or units that do not pair up"),
     (SETPM_MISSING_SPELLING, c"a parameter lies past the end of the spellings"),
 ];

@@ -79,7 +79,7 @@ pub unsafe extern "C" fn setpm_string_new_marked(
             (
                 sets(symbols, symbol_count, offsets, length)?,
                 array(marks, if marks.is_null() { 0 } else { length }, MAX_SIZE)?,
-                array(spellings, spelling_count, usize::MAX)?,
+                array(spellings, if spellings.is_null() { 0 } else { spelling_count }, usize::MAX)?,
             )
         };
         let spellings = (!spellings.is_null()).then_some(table);

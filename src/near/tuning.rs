@@ -22,13 +22,13 @@ pub(super) struct Tuning {
     pub(super) table_row: usize,
 
     // Chains.
-    /// Places that a shingle proposes. 8 lose 1 point, and 2 lose 7.
+    /// Places that a shingle proposes. 2 lose 6 points, and 16 gain 1.
     pub(super) places: usize,
-    /// Places. A shingle with more proposes only the latest. 16 lose 1 point, and 8 lose 4.
+    /// Places. A shingle with more proposes only the latest. 8 lose 2.5 points, and 32 gain 1.
     pub(super) common: usize,
-    /// Places. A chain is tried if it weighs as much as one shingle with so many. 6 gain 2 points
-    /// with a sixth more pairs, and 1 loses 2.5.
-    pub(super) rare: u64,
+    /// Places. A chain is tried if it weighs as much as one shingle with so many: without marks, and
+    /// with them, where whole units bring the recall. 3 lose 2 points, and give a seventh fewer pairs.
+    pub(super) rare: [u64; 2],
     /// Percent of a short clone. A chain that covers so much is tried too, however common it is. That
     /// gains little on code, but connects thousands of copies that have nothing rare.
     pub(super) cover: usize,
@@ -101,9 +101,9 @@ pub(super) const TUNING: Tuning = Tuning {
     small_corpus: if IS_TEST { 200 } else { 1 << 18 },
     table_row: 64,
 
-    places: 16,
-    common: 32,
-    rare: 3,
+    places: 8,
+    common: 16,
+    rare: [6, 3],
     cover: 55,
     look_back: 24,
     widest_gap: 400,

@@ -3,8 +3,11 @@
 use std::ops::Range;
 
 use super::SetString;
-use crate::mark::{self, STATEMENT_END, STATEMENT_START, UNIT_END, UNIT_START};
+use crate::mark::{self, FILLER, STATEMENT_END, STATEMENT_START, UNIT_END, UNIT_START};
 use crate::{Error, Result, memory};
+
+/// Bare stretches are whole blocks of this many positions.
+const BLOCK: usize = if cfg!(any(test, fuzzing)) { 2 } else { 64 };
 
 #[derive(Clone, Default)]
 pub(super) struct Marks {
@@ -13,6 +16,8 @@ pub(super) struct Marks {
     /// Every mark that some position has.
     present: u16,
     units: Vec<Range<u32>>,
+    /// The long stretches in which no copy can start or end, in order.
+    bare: Vec<Range<u32>>,
     spellings: Spellings,
 }
 
@@ -53,7 +58,8 @@ impl SetString {
             bits.extend_from_slice(marks);
         }
         let spellings = spellings.map_or(Ok(Spellings::BySymbol), |it| self.spelt_by(it))?;
-        self.marks = Marks { units: units(&bits)?, bits, present, spellings };
+        self.marks =
+            Marks { units: units(&bits)?, bare: bare(&bits, present)?, bits, present, spellings };
         Ok(self)
     }
 
@@ -96,9 +102,12 @@ impl SetString {
     }
 
     pub(crate) fn unit_at(&self, position: usize) -> Option<Range<usize>> {
-        let units = &self.marks.units;
-        let unit = units.get(units.partition_point(|unit| unit.end as usize <= position))?;
-        (unit.start as usize <= position).then_some(unit.start as usize..unit.end as usize)
+        holding(&self.marks.units, position)
+    }
+
+    /// Positions around `position` at none of which a copy can start or end, if there are many.
+    pub(crate) fn bare_at(&self, position: usize) -> Option<Range<usize>> {
+        holding(&self.marks.bare, position)
     }
 
     /// Whether the host has said which parameters are spelt alike, if only that equal symbols are.
@@ -120,9 +129,11 @@ impl SetString {
     /// Keeps `table` in the form that takes less room.
     fn spelt_by(&self, table: &[u32]) -> Result<Spellings> {
         let index = |symbol: u32| symbol.checked_sub(self.first_parameter).map(|it| it as usize);
-        let needed = self.symbols.iter().copied().max().and_then(index).map_or(0, |last| last + 1);
-        let table = table.get(..needed).ok_or(Error::MissingSpelling)?;
-        if needed <= self.size() {
+        let table = match self.symbols.iter().copied().max().and_then(index) {
+            Some(last) => table.get(..=last).ok_or(Error::MissingSpelling)?,
+            None => &[],
+        };
+        if table.len() <= self.size() {
             return Ok(Spellings::ByParameter(memory::collect(table.iter().copied())?));
         }
         let spellings = self.symbols.iter().map(|&symbol| index(symbol).map_or(0, |it| table[it]));
@@ -141,4 +152,29 @@ fn units(marks: &[u16]) -> Result<Vec<Range<u32>>> {
         }
     }
     if open.is_some() { Err(Error::InvalidMarks) } else { Ok(units) }
+}
+
+fn bare(marks: &[u16], present: u16) -> Result<Vec<Range<u32>>> {
+    let has_statements = present & (STATEMENT_START | STATEMENT_END) != 0;
+    let is_edge = |&mark: &u16| {
+        let is_marked = mark & (STATEMENT_START | STATEMENT_END | UNIT_START | UNIT_END) != 0;
+        mark & FILLER == 0 && (is_marked || !has_statements)
+    };
+    let mut bare: Vec<Range<u32>> = Vec::new();
+    for (index, block) in marks.chunks_exact(BLOCK).enumerate() {
+        let block = (!block.iter().any(is_edge))
+            .then_some((index * BLOCK) as u32..((index + 1) * BLOCK) as u32);
+        match (bare.last_mut(), block) {
+            (Some(last), Some(block)) if last.end == block.start => last.end = block.end,
+            (_, Some(block)) => memory::push(&mut bare, block)?,
+            (_, None) => {}
+        }
+    }
+    Ok(bare)
+}
+
+/// The one of `ranges`, which are in order, that holds `position`.
+fn holding(ranges: &[Range<u32>], position: usize) -> Option<Range<usize>> {
+    let range = ranges.get(ranges.partition_point(|range| range.end as usize <= position))?;
+    (range.start as usize <= position).then_some(range.start as usize..range.end as usize)
 }

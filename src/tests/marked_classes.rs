@@ -195,6 +195,27 @@ fn a_list_is_a_copy_only_if_it_keeps_most_spellings() {
 }
 
 #[test]
+fn a_list_finds_its_verbatim_copy_among_many_that_were_renamed() {
+    let list = |stem: usize| {
+        let name = |index: usize| {
+            if index < 10 { format!("shared{index}") } else { format!("n{stem}_{index}") }
+        };
+        code(&format!(
+            "< {} >",
+            Vec::from_iter((0..20).map(|it| format!("{} = {it} ;", name(it)))).join(" ")
+        ))
+    };
+    let documents = Vec::from_iter((0..=200).map(|it| list(it % 200)));
+    let options = classes().skip_renamed_lists(true);
+    let clones = find_clones(&documents, 70, &options).unwrap();
+    assert!(clones.iter().map(|group| [group[0].document, group[1].document]).eq([[0, 200]]));
+    for neighbours in [0, 1] {
+        let pairs = crate::find_near_units(&documents, 70, 0.9, neighbours, &options).unwrap();
+        assert!(pairs.items().iter().map(|it| [it.a.document, it.b.document]).eq([[0, 200]]));
+    }
+}
+
+#[test]
 fn marks_that_make_no_sense_are_refused() {
     let mark = |marks: &[u16], spellings: Option<&[u32]>| {
         SetString::from_symbols(&[1, 10, 12], 10).unwrap().with_marks(marks, spellings).map(drop)
@@ -212,4 +233,6 @@ fn marks_that_make_no_sense_are_refused() {
     }
     assert_eq!(mark(&[UNIT_START | UNIT_END, UNIT_START, UNIT_END], Some(&[7, 8, 9])), Ok(()));
     assert_eq!(mark(&[], Some(&[7, 8])), Err(Error::MissingSpelling));
+    let last = SetString::from_symbols(&[u32::MAX], 0).unwrap();
+    assert_eq!(last.with_marks(&[], Some(&[])).map(drop), Err(Error::MissingSpelling));
 }

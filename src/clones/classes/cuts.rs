@@ -12,6 +12,8 @@ use crate::{Result, memory};
 
 /// How many different cuts one end of a repeat may have. Code needs two or three.
 const MOST_DEPTHS: usize = 16;
+/// How many depths are looked at, if the occurrences never all agree.
+const MOST_LOOKED_AT: usize = 256;
 
 /// A part of a repeat, and which occurrences have it as whole statements.
 pub(super) struct Cut {
@@ -26,6 +28,8 @@ struct Depths {
     depths: Vec<usize>,
     /// For each occurrence, a bit for each of the depths that suits it.
     suited: Vec<u32>,
+    /// For each occurrence, the next depth that suits it.
+    next: Vec<Option<usize>>,
 }
 
 /// Cuts one repeat after another, reusing its memory.
@@ -77,23 +81,26 @@ impl Depths {
     /// Takes each depth that suits two or more, unless a smaller one suits them all.
     fn find(&mut self, repeat: Repeat<'_>, edge: Edge, length: usize) -> Result<()> {
         let count = repeat.starts.len();
+        // An end that lies deeper leaves too little.
+        let offsets = edge.other().cut(&(0..length), repeat.corpus.window - 1);
         self.depths.clear();
-        self.suited.clear();
-        memory::grow(&mut self.suited, count)?;
-        for depth in 0..(length + 1).saturating_sub(repeat.corpus.window) {
-            let (offset, bit) = (edge.inside(&(0..length), depth), 1 << self.depths.len());
-            let (mut members, mut common) = (0, bit - 1);
-            for (member, suited) in self.suited.iter_mut().enumerate() {
-                *suited &= !bit;
-                if repeat.is_edge(member, edge, offset) {
-                    (members, common, *suited) = (members + 1, common & *suited, *suited | bit);
-                }
-            }
+        memory::refill(&mut self.suited, std::iter::repeat_n(0, count))?;
+        memory::refill(&mut self.next, (0..count).map(|it| repeat.depth(it, edge, &offsets, 0)))?;
+        for _ in 0..MOST_LOOKED_AT {
+            let Some(depth) = self.next.iter().flatten().copied().min() else { break };
+            let at_depth = || (0..count).filter(|&member| self.next[member] == Some(depth));
+            let common = at_depth().fold(u32::MAX, |common, member| common & self.suited[member]);
+            let members = at_depth().count();
             if members >= 2 && common == 0 {
+                at_depth().for_each(|member| self.suited[member] |= 1 << self.depths.len());
                 memory::push(&mut self.depths, depth)?;
             }
-            if members == count || self.depths.len() == MOST_DEPTHS {
+            if members == self.next.iter().flatten().count() || self.depths.len() == MOST_DEPTHS {
                 break;
+            }
+            for (member, next) in self.next.iter_mut().enumerate().filter(|it| *it.1 == Some(depth))
+            {
+                *next = repeat.depth(member, edge, &offsets, depth + 1);
             }
         }
         Ok(())
@@ -111,6 +118,20 @@ impl Repeat<'_> {
     fn is_edge(self, member: usize, edge: Edge, offset: usize) -> bool {
         let Start { document, start } = self.starts[member];
         self.corpus.statements(document as usize).is_edge(edge, start as usize + offset)
+    }
+
+    /// The least depth in `offsets`, from `least` on, at which `member` may have that `edge`.
+    #[inline]
+    fn depth(
+        self,
+        member: usize,
+        edge: Edge,
+        offsets: &Range<usize>,
+        least: usize,
+    ) -> Option<usize> {
+        let start = self.starts[member];
+        let statements = self.corpus.statements(start.document as usize);
+        Some(least + statements.depth(edge, &start.range(&edge.cut(offsets, least)))?)
     }
 
     fn is_long(self, member: usize, offsets: &Range<usize>) -> bool {

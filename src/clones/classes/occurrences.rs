@@ -134,8 +134,10 @@ impl Lister {
             let is_only_runs = runs.all(|run| run.len() > 1);
             match repeat.wholes {
                 0 if is_only_runs && (!is_table || search.options.skip_overlapping) => Ok(()),
-                0 => add(search, starts, length, Rank::Repeat, splitter, drafts),
-                _ => add(search, starts, length, Rank::Whole, splitter, drafts),
+                1.. if length == repeat.length => {
+                    add(search, starts, length, Rank::Whole, splitter, drafts)
+                }
+                _ => add(search, starts, length, Rank::Repeat, splitter, drafts),
             }
         })
     }
@@ -259,10 +261,11 @@ fn add(
         let rank = if has_units { rank.min(Rank::Units) } else { rank };
         drafts.add_apart(starts, length, rank, search.options)
     };
+    let is_marked = |it: &&Start| corpus.documents[it.document as usize].is_marked();
     let is_list = |it: &Start| {
         lists::is_list(corpus.documents[it.document as usize], it.range(&offsets), corpus.window)
     };
-    if search.options.skip_renamed_lists && starts.first().is_some_and(is_list) {
+    if search.options.skip_renamed_lists && starts.iter().find(is_marked).is_some_and(is_list) {
         return splitter.split(corpus, starts, length as usize, add);
     }
     add(starts)

@@ -2,6 +2,7 @@
 
 use crate::clones::drafts::Start;
 use crate::corpus::{Corpus, lists};
+use crate::seed::{GOLDEN, mix};
 use crate::union_find::UnionFind;
 use crate::{Result, memory};
 
@@ -46,9 +47,15 @@ impl Splitter {
         let mut parts = UnionFind::new(starts.len())?;
         memory::grow(&mut self.order, starts.len())?;
         let order = &mut self.order[..starts.len()];
-        // Two lists that agree do so in one of any half of the columns.
-        for column in 0..columns.div_ceil(2) {
-            (0..).zip(&mut *order).for_each(|(list, it)| *it = (row(list)[column], list));
+        // Two lists that agree do so in one of any half of the columns. Those that agree in all are
+        // brought together first, as others may lie between them in every column.
+        for columns in
+            std::iter::once(0..columns).chain((0..columns.div_ceil(2)).map(|it| it..it + 1))
+        {
+            let key = |list| {
+                row(list)[columns.clone()].iter().fold(GOLDEN, |key, word| mix(key ^ word, GOLDEN))
+            };
+            (0..).zip(&mut *order).for_each(|(list, it)| *it = (key(list), list));
             order.sort_unstable();
             for alike in order.chunk_by(|a, b| a.0 == b.0) {
                 for (index, &(_, list)) in alike.iter().enumerate() {

@@ -135,7 +135,10 @@ impl<'a> Partners<'a> {
         self.chainer.chain(
             self.plan.costs,
             0,
-            Wanted { weight: u64::from(UNIQUE) / TUNING.rare, positions },
+            Wanted {
+                weight: u64::from(UNIQUE) / TUNING.rare[usize::from(self.plan.corpus.is_marked)],
+                positions,
+            },
         )?;
         self.chainer.put_heaviest_first();
         Ok(())

@@ -7,6 +7,7 @@ use crate::corpus::Variety;
 use crate::intervals::Intervals;
 use crate::near::alignments::{Alignment, Alignments, Drafts};
 use crate::near::run::Run;
+use crate::near::tuning::TUNING;
 use crate::union_find::UnionFind;
 use crate::{Fragment, Result, memory};
 
@@ -26,7 +27,7 @@ pub(super) fn gather(
     pairs.extend(found.iter().flat_map(Drafts::iter));
     drop_repeats(&mut pairs);
     pairs.extend(units.iter().flat_map(Drafts::iter));
-    let mut unpaired = unpaired_twins(plan, &pairs, twins)?;
+    let mut unpaired = unpaired_twins(plan, &mut pairs, twins)?;
     unpaired.put_in_order();
     memory::reserve(&mut pairs, unpaired.items.len())?;
     pairs.extend(unpaired.iter());
@@ -60,17 +61,20 @@ fn drop_repeats(pairs: &mut Vec<Pair<'_>>) {
 }
 
 /// The exact clones with a fragment that lies in no pair, or in documents that no pairs connect.
-fn unpaired_twins(plan: &Plan<'_>, pairs: &[Pair<'_>], twins: &[Twins]) -> Result<Drafts> {
+///
+/// A pair stops short of an exact clone whose outermost names break the pair's renaming. It is then
+/// widened to hold the clone, which would otherwise be the same pair once more.
+fn unpaired_twins(plan: &Plan<'_>, pairs: &mut [Pair<'_>], twins: &[Twins]) -> Result<Drafts> {
     let mut paired = Intervals::new();
     let mut connected = UnionFind::new(plan.corpus.documents.len())?;
-    for (alignment, _) in pairs {
+    for (index, (alignment, _)) in pairs.iter().enumerate() {
         connected.join(alignment.a.document, alignment.b.document);
-        paired.add(plan.corpus.positions(alignment.a), ())?;
-        paired.add(plan.corpus.positions(alignment.b), ())?;
+        paired.add(plan.corpus.positions(alignment.a), index)?;
+        paired.add(plan.corpus.positions(alignment.b), index)?;
     }
     let is_paired = |fragment: Fragment| {
         let own = plan.corpus.positions(fragment);
-        paired.at(own.start, own.len()).any(|(other, ())| own.end <= other.end)
+        paired.at(own.start, own.len()).any(|(other, _)| own.end <= other.end)
     };
     let (mut unpaired, mut variety) =
         (Drafts::default(), Variety::at_least(plan.options.min_variety));
@@ -80,10 +84,27 @@ fn unpaired_twins(plan: &Plan<'_>, pairs: &[Pair<'_>], twins: &[Twins]) -> Resul
         let is_kept = is_paired(exact.a)
             && is_paired(exact.b)
             && connected.are_joined(documents[0], documents[1]);
-        if !is_kept && has_variety(plan, &mut variety, exact)? {
-            connected.join(documents[0], documents[1]);
-            unpaired.push(exact, &[run])?;
+        if is_kept || !has_variety(plan, &mut variety, exact)? {
+            continue;
+        }
+        connected.join(documents[0], documents[1]);
+        let ordered = Alignment { a: exact.a.min(exact.b), b: exact.a.max(exact.b), ..exact };
+        let middle = plan.corpus.positions(exact.b).start + exact.b.length / 2;
+        let mut near = paired.at(middle, exact.b.length / 2).take(TUNING.attempts * NEIGHBOURS);
+        match near.find_map(|(_, &index)| Some((index, widened(plan, pairs[index].0, ordered)?))) {
+            Some((index, wider)) => pairs[index].0 = wider,
+            None => unpaired.push(exact, &[run])?,
         }
     }
     Ok(unpaired)
+}
+
+fn widened(plan: &Plan<'_>, pair: Alignment, exact: Alignment) -> Option<Alignment> {
+    let hull = |own: Fragment, other: Fragment| {
+        own.with_range(own.start.min(other.start)..own.end().max(other.end()))
+    };
+    let (a, b) =
+        exact.is_mostly_in(pair).then(|| (hull(pair.a, exact.a), hull(pair.b, exact.b)))?;
+    (!a.overlaps(b) && plan.threshold.is_met(pair.matched, a.length, b.length))
+        .then_some(Alignment { a, b, ..pair })
 }

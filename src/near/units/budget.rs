@@ -1,9 +1,10 @@
-//! The room that all pairs may take. Under overcommit, asking for too much would get the process
+//! The room that the pairs may take. Under overcommit, asking for too much would get the process
 //! killed and not refused.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::Wanted;
+use super::groups::Groups;
 use crate::{Error, Result};
 
 const MOST_BYTES: u64 = 1 << 32;
@@ -15,23 +16,33 @@ const MANY_BYTES: u64 = 1 << 26;
 const PAIR_BYTES: u64 = 64;
 const PIECE_BYTES: u64 = 24;
 
+/// With so many neighbours, the result is in proportion to the input.
+const FEW: usize = 64;
+
 pub(in crate::near) struct Budget {
-    is_limited: bool,
+    /// The most partners of a unit, or `None` if they are so few that there is room anyway.
+    partners: Option<u64>,
     bytes: AtomicU64,
 }
 
 impl Budget {
     pub(in crate::near) fn new(wanted: Wanted) -> Self {
-        Self { is_limited: wanted == Wanted::All, bytes: AtomicU64::new(0) }
+        let partners = wanted.neighbours().unwrap_or(usize::MAX);
+        Self { partners: (partners > FEW).then_some(partners as u64), bytes: AtomicU64::new(0) }
     }
 
-    /// Counts `pairs` more, of so many `pieces` each.
-    pub(super) fn spend(&self, pairs: impl FnOnce() -> u64, pieces: usize) -> Result<()> {
-        if !self.is_limited {
-            return Ok(());
-        }
-        let each = PAIR_BYTES + PIECE_BYTES * pieces as u64;
-        let bytes = pairs().saturating_mul(each).min(MOST_BYTES + 1);
+    /// Counts the pairs between two groups, or within one, which have so many `pieces` each.
+    pub(super) fn spend(
+        &self,
+        groups: &Groups<'_>,
+        [a, b]: [usize; 2],
+        pieces: usize,
+    ) -> Result<()> {
+        let Some(partners) = self.partners else { return Ok(()) };
+        let units = groups.members(a).len() + if a == b { 0 } else { groups.members(b).len() };
+        let pairs = groups.pairs_between(a, b).min(partners.saturating_mul(units as u64));
+        let bytes =
+            pairs.saturating_mul(PAIR_BYTES + PIECE_BYTES * pieces as u64).min(MOST_BYTES + 1);
         if self.bytes.fetch_add(bytes, Relaxed) + bytes > MOST_BYTES {
             return Err(Error::TooManyPairs);
         }

@@ -103,11 +103,13 @@ impl<'a> Candidates<'a> {
             budget -= holders.len();
         }
         let own = index.weight(group);
+        // In percent. What was not looked at is taken to be shared as much as the rest.
+        let hope = (100 * TUNING.hope * own / (own - unseen).max(1)).min(1 << 16);
         self.seen.retain_mut(|candidate| {
             let other = candidate.group as usize;
             let (shared, weight) = (std::mem::take(&mut self.shared[other]), index.weight(other));
             // Most were seen once or twice, by chance.
-            let hoped = (shared + unsure).min(TUNING.hope * shared * own / (own - unseen));
+            let hoped = (shared + unsure).min(shared * hope / 100);
             let is_hopeful = passes(hoped, own.min(weight)) && other != group;
             if is_hopeful {
                 (candidate.score, candidate.shared) =

@@ -1,9 +1,10 @@
-//! The units, in *groups* of those that match exactly, and which of them may be paired.
+//! The units, in *groups* of those that match exactly, and which of them may be paired. If renamed
+//! lists are skipped, the lists of a group are also spelt alike.
 
 use std::ops::Range;
 
 use super::Search;
-use crate::corpus::Workers;
+use crate::corpus::{Workers, lists};
 use crate::exact::label::{Labelling, singleton_label};
 use crate::exact::{Extender, Place};
 use crate::seed::{GOLDEN, mix, weakened};
@@ -119,7 +120,7 @@ fn with_first_copies(
         let mut hashes = memory::with_capacity(TASK_UNITS)?;
         for (index, &unit) in units.iter().enumerate().skip(task * TASK_UNITS).take(TASK_UNITS) {
             let hash = hash(place(unit).string, unit.range(), search.seed, labelling)?;
-            hashes.push((unit.length, weakened(hash), index));
+            hashes.push(((unit.length, weakened(hash), spelling(search, unit)), index));
             progress.keep_alive(unit.length)?;
         }
         Ok(hashes)
@@ -129,9 +130,9 @@ fn with_first_copies(
 
     let mut found = memory::with_capacity(units.len())?;
     let (mut extender, mut firsts) = (Extender::default(), Vec::new());
-    for alike in hashes.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+    for alike in hashes.chunk_by(|a, b| a.0 == b.0) {
         firsts.clear();
-        'units: for &(length, _, index) in alike {
+        'units: for &((length, ..), index) in alike {
             for &first in &firsts {
                 if extender.matches(place(units[first]), place(units[index]), length)? {
                     found.push((first, units[index]));
@@ -163,4 +164,13 @@ fn hash(
     let sizes =
         (1_u64 << 32..).zip(range.map(|at| string.set(at).len() as u64)).filter(|it| it.1 != 1);
     Ok(labels.chain(sizes).map(term).fold(0, u64::wrapping_add))
+}
+
+/// A hash of all the spellings of a list, if they matter.
+fn spelling(search: &Search<'_>, unit: Fragment) -> Option<u64> {
+    let string = search.corpus.documents[unit.document];
+    let words = unit.range().map(|position| lists::word(string, position));
+    (search.options.skip_renamed_lists
+        && lists::is_list(string, unit.range(), search.corpus.window))
+    .then(|| words.fold(GOLDEN, |hash, word| mix(hash ^ word, GOLDEN)))
 }

@@ -127,8 +127,12 @@ fn classes_of_groups(
     let min_length = search.corpus.window;
     let window = (min_length / 4).clamp(min_length.min(3), TUNING.unit_window);
     let corpus = Corpus::new(memory::collect(search.corpus.documents.iter().copied())?, window)?;
-    // Only exact copies have a similarity of 1, and they are in one group.
-    let count = if search.threshold.is_exact() { 0 } else { groups.len() };
+    // Only exact copies have a similarity of 1, and unless they are lists they are in one group.
+    let count = if search.threshold.is_exact() && !search.options.skip_renamed_lists {
+        0
+    } else {
+        groups.len()
+    };
     let mut firsts = memory::collect((0..count).map(|group| groups.first(group)))?;
     firsts.sort_unstable();
     let (stretches, repeats) = corpus::classify_all(&corpus, firsts, search.seed, workers)?;

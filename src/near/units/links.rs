@@ -7,6 +7,7 @@ use super::{Budget, Search};
 use crate::corpus::{Progress, Workers};
 use crate::near::alignments::{Alignment, Drafts};
 use crate::near::end_to_end::EndToEnd;
+use crate::near::lists::is_no_renamed_list;
 use crate::near::pairwise::Frame;
 use crate::near::run;
 use crate::{Result, memory};
@@ -36,11 +37,19 @@ pub(super) fn find(
                 links: &mut Links,
                 progress: &mut Progress<'_>| {
         let [a, b] = pair.map(|group| groups.first(group));
-        if aligner.align(&Frame::of(&search.corpus.documents, [a, b]), search.threshold)? {
-            budget.spend(|| groups.pairs_between(pair[0], pair[1]), aligner.path.len())?;
-            links
-                .drafts
-                .push(Alignment { a, b, matched: run::matched(&aligner.path) }, &aligner.path)?;
+        let Search { corpus, options, threshold, .. } = *search;
+        if aligner.align(&Frame::of(&corpus.documents, [a, b]), threshold)?
+            && let alignment = (Alignment { a, b, matched: run::matched(&aligner.path) })
+            && is_no_renamed_list(
+                &corpus.documents,
+                corpus.window,
+                options,
+                alignment,
+                &aligner.path,
+            )?
+        {
+            budget.spend(groups, pair, aligner.path.len())?;
+            links.drafts.push(alignment, &aligner.path)?;
             memory::push(&mut links.groups, pair.map(|group| group as u32))?;
         }
         progress.keep_alive(a.length + b.length)

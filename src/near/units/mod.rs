@@ -166,7 +166,7 @@ impl Search<'_> {
         }
         units.truncate(count);
         let groups = Groups::new(self, units, workers)?;
-        (0..groups.len()).try_for_each(|it| budget.spend(|| groups.pairs_between(it, it), 1))?;
+        (0..groups.len()).try_for_each(|it| budget.spend(&groups, [it, it], 1))?;
         let index = workers.stage(2 * share, 1, |workers| Index::new(self, &groups, workers))?;
         let links = workers.stage((WORK - 3) * share, 2 * groups.len(), |workers| {
             links::find(self, &groups, index, budget, workers)

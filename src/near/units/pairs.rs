@@ -7,16 +7,12 @@ use super::links::Links;
 use super::{Search, Wanted};
 use crate::corpus::Workers;
 use crate::near::alignments::{Alignment, Drafts};
-use crate::near::lists::is_no_renamed_list;
 use crate::near::pairwise::{Aligner, Frame};
 use crate::near::run::{self, Run};
 use crate::union_find::UnionFind;
 use crate::{Result, memory};
 
 const TASK_SIZE: usize = if cfg!(any(test, fuzzing)) { 3 } else { 256 };
-
-/// For each partner that it wants, a unit tries so many. Only renamed lists are turned down.
-const TRIES: usize = 16;
 
 /// A link as one of its groups sees it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,17 +45,21 @@ pub(super) fn find(
     workers: &Workers<'_>,
 ) -> Result<Vec<Drafts>> {
     let pairing = Pairing { search, groups, links, edges: edges(groups, links)? };
-    let chosen =
-        workers.map(groups.len().div_ceil(TASK_SIZE), Vec::new, |path, task, progress| {
+    let chosen = workers.map(
+        groups.len().div_ceil(TASK_SIZE),
+        || (),
+        |(), task, progress| {
             let mut pairs = Vec::new();
             for group in (task * TASK_SIZE..groups.len()).take(TASK_SIZE) {
                 for unit in groups.members(group) {
-                    pairing.choose(group, unit, path, &mut pairs)?;
-                    progress.keep_alive(path.len() + 1)?;
+                    let before = pairs.len();
+                    pairing.choose(group, unit, &mut pairs)?;
+                    progress.keep_alive(1 + pairs.len() - before)?;
                 }
             }
             Ok(pairs)
-        })?;
+        },
+    )?;
     let mut pairs = memory::collect(chosen.into_iter().flatten())?;
     if let Wanted::Connected(_) = search.wanted {
         pairing.connect(&mut pairs)?;
@@ -108,60 +108,35 @@ fn edges(groups: &Groups<'_>, links: &[Links]) -> Result<Vec<Edge>> {
 
 impl Pairing<'_> {
     /// Adds the pairs that `unit` of `group` asks for.
-    fn choose(
-        &self,
-        group: usize,
-        unit: usize,
-        path: &mut Vec<Run>,
-        pairs: &mut Vec<Pair>,
-    ) -> Result<()> {
+    fn choose(&self, group: usize, unit: usize, pairs: &mut Vec<Pair>) -> Result<()> {
         let edges = &self.edges[self.edges.partition_point(|it| (it.group as usize) < group)..];
         let partners = edges.iter().take_while(|it| it.group as usize == group).flat_map(|edge| {
             let others = self.groups.partners(unit, edge.other as usize).into_iter().flatten();
             others.map(|other| (other, edge.link))
         });
         let neighbours = self.search.wanted.neighbours();
-        let (first, wanted) = (pairs.len(), neighbours.unwrap_or(usize::MAX));
         // In a search for all pairs, the lower unit adds each.
         let partners = partners.filter(|&(other, _)| neighbours.is_some() || unit < other);
-        for (other, link) in partners.take(wanted.saturating_mul(TRIES)) {
-            let pair = ([unit.min(other) as u32, unit.max(other) as u32], link);
-            if self.is_copy(pair, path)? {
-                memory::push(pairs, pair)?;
-            }
-            if pairs.len() - first == wanted {
-                break;
-            }
-        }
-        Ok(())
+        partners.take(neighbours.unwrap_or(usize::MAX)).try_for_each(|(other, link)| {
+            memory::push(pairs, ([unit.min(other) as u32, unit.max(other) as u32], link))
+        })
     }
 
     /// Adds the closest links that join two sets of copies, as in Kruskal's algorithm.
     fn connect(&self, pairs: &mut Vec<Pair>) -> Result<()> {
-        let (mut copies, mut path) = (UnionFind::new(self.groups.units.len())?, Vec::new());
+        let mut copies = UnionFind::new(self.groups.units.len())?;
         pairs.iter().for_each(|&([a, b], _)| copies.join(a as usize, b as usize));
         let mut edges = memory::collect(self.edges.iter().filter(|it| it.group < it.other))?;
         edges.sort_unstable_by_key(|edge| (edge.closeness, edge.group, edge.other));
         for edge in edges {
             if let Some([a, b]) = self.groups.any_pair(edge.group as usize, edge.other as usize)
-                && let pair = ([a as u32, b as u32], edge.link)
                 && !copies.are_joined(a, b)
-                && self.is_copy(pair, &mut path)?
             {
                 copies.join(a, b);
-                memory::push(pairs, pair)?;
+                memory::push(pairs, ([a as u32, b as u32], edge.link))?;
             }
         }
         Ok(())
-    }
-
-    fn is_copy(&self, pair: Pair, path: &mut Vec<Run>) -> Result<bool> {
-        let Search { corpus, options, .. } = self.search;
-        if !options.skip_renamed_lists {
-            return Ok(true);
-        }
-        let alignment = self.alignment(pair, path)?;
-        is_no_renamed_list(&corpus.documents, corpus.window, options, alignment, path)
     }
 
     /// Moves the link's alignment to the two units, and puts them in the order of the corpus.
