@@ -484,9 +484,9 @@ setpm_status setpm_string_new(const uint32_t *symbols,
  * 2 bytes a position. `marks` may be NULL, to give spellings alone.
  *
  * `spellings[i]` stands for the text of the parameter `first_parameter + i`. It is equal for
- * parameters that are spelt alike, in any string: a hash of the text will do. If `spellings` is
- * NULL, equal symbols are spelt alike. So a host that numbers the names of each file from the same
- * start must give it. A parameter past the `spelling_count` is `SETPM_MISSING_SPELLING`.
+ * parameters that are spelt alike, in any string: a hash of the text will do. A parameter past
+ * the `spelling_count` is `SETPM_MISSING_SPELLING`. With NULL and 0, equal symbols are spelt alike. So
+ * a host that numbers the names of each file from the same start must give spellings.
  */
 setpm_status setpm_string_new_marked(const uint32_t *symbols,
                                      size_t symbol_count,

@@ -47,6 +47,16 @@ pub(super) fn period_offset(start: Start, length: u32, period: u32) -> u32 {
     if start.start == 0 { 0 } else { length % period }
 }
 
+/// `starts`, which ascend, without each whose fragment would overlap one before it.
+pub(super) fn apart(starts: &[Start], length: u32) -> impl Iterator<Item = Start> {
+    let mut last: Option<Start> = None;
+    starts.iter().copied().filter(move |&next| {
+        let fits = last.is_none_or(|last| last.gap_to(next) >= length);
+        last = if fits { Some(next) } else { last };
+        fits
+    })
+}
+
 /// Of two groups that say about the same, the one that ranks first is shown.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rank {
@@ -99,7 +109,7 @@ impl Drafts {
         memory::push(&mut self.groups, Draft { first, count: starts.len() as u32, length, rank })
     }
 
-    /// The same, without each fragment that would overlap one before it.
+    /// The same, of those that are [`apart`].
     pub(super) fn add_apart(
         &mut self,
         starts: &[Start],
@@ -107,13 +117,7 @@ impl Drafts {
         rank: Rank,
         options: &CloneOptions,
     ) -> Result<()> {
-        let mut last: Option<Start> = None;
-        let apart = starts.iter().copied().filter(|&next| {
-            let fits = last.is_none_or(|last| last.gap_to(next) >= length);
-            last = if fits { Some(next) } else { last };
-            fits
-        });
-        self.add(apart, length, rank, options)
+        self.add(apart(starts, length), length, rank, options)
     }
 
     pub(super) fn concatenate(parts: impl IntoIterator<Item = Self>) -> Result<Self> {

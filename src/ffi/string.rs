@@ -58,9 +58,9 @@ pub unsafe extern "C" fn setpm_string_new(
 /// 2 bytes a position. `marks` may be NULL, to give spellings alone.
 ///
 /// `spellings[i]` stands for the text of the parameter `first_parameter + i`. It is equal for
-/// parameters that are spelt alike, in any string: a hash of the text will do. If `spellings` is
-/// NULL, equal symbols are spelt alike. So a host that numbers the names of each file from the same
-/// start must give it. A parameter past the `spelling_count` is `SETPM_MISSING_SPELLING`.
+/// parameters that are spelt alike, in any string: a hash of the text will do. A parameter past
+/// the `spelling_count` is `SETPM_MISSING_SPELLING`. With NULL and 0, equal symbols are spelt alike. So
+/// a host that numbers the names of each file from the same start must give spellings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_string_new_marked(
     symbols: *const u32,
@@ -79,7 +79,7 @@ pub unsafe extern "C" fn setpm_string_new_marked(
             (
                 sets(symbols, symbol_count, offsets, length)?,
                 array(marks, if marks.is_null() { 0 } else { length }, MAX_SIZE)?,
-                array(spellings, if spellings.is_null() { 0 } else { spelling_count }, usize::MAX)?,
+                array(spellings, spelling_count, usize::MAX)?,
             )
         };
         let spellings = (!spellings.is_null()).then_some(table);

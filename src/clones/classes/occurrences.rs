@@ -5,7 +5,7 @@ use super::cuts::Cutter;
 use super::spellings::Splitter;
 use super::sweep::{self, Sweep};
 use super::tree::{Forest, Repeat};
-use crate::clones::drafts::{Drafts, Rank, Start, period_offset};
+use crate::clones::drafts::{Drafts, Rank, Start, apart, period_offset};
 use crate::corpus::{Edge, Workers, lists};
 use crate::{Result, memory};
 
@@ -253,11 +253,11 @@ fn add(
 ) -> Result<()> {
     let (corpus, offsets) = (search.stretches.corpus, 0..length as usize);
     let mut add = |starts: &[Start]| {
-        let is_unit = |it: &&Start| {
+        let is_unit = |it: &Start| {
             corpus.documents[it.document as usize].unit_at(it.start as usize)
                 == Some(it.range(&offsets))
         };
-        let has_units = corpus.is_marked && starts.iter().filter(is_unit).nth(1).is_some();
+        let has_units = corpus.is_marked && apart(starts, length).filter(is_unit).nth(1).is_some();
         let rank = if has_units { rank.min(Rank::Units) } else { rank };
         drafts.add_apart(starts, length, rank, search.options)
     };

@@ -316,6 +316,10 @@ impl Builder {
         forest: &mut Forest,
     ) -> Result<()> {
         let members = &self.members[bucket.members.clone()];
+        debug_assert!(members.is_sorted_by_key(|it| it.reach));
+        debug_assert!(members.iter().all(|it| {
+            (bucket.least_length..=it.spot.room as usize).contains(&(it.reach as usize))
+        }));
         let offset = forest.windows.len() + bucket.members.start;
         // The shortest length with enough variety. Finding it can take as long as the repeat is.
         let mut varied = None;
@@ -351,6 +355,7 @@ impl Builder {
                 let least_length = start
                     .checked_sub(1)
                     .map_or(bucket.least_length as u32, |it| members[it].reach + 1);
+                debug_assert!(members.len() - start >= 2 && least_length <= length);
                 let members = (offset + start) as u32..(offset + members.len()) as u32;
                 memory::push(
                     &mut forest.repeats,
