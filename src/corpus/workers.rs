@@ -154,13 +154,15 @@ impl<'a> Workers<'a> {
 /// Counts the helper threads that are at work.
 #[derive(Default)]
 struct BusyHelpers {
-    count: Mutex<usize>,
+    /// Outside the mutex, as valgrind's race checker does not know the standard library's.
+    count: AtomicUsize,
+    waking: Mutex<()>,
     fell: Condvar,
 }
 
 impl BusyHelpers {
-    fn lock(&self) -> MutexGuard<'_, usize> {
-        self.count.lock().unwrap_or_else(PoisonError::into_inner)
+    fn lock(&self) -> MutexGuard<'_, ()> {
+        self.waking.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn count_during(&self, work: impl FnOnce()) {
@@ -169,20 +171,22 @@ impl BusyHelpers {
 
         impl Drop for Helper<'_> {
             fn drop(&mut self) {
-                *self.0.lock() -= 1;
+                self.0.count.fetch_sub(1, Relaxed);
+                drop(self.0.lock());
                 self.0.fell.notify_one();
             }
         }
 
-        *self.lock() += 1;
+        self.count.fetch_add(1, Relaxed);
         let _helper = Helper(self);
         work();
     }
 
     /// Waits up to `pause` for all to finish, and returns whether some have not.
     fn outlast(&self, pause: Duration) -> bool {
-        let wait = || self.fell.wait_timeout_while(self.lock(), pause, |count| *count > 0);
-        uncancellable(wait).is_ok_and(|(count, _)| *count > 0)
+        let is_busy = || self.count.load(Relaxed) > 0;
+        drop(uncancellable(|| self.fell.wait_timeout_while(self.lock(), pause, |()| is_busy())));
+        is_busy()
     }
 }
 
