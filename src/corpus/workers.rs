@@ -1,7 +1,7 @@
 //! Sharing numbered tasks among threads, with progress and cancelling.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use super::threads;
@@ -151,42 +151,37 @@ impl<'a> Workers<'a> {
     }
 }
 
-/// Counts the helper threads that are at work.
+/// Counts the helper threads that are at work. It is polled, as the standard library's locks may
+/// allocate, and valgrind's race checker does not know them.
 #[derive(Default)]
-struct BusyHelpers {
-    /// Outside the mutex, as valgrind's race checker does not know the standard library's.
-    count: AtomicUsize,
-    waking: Mutex<()>,
-    fell: Condvar,
-}
+struct BusyHelpers(AtomicUsize);
 
 impl BusyHelpers {
-    fn lock(&self) -> MutexGuard<'_, ()> {
-        self.waking.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn count_during(&self, work: impl FnOnce()) {
         /// Counts down when dropped, so also after a panic.
-        struct Helper<'a>(&'a BusyHelpers);
+        struct Helper<'a>(&'a AtomicUsize);
 
         impl Drop for Helper<'_> {
             fn drop(&mut self) {
-                self.0.count.fetch_sub(1, Relaxed);
-                drop(self.0.lock());
-                self.0.fell.notify_one();
+                self.0.fetch_sub(1, Relaxed);
             }
         }
 
-        self.count.fetch_add(1, Relaxed);
-        let _helper = Helper(self);
+        self.0.fetch_add(1, Relaxed);
+        let _helper = Helper(&self.0);
         work();
     }
 
-    /// Waits up to `pause` for all to finish, and returns whether some have not.
+    /// Waits about `pause` for all to finish, and returns whether some have not.
     fn outlast(&self, pause: Duration) -> bool {
-        let is_busy = || self.count.load(Relaxed) > 0;
-        drop(uncancellable(|| self.fell.wait_timeout_while(self.lock(), pause, |()| is_busy())));
-        is_busy()
+        let mut waited = Duration::ZERO;
+        while self.0.load(Relaxed) > 0 && waited < pause {
+            // Most waits are short, and each nap adds only a little to what has passed.
+            let nap = Duration::from_micros(20) + waited / 8;
+            uncancellable(|| std::thread::sleep(nap));
+            waited += nap;
+        }
+        waited >= pause
     }
 }
 
