@@ -1,4 +1,4 @@
-"""Measures the search for whole units on a part of BigCloneBench. docs/near-misses.md has the method."""
+"""Measures the search for whole units on a part of BigCloneBench."""
 
 import argparse
 import csv
