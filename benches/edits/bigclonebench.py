@@ -31,7 +31,7 @@ def main() -> None:
     parser.add_argument("library", type=Path, help="libsetpm.so")
     parser.add_argument("data", type=Path, help="the folder of bigclonebench-*.tsv.xz")
     arguments = parser.parse_args()
-    tokens = dict(map(tuple, rows(arguments.data / "bigclonebench-tokens.tsv.xz")))
+    tokens = {row[0]: row[1] for row in rows(arguments.data / "bigclonebench-tokens.tsv.xz")}
     labelled = rows(arguments.data / "bigclonebench-pairs.tsv.xz")
     numbering = Numbering()
     documents = (
