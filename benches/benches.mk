@@ -43,7 +43,7 @@ EDITS_NEW = $(or $(NEW_SOURCE),$$(RELEASE=6.12 benches/linux-source $(EDITS_FOLD
 
 bench-quality-edits: $(STATIC_LIB) examples ## The edits alone, beside jscpd (FOLDER=net, or SOURCE=old NEW_SOURCE=new; ALL_LINUX=1)
 	$(if $(SOURCE),$(if $(NEW_SOURCE),,$(error SOURCE needs NEW_SOURCE, the same folder in a later release)))
-	@packaging/need python3
+	@packaging/need python3 /usr/bin/time:time
 	@old="$(EDITS_OLD)" && new="$(EDITS_NEW)" && jscpd="$$(benches/jscpd)" && \
 		python3 -B benches/edits $(TARGET_DIR)/release/libsetpm.so $(TARGET_DIR)/examples-c/clones "$$jscpd" "$$old" "$$new" \
 		$(if $(ALL_LINUX),--large "$$(benches/linux-source)")

@@ -1,7 +1,6 @@
 """Runs the clones command and jscpd as whole processes, and reads their reports."""
 
 import json
-import os
 import subprocess
 import time
 from dataclasses import dataclass
@@ -25,14 +24,12 @@ def cost_of(command: list[str], runs: int, output: Path) -> Cost:
     """That of the fastest run."""
     costs = []
     for _ in range(runs):
+        # A child of this process would count the corpora that it holds as its own memory.
+        peak = output.with_suffix(".peak")
         with output.open("wb") as sink:
             start = time.perf_counter()
-            with subprocess.Popen(command, stdout=sink) as process:
-                _, status, usage = os.wait4(process.pid, 0)
-                process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            raise subprocess.CalledProcessError(process.returncode, command)
-        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6))
+            subprocess.run(["/usr/bin/time", "-f%M", "-o", peak, *command], stdout=sink, check=True)
+        costs.append(Cost(time.perf_counter() - start, int(peak.read_text()) * 1024 / 1e6))
     return min(costs)
 
 
