@@ -855,7 +855,7 @@ void setpm_clones_free(setpm_clones *clones);
  * Ranks pairs of the `count` documents by the windows of `window` positions that they share, in
  * any order, rare ones weighing more. 12 suits source code. Gives each document's `neighbours` most
  * similar others, or with 0 every pair that shares a window. A score is a reason to look at a
- * pair, not a verdict; docs/similar.md defines it.
+ * pair, not a verdict; docs/library/similar.md defines it.
  *
  * `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
  * for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, lacks the least
@@ -1054,8 +1054,8 @@ setpm_status setpm_alignments_families(const setpm_alignments *pairs,
  * A name is reported where the copy leaves it spelt as in the original, if that is at one or two
  * places, and it has one new name at all the others, which are more. So the last `rx` is reported
  * if `rx = f(rx); g(rx);` became `tx = f(tx); g(rx);`. It is not if the copy also uses it for
- * something else within 500 positions. docs/near-misses.md has the details. Most such names are
- * left on purpose, so rank them before showing them.
+ * something else within 500 positions. docs/library/near-misses.md has the details. Most such
+ * names are left on purpose, so rank them before showing them.
  *
  * Returns `SETPM_FRAGMENT_OUT_OF_RANGE` for an `index` past the end or a fragment outside the
  * strings.

@@ -82,5 +82,5 @@ pub use similar::{
 pub use string::{MAX_SIZE, MAX_TOTAL_SIZE, SetString, Sets};
 
 #[cfg(doctest)]
-#[doc = include_str!("../docs/rust.md")]
+#[doc = include_str!("../docs/library/rust.md")]
 mod rust_page {}

@@ -75,7 +75,7 @@ fn the_code_of_the_embedding_page_is_from_the_examples() {
         |code: &str| String::from_iter(code.lines().flat_map(|line| [line.trim(), "\n"]));
     let read = |path: &PathBuf| fs::read_to_string(path).unwrap();
     let examples = String::from_iter(files(&root().join("examples-c"), "c").iter().map(read));
-    let (examples, page) = (unindented(&examples), read(&root().join("docs/embedding.md")));
+    let (examples, page) = (unindented(&examples), read(&root().join("docs/library/embedding.md")));
 
     let quotes: Vec<_> = page.split("```").filter_map(|block| block.strip_prefix("c\n")).collect();
     assert!(!quotes.is_empty());

@@ -61,7 +61,7 @@ follow() {
 # Calls the function in an empty folder. PREFIX is the copy and SETPM holds its bindings, as in the docs.
 in_copy() {
     export SETPM="$1" PREFIX="$2"
-    block install.md sh 2 >"$scratch/search-paths"
+    block library/install.md sh 2 >"$scratch/search-paths"
     # shellcheck disable=SC1091 # written just above
     . "$scratch/search-paths"
     cd "$(mktemp -d "$scratch/work.XXXXXX")"

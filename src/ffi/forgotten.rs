@@ -44,8 +44,8 @@ pub struct setpm_forgotten_renames(Vec<ForgottenRename>);
 /// A name is reported where the copy leaves it spelt as in the original, if that is at one or two
 /// places, and it has one new name at all the others, which are more. So the last `rx` is reported
 /// if `rx = f(rx); g(rx);` became `tx = f(tx); g(rx);`. It is not if the copy also uses it for
-/// something else within 500 positions. docs/near-misses.md has the details. Most such names are
-/// left on purpose, so rank them before showing them.
+/// something else within 500 positions. docs/library/near-misses.md has the details. Most such
+/// names are left on purpose, so rank them before showing them.
 ///
 /// Returns `SETPM_FRAGMENT_OUT_OF_RANGE` for an `index` past the end or a fragment outside the
 /// strings.

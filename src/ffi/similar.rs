@@ -60,7 +60,7 @@ pub struct setpm_similarities(Similarities);
 /// Ranks pairs of the `count` documents by the windows of `window` positions that they share, in
 /// any order, rare ones weighing more. 12 suits source code. Gives each document's `neighbours` most
 /// similar others, or with 0 every pair that shares a window. A score is a reason to look at a
-/// pair, not a verdict; docs/similar.md defines it.
+/// pair, not a verdict; docs/library/similar.md defines it.
 ///
 /// `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
 /// for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, lacks the least

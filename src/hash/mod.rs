@@ -6,8 +6,8 @@
 //! | [2](layer2) | the constants `c` and the `ψ` at a position | `M = Π (z + c) + Σ 1 / (y + ψ)` |
 //! | [3](layer3) | a window | `H = Σ M_j r^j` |
 //!
-//! Users store values of `H`, so nothing here may change them. `docs/algorithms.md` derives the
-//! error bound.
+//! Users store values of `H`, so nothing here may change them. `docs/internals/algorithms.md`
+//! derives the error bound.
 
 mod batch;
 mod field;

@@ -38,8 +38,9 @@ impl Alignments {
     ///
     /// A name is reported where the copy leaves it [spelt](SetString::with_marks) as in the original,
     /// if that is at one or two places, and it has one new name at all the others, which are more. It
-    /// is not if the copy also uses it for something else within 500 positions. `docs/near-misses.md`
-    /// has the details. Most such names are left on purpose, so rank them before showing them.
+    /// is not if the copy also uses it for something else within 500 positions.
+    /// `docs/library/near-misses.md` has the details. Most such names are left on purpose, so rank
+    /// them before showing them.
     ///
     /// An `index` past the end, or a fragment outside the strings, is [`Error::FragmentOutOfRange`].
     ///

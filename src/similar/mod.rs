@@ -1,4 +1,4 @@
-//! The most similar pairs of documents. `docs/similar.md` defines the [`score`].
+//! The most similar pairs of documents. `docs/library/similar.md` defines the [`score`].
 //!
 //! 1. [`owners`] groups the documents.
 //! 2. [`counted`] finds which windows match, and leaves out those that count for nobody.

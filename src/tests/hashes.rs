@@ -8,7 +8,7 @@ use crate::hash::{Roller, is_safe_enough, mashed_alike};
 use crate::search::{compare_in_field, find_all_in_field};
 use crate::{Engine, SetString};
 
-/// The fingerprint as `docs/algorithms.md` defines it, sharing no code with the library.
+/// The fingerprint as `docs/internals/algorithms.md` defines it, sharing no code with the library.
 fn by_the_formula(window: &[Vec<u32>], first_parameter: u32, seed: u64, bits: u32) -> u64 {
     let p = (1u128 << bits) - 1;
     let power = |base: u128, exponent: u128| {

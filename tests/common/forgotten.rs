@@ -1,4 +1,5 @@
-//! Forgotten renames as docs/near-misses.md defines them: the oracle of the tests and the fuzzer.
+//! Forgotten renames as docs/library/near-misses.md defines them: the oracle of the tests and the
+//! fuzzer.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! Similarity as docs/similar.md defines it: the oracle of the tests and the fuzzer.
+//! Similarity as docs/library/similar.md defines it: the oracle of the tests and the fuzzer.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -29,7 +29,8 @@ def shell(commands, status=0):
 
 
 def test_python():
-    examples = list(zip(blocks("python.md", "python"), blocks("python.md", "text"), strict=True))
+    page = "library/python.md"
+    examples = list(zip(blocks(page, "python"), blocks(page, "text"), strict=True))
     assert examples
     for code, output in examples:
         Path("example.py").write_text(code)
@@ -39,26 +40,26 @@ def test_python():
 
 
 def test_pylint():
-    for code in blocks("pylint.md", "python"):
+    for code in blocks("plugins/pylint.md", "python"):
         Path(code.split()[1]).write_text(code)
-    (command,), (output,) = blocks("pylint.md", "sh"), blocks("pylint.md", "text")
+    (command,), (output,) = blocks("plugins/pylint.md", "sh"), blocks("plugins/pylint.md", "text")
     assert shell(command, status=8) == output
 
-    Path("pyproject.toml").write_text(*blocks("pylint.md", "toml"))
+    Path("pyproject.toml").write_text(*blocks("plugins/pylint.md", "toml"))
     edited = Path("refunds.py").read_text().replace("ndigits=2", "ndigits=3")
     Path("refunds.py").write_text(edited)
     assert "% like orders.py" in shell("pylint --exit-zero orders.py refunds.py")
 
 
 def test_compare50():
-    original = blocks("pylint.md", "python")[0]
+    original = blocks("plugins/pylint.md", "python")[0]
     copy = original.replace("order", "row")
     folders = {"submissions/a": original, "submissions/b": copy, "last-year/c": original}
     for folder, source in {**folders, "starter": "print('Hello')\n"}.items():
         Path(folder).mkdir(parents=True)
         Path(folder, "main.py").write_text(source)
-    Path("long_windows.py").write_text(*blocks("compare50.md", "python"))
-    for command in blocks("compare50.md", "sh"):
+    Path("long_windows.py").write_text(*blocks("plugins/compare50.md", "python"))
+    for command in blocks("plugins/compare50.md", "sh"):
         shell(command)
     assert len(list(Path("results").glob("match_*.html"))) == 3
     assert "long_windowsfrag" in Path("long-results", "match_1.html").read_text()

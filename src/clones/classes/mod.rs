@@ -1,4 +1,5 @@
-//! Clone classes: each repeat with all its occurrences. `docs/algorithms.md` has the reasoning.
+//! Clone classes: each repeat with all its occurrences. `docs/internals/algorithms.md` has the
+//! reasoning.
 //!
 //! 1. [`tree`] finds the repeats that begin with each class of windows, helped by [`restarts`].
 //! 2. [`occurrences`] writes them out within a bound, and cuts runs into periods. With marks,

@@ -1,6 +1,6 @@
 """Exact clones and similar documents on Apache Spark, for corpora that outgrow one machine.
 
-Needs `setpm[spark]` on the driver and on every executor. docs/spark.md is the manual.
+Needs `setpm[spark]` on the driver and on every executor. docs/plugins/spark.md is the manual.
 """
 
 try:

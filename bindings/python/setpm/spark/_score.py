@@ -1,4 +1,4 @@
-"""The library's score, from counts that no single call of the library has. See docs/similar.md."""
+"""The score of docs/library/similar.md, from counts that no single call of the library has."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The code of docs/spark.md does what the page says."""
+"""The code of docs/plugins/spark.md does what the page says."""
 
 import os
 import re
@@ -22,7 +22,7 @@ FUNCTION = """int {f}(const int *{v}, int {n}) {{
 
 
 def block(language):
-    page = (CHECKOUT / "docs/spark.md").read_text()
+    page = (CHECKOUT / "docs/plugins/spark.md").read_text()
     return re.search(f"^```{language}\n(.*?)^```", page, re.MULTILINE | re.DOTALL)[1]
 
 
