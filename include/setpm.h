@@ -3,16 +3,28 @@
  *
  * THE MODEL
  *
- * A set-string is a sequence of sets of 32-bit symbols. Its length counts positions, from 0, and
- * its size counts symbols. Sets may be empty; order and repeats inside a set mean nothing. Symbols
- * below a string's `first_parameter` are constants, which match only themselves. The others are
- * parameters. Two set-strings match when one bijection of the parameters maps the first onto the
- * second, position by position. All strings in one call must have the same `first_parameter`.
+ * A set-string, or string, is a sequence of sets of 32-bit symbols. Each set is a position, and
+ * positions are numbered from 0. A string's length counts its positions, and its size its symbols.
+ * Sets may be empty; order and repeats inside a set mean nothing. In source code, a position
+ * usually holds one token.
  *
- * A window is so many consecutive positions. The searches of a corpus take an array of strings, the
- * documents, and report fragments of them. An alignment pairs two fragments that were edited. Marks
- * tell the searches where statements and units, such as functions, lie; spellings tell them which
- * parameters have the same text.
+ * Symbols below a string's `first_parameter` are constants, which match only themselves. The others
+ * are parameters. Two strings match when one bijection of the parameters, the renaming, maps the
+ * first onto the second, position by position. All strings in one call must have the same
+ * `first_parameter`.
+ *
+ * In the examples below, each character is a position. Lower-case letters are parameters, and all
+ * else is constant. So `t=u*v` matches `a=b*c`, but neither `w=w*w` nor `a=b+c`.
+ *
+ * - A window is a given number of consecutive positions.
+ * - A corpus is an array of strings, the documents. Its searches report fragments of them.
+ * - A clone is a fragment that matches another: a Type-1 or Type-2 clone. A near clone was also
+ *   edited: a Type-3 clone. An alignment says which positions of two such fragments still match.
+ * - Marks tell the searches where the statements are, and the units, such as functions.
+ * - Spellings tell them which parameters have the same text.
+ *
+ * docs/concepts.md explains these with pictures, and docs/library/engines.md says which function to
+ * use.
  *
  * RULES FOR EVERY FUNCTION
  *
@@ -93,13 +105,14 @@
 #define SETPM_MARK_IGNORED 16
 
 /**
- * Part of an import or the like. It does not count towards a copy's least length, and is cut off
- * its ends.
+ * Part of an import or the like. It does not count towards `min_length`, and is cut off the ends
+ * of a copy.
  */
 #define SETPM_MARK_FILLER 32
 
 /**
- * A number or a string. In a list it counts as a spelling.
+ * A number or a string. When two lists are compared, its symbol counts as a spelling: see
+ * `setpm_clone_options_set_skip_renamed_lists`.
  */
 #define SETPM_MARK_LITERAL 64
 
@@ -114,8 +127,9 @@
 #define SETPM_MARK_BLOCK_START 256
 
 /**
- * Closes a block. A match such as `x; } a; b; c; if (y) { z;` is then reported as `a; b; c;`, if that
- * is long enough and the ends that go are short.
+ * Closes a block. With both block marks, a copy loses the ends that reach into a neighbouring
+ * block, provided that those ends are short and the rest is long enough. So the match
+ * `x; } a; b; c; if (y) { z;` is reported as `a; b; c;`.
  */
 #define SETPM_MARK_BLOCK_END 512
 
@@ -274,8 +288,8 @@ typedef struct setpm_similarities setpm_similarities;
 typedef struct setpm_stream setpm_stream;
 
 /**
- * A set-string. It never changes, so threads may share it. It takes 10 bytes a symbol if every
- * position holds one, and otherwise 8 a symbol and 6 a position.
+ * A set-string. It never changes, so threads may share it. It takes 10 bytes per symbol if every
+ * position holds one symbol, and otherwise 8 per symbol and 6 per position.
  */
 typedef struct setpm_string setpm_string;
 
@@ -294,8 +308,8 @@ typedef struct {
 } setpm_pair;
 
 /**
- * Hears how far a search of a corpus is: `done` never falls and ends at `total`. Returns true to
- * go on, or false to cancel.
+ * Is told how far a search of a corpus has got: `done` never falls and ends at `total`. Returns
+ * true to go on, or false to cancel.
  *
  * It is called only on the thread that started the search. It must return normally, with no
  * exception or `longjmp`, and must not change or free the search's arguments.
@@ -463,10 +477,13 @@ setpm_status setpm_random_seed(uint64_t *out);
 /**
  * Builds a string of `length` positions from flat arrays, which it does not keep.
  *
- * Position `i` is the symbols from `symbols[offsets[i]]` up to, not including,
- * `symbols[offsets[i + 1]]`. There are `length + 1` offsets, which never fall and end at
- * `symbol_count` or less. If `offsets` is NULL, each position holds one symbol and `length` must
+ * If each position holds one symbol, as with tokens, pass NULL for `offsets`. `length` must then
  * equal `symbol_count`.
+ *
+ * Otherwise position `i` is the symbols from `symbols[offsets[i]]` up to, not including,
+ * `symbols[offsets[i + 1]]`. There are `length + 1` offsets, which never fall and end at
+ * `symbol_count` or less. For example, `{7} {} {7, 8}` has the symbols 7, 7, 8 and the offsets 0,
+ * 1, 1, 3.
  *
  * Symbols below `first_parameter` are constants and the others parameters; 0 makes all of them
  * parameters.
@@ -479,14 +496,19 @@ setpm_status setpm_string_new(const uint32_t *symbols,
                               setpm_string **out);
 
 /**
- * `setpm_string_new` with one mark for each position: 0, or a sum of `SETPM_MARK_` values. Clones
- * and near clones are then whole statements. Marks change no exact match and no fingerprint, and take
- * 2 bytes a position. `marks` may be NULL, to give spellings alone.
+ * `setpm_string_new` with marks and spellings.
  *
- * `spellings[i]` stands for the text of the parameter `first_parameter + i`. It is equal for
- * parameters that are spelt alike, in any string: a hash of the text will do. A parameter past
- * the `spelling_count` is `SETPM_MISSING_SPELLING`. With NULL and 0, equal symbols are spelt alike. So
- * a host that numbers the names of each file from the same start must give spellings.
+ * `marks` has one mark for each position: 0, or a sum of `SETPM_MARK_` values. Clones and near
+ * clones are then whole statements. Marks change no exact match and no fingerprint, and take 2
+ * bytes per position. `marks` may be NULL, to give spellings alone.
+ *
+ * `spellings[i]` stands for the text of the parameter `first_parameter + i`. It must be equal for
+ * parameters that are spelt alike, in any string: a hash of the text will do. A parameter past the
+ * `spelling_count` is `SETPM_MISSING_SPELLING`.
+ *
+ * With NULL and 0 for the spellings, two parameters are taken to be spelt alike if their symbols
+ * are equal. So if you number the names of each file from the same start, you must give spellings:
+ * the first names of two files would otherwise pass for one name.
  */
 setpm_status setpm_string_new_marked(const uint32_t *symbols,
                                      size_t symbol_count,
@@ -630,8 +652,11 @@ setpm_status setpm_renaming_new(const setpm_string *pattern,
 size_t setpm_renaming_count(const setpm_renaming *renaming);
 
 /**
- * The pairs, ascending by `from`. Parameters with the same positions could be paired in any way;
- * they are paired with one that is spelt alike, or else in ascending order.
+ * The pairs, ascending by `from`.
+ *
+ * Parameters that always occur together could be paired in any way: `{a, b}` matches `{x, y}`
+ * under two renamings. Each is then paired with one that is spelt alike, or else in ascending
+ * order.
  */
 const setpm_pair *setpm_renaming_pairs(const setpm_renaming *renaming);
 
@@ -711,45 +736,54 @@ setpm_status setpm_clone_options_set_threads(setpm_clone_options *options, size_
 
 /**
  * If `enabled`, leaves out the groups that lie wholly in one document or, with owners, in the
- * documents of one owner. Any part of those that another owner has too is still reported.
+ * documents of one owner. If another owner has a part of such a group too, that part is still
+ * reported.
  */
 setpm_status setpm_clone_options_set_across_documents(setpm_clone_options *options, bool enabled);
 
 /**
- * If `enabled`, leaves out runs with a period shorter than `min_length`, such as tables. Longer
- * copies that follow one another get a fragment each. No two fragments of a group then overlap.
+ * If `enabled`, leaves out runs that repeat with a period shorter than `min_length`, such as
+ * tables. Longer copies that follow one another get a fragment each. No two fragments of a group
+ * then overlap.
+ *
+ * With a `min_length` of 4, `ABABABAB` then has no clones, and `ABCDABCDABCD` has three of `ABCD`.
  */
 setpm_status setpm_clone_options_set_skip_overlapping(setpm_clone_options *options, bool enabled);
 
 /**
- * If `enabled`, `setpm_clones_find` reports classes, with every copy in one group.
+ * If `enabled`, `setpm_clones_find` reports clone classes: each group lists all copies of one
+ * thing.
  */
 setpm_status setpm_clone_options_set_classes(setpm_clone_options *options, bool enabled);
 
 /**
- * Says whose each document is: a project, a student. Whatever matches a document of
- * `SETPM_BOILERPLATE` is nobody's copy. The array is copied.
+ * Gives each document an owner: a number of your choice for its project or student. The array is
+ * copied. Documents of the owner `SETPM_BOILERPLATE` hold what everyone was given, and whatever
+ * matches them is nobody's copy.
  *
- * A search of other than `count` documents returns `SETPM_OWNER_COUNT_MISMATCH`. A `count` of 0
- * restores the default, under which each document is its own owner.
+ * `count` must be the number of documents that are searched, or the search returns
+ * `SETPM_OWNER_COUNT_MISMATCH`. A `count` of 0 restores the default, under which each document is
+ * its own owner.
  */
 setpm_status setpm_clone_options_set_owners(setpm_clone_options *options,
                                             const uint32_t *owners,
                                             size_t count);
 
 /**
- * Leaves out fragments with fewer `kinds` of position, such as enums, tables and lists of names.
- * Two positions are of one kind if they have the same constants and equally many parameters.
+ * Leaves out fragments that have fewer than `kinds` kinds of position, such as enums, tables and
+ * lists of names. Two positions are of one kind if they have the same constants and equally many
+ * parameters. So `a,b,c,d` has two kinds, and `a=b+c;` has four.
  */
 setpm_status setpm_clone_options_set_min_variety(setpm_clone_options *options, size_t kinds);
 
 /**
- * If `enabled`, a list is a copy only if it keeps most of its spellings and literals. Otherwise any
- * two enums of one length are copies, as are two rows of accessors.
+ * If `enabled`, a list is a copy only if it keeps most of its spellings and literals. Otherwise
+ * any two enums of one length are copies, as are two rows of accessors.
  *
- * A fragment is a list if most of it is marked `SETPM_MARK_LIST`, or if it has a few kinds of
- * statement over and over, most of them with a new name. Strings without marks have no lists. A
- * table whose literals are all the same, such as one of zeros, has no spellings to keep.
+ * A fragment is a list if most of it is marked `SETPM_MARK_LIST`. It is also one if it repeats a
+ * few kinds of statement over and over, most of them with a new name, as `a=0;b=0;c=0;` and so on
+ * does. Strings without marks have no lists. A table whose literals are all the same, such as one
+ * of zeros, has no spellings to keep.
  */
 setpm_status setpm_clone_options_set_skip_renamed_lists(setpm_clone_options *options, bool enabled);
 
@@ -774,48 +808,70 @@ void setpm_clone_options_free(setpm_clone_options *options);
 
 /**
  * Finds the groups of matching fragments of at least `min_length` positions in `count` documents.
- * The result keeps neither the documents nor the options. `options` may be NULL for the defaults,
- * under which the groups are:
+ * The result keeps neither the documents nor the options. `options` may be NULL for the defaults.
  *
- * - sound: a group's fragments match one another, verified exactly;
- * - maximal: no group can grow by a position, left or right, with all its fragments;
- * - complete: any two matching windows of `min_length` are joined, directly or through others,
- *   by lying at the same offset in two fragments of a group;
- * - small: linear in the input, with c copies as one group and a periodic run as a few
- *   overlapping fragments;
- * - stable: the same, in the same order, for every seed and number of threads.
+ * There are two kinds of result. Ask for classes if people will read it. The default is cheaper,
+ * and is enough to tell which code is repeated. The examples have a `min_length` of 4.
  *
- * With classes, groups are sound and stable, no two fragments of one overlap, and they are:
+ * THE DEFAULT
  *
- * - full: a group lists every place that matches it, except those that would overlap one already
- *   listed;
- * - together: all copies of a repeated stretch are in one group, whatever stands beside each;
- * - longest: a place that matches another lies inside one fragment;
- * - quiet: a group is left out if it adds fewer than `min_length / 2` positions to each of its
- *   fragments in one with as many or more, so the two promises above hold up to that fringe.
- *   Documents that match from end to end are always one group, whole;
- * - back to back: copies of `min_length` or more that follow one another get a fragment each, and
- *   a run with a shorter period gives a few groups at most. Inside a run this overrides "together"
- *   and "longest".
+ * - Sound: a group's fragments match one another. That is verified exactly.
+ * - Maximal: no group can grow by a position, left or right, with all its fragments.
+ * - Complete: any two matching windows of `min_length` are joined, directly or through others. Two
+ *   windows are joined directly if they lie at the same offset in two fragments of a group. So
+ *   `ABCDEF`, `ABCDEF` and `ABCDX` may give two groups of two: one joins the first document to the
+ *   second, and the other joins one of those to the third.
+ * - Small: the result is linear in the input. Any number of copies make one group, and a periodic
+ *   run makes a few overlapping fragments. `ABCDABCDABCD` gives `ABCDABCD` at 0 and at 4.
+ * - Stable: the result is the same, in the same order, for every seed and number of threads.
  *
- * Thousands of near copies can have more such groups than fit in linear room. Past about 2
- * fragments a position, and 2 million more, the groups with the most fragments are left out. Each
- * window's copies then still share a group, as do documents that match from end to end.
+ * CLASSES
  *
- * If any document has marks, the groups are classes, and a place counts only if marks allow it:
+ * Groups are sound and stable, and no two fragments of one group overlap. They are also:
  *
- * - It is whole statements, has `min_length` positions besides its filler, and none that is ignored.
- * - If it has only a part of a unit, that part has `min_length` positions. So a copied function comes
- *   without the `return 0; }` that ends the one before it.
+ * - Full: a group lists every place that matches it, except those that would overlap one already
+ *   listed.
+ * - Together: all copies of a repeated stretch are in one group, whatever stands beside each.
+ *   `ABCDEFX`, `ABCDEFY` and `ABCDZ` give a group with all three of `ABCD`.
+ * - Longest: a place that matches another lies inside one fragment. So the same documents also
+ *   give a group with both of `ABCDEF`.
+ * - Quiet: a group is left out if it adds little to another that has at least as many fragments.
+ *   "Little" means that each of its fragments has fewer than `min_length / 2` positions outside a
+ *   fragment of the other. So `ABCDEX`, `ABCDEY` and `ABCDZ` give only the group of `ABCD`, as
+ *   `ABCDE` would add just one position. "Together" and "longest" hold except for such a fringe.
+ *   Documents that match from end to end are always one group, whole.
+ * - Back to back: copies of `min_length` or more that follow one another get a fragment each, so
+ *   `ABCDABCDABCD` gives three of `ABCD`. A run with a shorter period, such as `ABABABAB`, gives a
+ *   few groups at most. Inside a run this rule overrides "together" and "longest".
  *
- * The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
- * only if classes are asked for, and not to units that match from end to end. Inside a run, a group
- * may not be full. And if the copies of one text are marked in very many different ways, only
- * the first 16 starts and ends count.
+ * Thousands of near copies can have more such groups than fit in linear memory. So the result is
+ * capped at about 2 million fragments plus 2 per position, and past the cap the groups with the
+ * most fragments are left out. The copies of each window then still share a group, as do documents
+ * that match from end to end.
  *
- * Besides the documents and the result, the search needs about 3 bytes a position on source code,
- * and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the
- * input or, with classes, where most windows are alike.
+ * WITH MARKS
+ *
+ * If any document has marks, the groups are classes, and a place counts only if the marks allow
+ * it:
+ *
+ * - It is made of whole statements, has `min_length` positions besides its filler, and has none
+ *   that is ignored.
+ * - If it has only a part of a unit, that part has `min_length` positions. So a copied function
+ *   comes without the `return 0; }` that ends the one before it.
+ *
+ * The promises then hold for the places that count, so adding documents never hides a copy. There
+ * are three exceptions:
+ *
+ * - "Quiet" applies only if classes are asked for, and not to units that match from end to end.
+ * - Inside a run, a group may not be full.
+ * - If the copies of one text are marked in very many different ways, only the first 16 starts and
+ *   ends count.
+ *
+ * MEMORY
+ *
+ * Besides the documents and the result, the search needs about 3 bytes per position on source
+ * code, and 10 where everything repeats. That can rise to 100 where `min_length` is a large part
+ * of the input or, with classes, where most windows are alike.
  */
 setpm_status setpm_clones_find(const setpm_string *const *documents,
                                size_t count,
@@ -853,23 +909,31 @@ void setpm_clones_free(setpm_clones *clones);
 
 /**
  * Ranks pairs of the `count` documents by the windows of `window` positions that they share, in
- * any order, rare ones weighing more. 12 suits source code. Gives each document's `neighbours` most
- * similar others, or with 0 every pair that shares a window. A score is a reason to look at a
- * pair, not a verdict; docs/library/similar.md defines it.
+ * any order. A rare window weighs more than a common one. A `window` of 12 suits source code. A
+ * score is a reason to look at a pair, not a verdict; docs/library/similar.md defines it.
  *
- * `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
- * for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, lacks the least
- * variety, or has a position marked `SETPM_MARK_IGNORED` or `SETPM_MARK_FILLER`. An archive is paired
- * only with the others, and has no neighbours of its own. The options for classes, lists,
- * overlapping and across documents have no effect.
+ * With `neighbours` above 0, each document is paired with that many of its most similar others.
+ * With 0, every pair that shares a window is listed.
+ *
+ * `options` may be NULL. With owners, all documents of one owner are compared as a whole. Archived
+ * documents are paired only with the others, and get no neighbours of their own. The options for
+ * classes, lists, overlapping and across documents have no effect. A window counts for nobody if:
+ *
+ * - it overlaps a window that a document of `SETPM_BOILERPLATE` has too,
+ * - it has fewer kinds of position than `min_variety`, or
+ * - it has a position marked `SETPM_MARK_IGNORED` or `SETPM_MARK_FILLER`.
  *
  * Scores and shares are exact, and the result is the same for every seed, number of threads and
- * platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse one.
+ * platform. With `neighbours`, a pair that shares mostly common windows may be missed, and a worse
+ * one listed in its place.
  *
- * If there could be more pairs than `SETPM_MAX_ALL_PAIRS_DOCUMENTS` have, not counting those inside
- * an archive, `neighbours` must be above 0 and below that number, or the call returns
- * `SETPM_TOO_MANY_PAIRS` at once. Besides the documents, the search needs up to about 20 bytes a
- * position, and 100 a pair of which the result keeps 72.
+ * All pairs are listed only if there can be no more of them than `SETPM_MAX_ALL_PAIRS_DOCUMENTS`
+ * documents would have. Pairs inside an archive are not counted. Past that limit, `neighbours`
+ * must be above 0 and below `SETPM_MAX_ALL_PAIRS_DOCUMENTS`, or the call returns
+ * `SETPM_TOO_MANY_PAIRS` at once.
+ *
+ * Besides the documents, the search needs up to about 20 bytes per position and 100 per pair. The
+ * result keeps 72 per pair.
  */
 setpm_status setpm_similar_find(const setpm_string *const *documents,
                                 size_t count,
@@ -909,9 +973,10 @@ size_t setpm_alignments_count(const setpm_alignments *alignments);
 const setpm_alignment *setpm_alignments_items(const setpm_alignments *alignments);
 
 /**
- * The pieces of the alignment at `index`. They ascend in both strings without overlapping, and none
- * continues the one before it in both. Their number goes to `piece_count` unless that is NULL. Past
- * the last alignment, NULL and 0.
+ * The pieces of the alignment at `index`: the runs of positions that it keeps. The edits lie
+ * between them. Pieces ascend in both strings without overlapping, and none continues the one
+ * before it in both. Their number goes to `piece_count` unless that is NULL. Past the last
+ * alignment, NULL and 0.
  */
 const setpm_piece *setpm_alignments_pieces(const setpm_alignments *alignments,
                                            size_t index,
@@ -945,13 +1010,14 @@ void setpm_alignments_free(setpm_alignments *alignments);
  * Finds the stretches behind the score of `a` and `b`, which are documents or owners as in a
  * `setpm_similarity`. Give it the documents, window and options that `setpm_similar_find` had.
  *
- * Each passage is an exact match of `window` positions or more: an alignment of one piece, whose
- * first fragment is `a`'s. All its windows count, so it holds no boilerplate. The longest come
- * first, and no position is in two: what `a` has twice and `b` once is one passage.
+ * Each passage is an exact match of `window` positions or more. It is given as an alignment of one
+ * piece, whose first fragment is `a`'s. It is made only of windows that count, so it holds no
+ * boilerplate. The longest passages come first, and no position is in two: what `a` has twice and
+ * `b` once is one passage.
  *
  * Only the documents of `a`, `b` and the boilerplate are read. Returns
- * `SETPM_FRAGMENT_OUT_OF_RANGE` if `a` and `b` are not two different owners of documents, or if one
- * is `SETPM_BOILERPLATE`.
+ * `SETPM_FRAGMENT_OUT_OF_RANGE` if `a` and `b` are not two different owners of documents, or if
+ * one is `SETPM_BOILERPLATE`.
  */
 setpm_status setpm_passages_find(const setpm_string *const *documents,
                                  size_t count,
@@ -962,10 +1028,13 @@ setpm_status setpm_passages_find(const setpm_string *const *documents,
                                  setpm_alignments **out);
 
 /**
- * A diff that sees through renaming: always one alignment, whose fragments are all of `a` and all
- * of `b`. Either may be empty. Keeping the most is NP-hard, so it may keep less than is possible,
- * but strings that match are kept whole. `setpm_alignments_is_optimal` tells whether it is
- * proven best. Swapping `a` and `b` gives the same pieces, swapped.
+ * A diff that sees through renaming. It always gives one alignment, whose fragments are all of `a`
+ * and all of `b`. Either may be empty. `s=s+n;` and `t=t+2*k;` give the pieces `s=s+` and `n;`,
+ * with s renamed to t and n to k. That keeps 6 positions, for a similarity of 2 * 6 / (6 + 8).
+ *
+ * Finding the alignment that keeps most is NP-hard, so this one may keep less than is possible.
+ * `setpm_alignments_is_optimal` tells whether it is proven best. Strings that match are always
+ * kept whole. Swapping `a` and `b` gives the same pieces, swapped.
  */
 setpm_status setpm_align(const setpm_string *a, const setpm_string *b, setpm_alignments **out);
 
@@ -974,9 +1043,9 @@ setpm_status setpm_align(const setpm_string *a, const setpm_string *b, setpm_ali
  * the whole pattern, and its similarity is `min_similarity` or more, which must lie in (0, 1]. An
  * empty pattern is an error.
  *
- * Every exact match is there, as one piece, even if it overlaps another. The other alignments
- * overlap nothing, so a place comes once and not for each shift of it. They hold no position of `text`
- * that is marked as ignored.
+ * Every exact match is there, as one piece, even if it overlaps another. An edited copy overlaps
+ * no other alignment, so it is listed once, and not again for each shift by a position. It holds
+ * no position of `text` that is marked as ignored.
  */
 setpm_status setpm_match_near(const setpm_string *pattern,
                               const setpm_string *text,
@@ -984,22 +1053,24 @@ setpm_status setpm_match_near(const setpm_string *pattern,
                               setpm_alignments **out);
 
 /**
- * Finds pairs of fragments of `count` documents that are edited copies of each other. Both have
- * `min_length` positions or more, they do not overlap, and their similarity is `min_similarity` or
- * more, which must lie in (0, 1]. The result keeps neither the documents nor the options, which may
- * be NULL for the defaults. The pairs are:
+ * Finds pairs of fragments of `count` documents that are edited copies of each other (Type-3
+ * clones). Both have `min_length` positions or more, they do not overlap, and their similarity is
+ * `min_similarity` or more, which must lie in (0, 1]. The result keeps neither the documents nor
+ * the options, which may be NULL for the defaults. The option for classes does not apply.
  *
- * - sound: what a pair keeps matches exactly, under one renaming;
- * - small: c copies give a few pairs each, with close partners, which connect them all;
- * - stable: the same for every seed, number of threads and numbering of the symbols. Fragment `a`
- *   comes before `b` in the corpus, and the pairs that keep most come first.
+ * - Sound: what a pair keeps matches exactly, under one renaming.
+ * - Small: each copy is paired with a few close partners, not with every other copy. The pairs
+ *   connect them all, and `setpm_alignments_families` gathers them.
+ * - Stable: the result is the same for every seed, number of threads and numbering of the symbols.
+ *   Fragment `a` comes before `b` in the corpus, and the pairs that keep most come first.
  *
- * No exact clone is lost, however common it is. Edited copies are found by short exact runs, so one whose
- * edits leave no run of about a quarter of `min_length` can be missed. Classes do not apply.
+ * No exact clone is lost, however common it is. An edited copy is found through the short runs
+ * that its edits left intact, so it can be missed if none of those is about a quarter of
+ * `min_length` long. Which edited copies are found also depends on the other documents.
  *
- * With marks, whole units are paired as by `setpm_near_units_find`, each with a few partners. The other
- * pairs are whole statements. None of those reaches out of a unit of `min_length` or more, so a copied
- * file gives a pair for each such unit.
+ * With marks, whole units are paired as by `setpm_near_units_find`, each with a few partners. The
+ * other pairs are made of whole statements, and never reach out of a unit of `min_length` or more.
+ * So a copied file with ten such units gives a pair for each of the ten.
  */
 setpm_status setpm_near_clones_find(const setpm_string *const *documents,
                                     size_t count,
@@ -1010,17 +1081,19 @@ setpm_status setpm_near_clones_find(const setpm_string *const *documents,
 
 /**
  * Finds pairs of whole units that are edited copies of each other. A string with no marks of units
- * or statements is one unit. Both units have `min_length` positions or more, and their similarity is
- * `min_similarity` or more, which must lie in (0, 1]. A unit is left out if any of it is ignored or
- * matches the boilerplate. `options` may be NULL.
+ * or statements is one unit. Both units have `min_length` positions or more, and their similarity
+ * is `min_similarity` or more, which must lie in (0, 1]. A unit is left out if any of it is
+ * ignored or matches the boilerplate. `options` may be NULL.
  *
- * Gives each unit's `neighbours` closest partners, or with 0 all pairs. If those would take more than
- * 4 GB, or more than the allocator gives, it returns `SETPM_TOO_MANY_PAIRS`. Among thousands of
- * copies, a neighbour may give way to one that is nearly as close.
+ * With `neighbours` above 0, each unit is paired with that many of its closest partners. Among
+ * thousands of copies, one that is nearly as close may be listed in place of the closest. With 0,
+ * all pairs are listed. If those would take more than 4 GB, or more than the allocator gives, it
+ * returns `SETPM_TOO_MANY_PAIRS`.
  *
- * The pairs are sound, stable and in order as those of `setpm_near_clones_find` are. No exact copy is
- * missed. An edited one must share about a sixth of its windows of 12 positions, where a rare window
- * counts more. So one with an edit every 12 positions is missed.
+ * The pairs are sound, stable and in order as those of `setpm_near_clones_find` are. No exact copy
+ * is missed. An edited copy is found only if it shares about a sixth of its windows of 12
+ * positions with the original, where a window counts more the rarer it is in the corpus. So a copy
+ * with an edit every 12 positions is missed.
  */
 setpm_status setpm_near_units_find(const setpm_string *const *documents,
                                    size_t count,
@@ -1031,15 +1104,19 @@ setpm_status setpm_near_units_find(const setpm_string *const *documents,
                                    setpm_alignments **out);
 
 /**
- * Gathers `pairs` of near clones into families: twelve edited copies of a function are one family and
- * not thirty pairs. `documents` is the array that was searched.
+ * Gathers `pairs` of near clones into families: twelve edited copies of a function are one family
+ * and not thirty pairs. `documents` is the array that was searched.
  *
- * In the result, a family is a run of alignments with the same fragment `a`, which is its first. Each
- * `b` is another member, with a similarity of `min_similarity` or more to the first, so a series of
- * pairs that drifts becomes several families. The families that keep most come first.
+ * In the result, a family is a run of alignments with the same fragment `a`. That fragment is the
+ * family's first member, and each `b` is another. So the alignments (P, Q), (P, R), (S, T) are the
+ * families P, Q, R and S, T. The families that keep most come first.
  *
- * Every fragment of a pair that has this similarity is in a family, or another fragment with most of its
- * positions is. A pair outside the documents is `SETPM_FRAGMENT_OUT_OF_RANGE`.
+ * Each member has a similarity of `min_similarity` or more to the first. A series of copies of
+ * copies that drifts further than that becomes several families.
+ *
+ * If a pair has that similarity, each of its two fragments is in a family, or is stood in for
+ * there by another fragment that has most of its positions. A pair outside the documents is
+ * `SETPM_FRAGMENT_OUT_OF_RANGE`.
  */
 setpm_status setpm_alignments_families(const setpm_alignments *pairs,
                                        const setpm_string *const *documents,
@@ -1048,14 +1125,18 @@ setpm_status setpm_alignments_families(const setpm_alignments *pairs,
                                        setpm_alignments **out);
 
 /**
- * Finds the forgotten renames of the alignment at `index`. `a` and `b` are the strings that its two
- * fragments lie in, and either fragment may be the copy.
+ * Finds the forgotten renames of the alignment at `index`: the places where a copy still has a
+ * name that it changes elsewhere. If `r=f(r);g(r);` became `t=f(t);g(r);`, the last `r` is one.
+ * `a` and `b` are the strings that the two fragments lie in, and either fragment may be the copy.
  *
- * A name is reported where the copy leaves it spelt as in the original, if that is at one or two
- * places, and it has one new name at all the others, which are more. So the last `rx` is reported
- * if `rx = f(rx); g(rx);` became `tx = f(tx); g(rx);`. It is not if the copy also uses it for
- * something else within 500 positions. docs/library/near-misses.md has the details. Most such
- * names are left on purpose, so rank them before showing them.
+ * A name is reported if:
+ *
+ * - the copy leaves it spelt as in the original at one or two places,
+ * - at all its other places, of which there are more, it has one and the same new name, and
+ * - the copy does not also use it for something else within 500 positions.
+ *
+ * docs/library/near-misses.md has the details. Most such names are left on purpose, so rank them
+ * before showing them.
  *
  * Returns `SETPM_FRAGMENT_OUT_OF_RANGE` for an `index` past the end or a fragment outside the
  * strings.

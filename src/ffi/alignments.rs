@@ -60,9 +60,10 @@ pub extern "C" fn setpm_alignments_items(
     alignments.map_or(ptr::null(), |alignments| start_of(alignments.0.items()).cast())
 }
 
-/// The pieces of the alignment at `index`. They ascend in both strings without overlapping, and none
-/// continues the one before it in both. Their number goes to `piece_count` unless that is NULL. Past
-/// the last alignment, NULL and 0.
+/// The pieces of the alignment at `index`: the runs of positions that it keeps. The edits lie
+/// between them. Pieces ascend in both strings without overlapping, and none continues the one
+/// before it in both. Their number goes to `piece_count` unless that is NULL. Past the last
+/// alignment, NULL and 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_alignments_pieces(
     alignments: Option<&setpm_alignments>,

@@ -14,8 +14,8 @@ pub const SETPM_BOILERPLATE: u32 = 4294967295;
 
 const _: () = assert!(SETPM_BOILERPLATE == crate::BOILERPLATE);
 
-/// Hears how far a search of a corpus is: `done` never falls and ends at `total`. Returns true to
-/// go on, or false to cancel.
+/// Is told how far a search of a corpus has got: `done` never falls and ends at `total`. Returns
+/// true to go on, or false to cancel.
 ///
 /// It is called only on the thread that started the search. It must return normally, with no
 /// exception or `longjmp`, and must not change or free the search's arguments.
@@ -89,7 +89,8 @@ pub extern "C" fn setpm_clone_options_set_threads(
 }
 
 /// If `enabled`, leaves out the groups that lie wholly in one document or, with owners, in the
-/// documents of one owner. Any part of those that another owner has too is still reported.
+/// documents of one owner. If another owner has a part of such a group too, that part is still
+/// reported.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_across_documents(
     options: Option<&mut setpm_clone_options>,
@@ -98,8 +99,11 @@ pub extern "C" fn setpm_clone_options_set_across_documents(
     update(options, |plain| plain.across_documents(enabled))
 }
 
-/// If `enabled`, leaves out runs with a period shorter than `min_length`, such as tables. Longer
-/// copies that follow one another get a fragment each. No two fragments of a group then overlap.
+/// If `enabled`, leaves out runs that repeat with a period shorter than `min_length`, such as
+/// tables. Longer copies that follow one another get a fragment each. No two fragments of a group
+/// then overlap.
+///
+/// With a `min_length` of 4, `ABABABAB` then has no clones, and `ABCDABCDABCD` has three of `ABCD`.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_skip_overlapping(
     options: Option<&mut setpm_clone_options>,
@@ -108,7 +112,8 @@ pub extern "C" fn setpm_clone_options_set_skip_overlapping(
     update(options, |plain| plain.skip_overlapping(enabled))
 }
 
-/// If `enabled`, `setpm_clones_find` reports classes, with every copy in one group.
+/// If `enabled`, `setpm_clones_find` reports clone classes: each group lists all copies of one
+/// thing.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_classes(
     options: Option<&mut setpm_clone_options>,
@@ -117,11 +122,13 @@ pub extern "C" fn setpm_clone_options_set_classes(
     update(options, |plain| plain.classes(enabled))
 }
 
-/// Says whose each document is: a project, a student. Whatever matches a document of
-/// `SETPM_BOILERPLATE` is nobody's copy. The array is copied.
+/// Gives each document an owner: a number of your choice for its project or student. The array is
+/// copied. Documents of the owner `SETPM_BOILERPLATE` hold what everyone was given, and whatever
+/// matches them is nobody's copy.
 ///
-/// A search of other than `count` documents returns `SETPM_OWNER_COUNT_MISMATCH`. A `count` of 0
-/// restores the default, under which each document is its own owner.
+/// `count` must be the number of documents that are searched, or the search returns
+/// `SETPM_OWNER_COUNT_MISMATCH`. A `count` of 0 restores the default, under which each document is
+/// its own owner.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_clone_options_set_owners(
     options: Option<&mut setpm_clone_options>,
@@ -138,8 +145,9 @@ pub unsafe extern "C" fn setpm_clone_options_set_owners(
     })
 }
 
-/// Leaves out fragments with fewer `kinds` of position, such as enums, tables and lists of names.
-/// Two positions are of one kind if they have the same constants and equally many parameters.
+/// Leaves out fragments that have fewer than `kinds` kinds of position, such as enums, tables and
+/// lists of names. Two positions are of one kind if they have the same constants and equally many
+/// parameters. So `a,b,c,d` has two kinds, and `a=b+c;` has four.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_min_variety(
     options: Option<&mut setpm_clone_options>,
@@ -148,12 +156,13 @@ pub extern "C" fn setpm_clone_options_set_min_variety(
     update(options, |plain| plain.min_variety(kinds))
 }
 
-/// If `enabled`, a list is a copy only if it keeps most of its spellings and literals. Otherwise any
-/// two enums of one length are copies, as are two rows of accessors.
+/// If `enabled`, a list is a copy only if it keeps most of its spellings and literals. Otherwise
+/// any two enums of one length are copies, as are two rows of accessors.
 ///
-/// A fragment is a list if most of it is marked `SETPM_MARK_LIST`, or if it has a few kinds of
-/// statement over and over, most of them with a new name. Strings without marks have no lists. A
-/// table whose literals are all the same, such as one of zeros, has no spellings to keep.
+/// A fragment is a list if most of it is marked `SETPM_MARK_LIST`. It is also one if it repeats a
+/// few kinds of statement over and over, most of them with a new name, as `a=0;b=0;c=0;` and so on
+/// does. Strings without marks have no lists. A table whose literals are all the same, such as one
+/// of zeros, has no spellings to keep.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_clone_options_set_skip_renamed_lists(
     options: Option<&mut setpm_clone_options>,

@@ -32,48 +32,70 @@ const _: () = assert!(
 pub struct setpm_clones(Clones);
 
 /// Finds the groups of matching fragments of at least `min_length` positions in `count` documents.
-/// The result keeps neither the documents nor the options. `options` may be NULL for the defaults,
-/// under which the groups are:
+/// The result keeps neither the documents nor the options. `options` may be NULL for the defaults.
 ///
-/// - sound: a group's fragments match one another, verified exactly;
-/// - maximal: no group can grow by a position, left or right, with all its fragments;
-/// - complete: any two matching windows of `min_length` are joined, directly or through others,
-///   by lying at the same offset in two fragments of a group;
-/// - small: linear in the input, with c copies as one group and a periodic run as a few
-///   overlapping fragments;
-/// - stable: the same, in the same order, for every seed and number of threads.
+/// There are two kinds of result. Ask for classes if people will read it. The default is cheaper,
+/// and is enough to tell which code is repeated. The examples have a `min_length` of 4.
 ///
-/// With classes, groups are sound and stable, no two fragments of one overlap, and they are:
+/// THE DEFAULT
 ///
-/// - full: a group lists every place that matches it, except those that would overlap one already
-///   listed;
-/// - together: all copies of a repeated stretch are in one group, whatever stands beside each;
-/// - longest: a place that matches another lies inside one fragment;
-/// - quiet: a group is left out if it adds fewer than `min_length / 2` positions to each of its
-///   fragments in one with as many or more, so the two promises above hold up to that fringe.
-///   Documents that match from end to end are always one group, whole;
-/// - back to back: copies of `min_length` or more that follow one another get a fragment each, and
-///   a run with a shorter period gives a few groups at most. Inside a run this overrides "together"
-///   and "longest".
+/// - Sound: a group's fragments match one another. That is verified exactly.
+/// - Maximal: no group can grow by a position, left or right, with all its fragments.
+/// - Complete: any two matching windows of `min_length` are joined, directly or through others. Two
+///   windows are joined directly if they lie at the same offset in two fragments of a group. So
+///   `ABCDEF`, `ABCDEF` and `ABCDX` may give two groups of two: one joins the first document to the
+///   second, and the other joins one of those to the third.
+/// - Small: the result is linear in the input. Any number of copies make one group, and a periodic
+///   run makes a few overlapping fragments. `ABCDABCDABCD` gives `ABCDABCD` at 0 and at 4.
+/// - Stable: the result is the same, in the same order, for every seed and number of threads.
 ///
-/// Thousands of near copies can have more such groups than fit in linear room. Past about 2
-/// fragments a position, and 2 million more, the groups with the most fragments are left out. Each
-/// window's copies then still share a group, as do documents that match from end to end.
+/// CLASSES
 ///
-/// If any document has marks, the groups are classes, and a place counts only if marks allow it:
+/// Groups are sound and stable, and no two fragments of one group overlap. They are also:
 ///
-/// - It is whole statements, has `min_length` positions besides its filler, and none that is ignored.
-/// - If it has only a part of a unit, that part has `min_length` positions. So a copied function comes
-///   without the `return 0; }` that ends the one before it.
+/// - Full: a group lists every place that matches it, except those that would overlap one already
+///   listed.
+/// - Together: all copies of a repeated stretch are in one group, whatever stands beside each.
+///   `ABCDEFX`, `ABCDEFY` and `ABCDZ` give a group with all three of `ABCD`.
+/// - Longest: a place that matches another lies inside one fragment. So the same documents also
+///   give a group with both of `ABCDEF`.
+/// - Quiet: a group is left out if it adds little to another that has at least as many fragments.
+///   "Little" means that each of its fragments has fewer than `min_length / 2` positions outside a
+///   fragment of the other. So `ABCDEX`, `ABCDEY` and `ABCDZ` give only the group of `ABCD`, as
+///   `ABCDE` would add just one position. "Together" and "longest" hold except for such a fringe.
+///   Documents that match from end to end are always one group, whole.
+/// - Back to back: copies of `min_length` or more that follow one another get a fragment each, so
+///   `ABCDABCDABCD` gives three of `ABCD`. A run with a shorter period, such as `ABABABAB`, gives a
+///   few groups at most. Inside a run this rule overrides "together" and "longest".
 ///
-/// The promises then hold for those places, so further documents never hide a copy. "Quiet" applies
-/// only if classes are asked for, and not to units that match from end to end. Inside a run, a group
-/// may not be full. And if the copies of one text are marked in very many different ways, only
-/// the first 16 starts and ends count.
+/// Thousands of near copies can have more such groups than fit in linear memory. So the result is
+/// capped at about 2 million fragments plus 2 per position, and past the cap the groups with the
+/// most fragments are left out. The copies of each window then still share a group, as do documents
+/// that match from end to end.
 ///
-/// Besides the documents and the result, the search needs about 3 bytes a position on source code,
-/// and 10 where everything repeats. That can rise to 100 where `min_length` is a large part of the
-/// input or, with classes, where most windows are alike.
+/// WITH MARKS
+///
+/// If any document has marks, the groups are classes, and a place counts only if the marks allow
+/// it:
+///
+/// - It is made of whole statements, has `min_length` positions besides its filler, and has none
+///   that is ignored.
+/// - If it has only a part of a unit, that part has `min_length` positions. So a copied function
+///   comes without the `return 0; }` that ends the one before it.
+///
+/// The promises then hold for the places that count, so adding documents never hides a copy. There
+/// are three exceptions:
+///
+/// - "Quiet" applies only if classes are asked for, and not to units that match from end to end.
+/// - Inside a run, a group may not be full.
+/// - If the copies of one text are marked in very many different ways, only the first 16 starts and
+///   ends count.
+///
+/// MEMORY
+///
+/// Besides the documents and the result, the search needs about 3 bytes per position on source
+/// code, and 10 where everything repeats. That can rise to 100 where `min_length` is a large part
+/// of the input or, with classes, where most windows are alike.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_clones_find(
     documents: *const Option<&setpm_string>,

@@ -38,14 +38,18 @@ const _: () = assert!(
 /// The forgotten renames of one alignment. They never change, so threads may share them.
 pub struct setpm_forgotten_renames(Vec<ForgottenRename>);
 
-/// Finds the forgotten renames of the alignment at `index`. `a` and `b` are the strings that its two
-/// fragments lie in, and either fragment may be the copy.
+/// Finds the forgotten renames of the alignment at `index`: the places where a copy still has a
+/// name that it changes elsewhere. If `r=f(r);g(r);` became `t=f(t);g(r);`, the last `r` is one.
+/// `a` and `b` are the strings that the two fragments lie in, and either fragment may be the copy.
 ///
-/// A name is reported where the copy leaves it spelt as in the original, if that is at one or two
-/// places, and it has one new name at all the others, which are more. So the last `rx` is reported
-/// if `rx = f(rx); g(rx);` became `tx = f(tx); g(rx);`. It is not if the copy also uses it for
-/// something else within 500 positions. docs/library/near-misses.md has the details. Most such
-/// names are left on purpose, so rank them before showing them.
+/// A name is reported if:
+///
+/// - the copy leaves it spelt as in the original at one or two places,
+/// - at all its other places, of which there are more, it has one and the same new name, and
+/// - the copy does not also use it for something else within 500 positions.
+///
+/// docs/library/near-misses.md has the details. Most such names are left on purpose, so rank them
+/// before showing them.
 ///
 /// Returns `SETPM_FRAGMENT_OUT_OF_RANGE` for an `index` past the end or a fragment outside the
 /// strings.

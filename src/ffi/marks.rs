@@ -18,11 +18,12 @@ pub const SETPM_MARK_UNIT_END: u16 = 8;
 /// No copy holds this position or steps over it.
 pub const SETPM_MARK_IGNORED: u16 = 16;
 
-/// Part of an import or the like. It does not count towards a copy's least length, and is cut off
-/// its ends.
+/// Part of an import or the like. It does not count towards `min_length`, and is cut off the ends
+/// of a copy.
 pub const SETPM_MARK_FILLER: u16 = 32;
 
-/// A number or a string. In a list it counts as a spelling.
+/// A number or a string. When two lists are compared, its symbol counts as a spelling: see
+/// `setpm_clone_options_set_skip_renamed_lists`.
 pub const SETPM_MARK_LITERAL: u16 = 64;
 
 /// Data and not logic: part of a table, an enum, a prototype, a field or an accessor.
@@ -31,8 +32,9 @@ pub const SETPM_MARK_LIST: u16 = 128;
 /// Opens a block, as `{` does.
 pub const SETPM_MARK_BLOCK_START: u16 = 256;
 
-/// Closes a block. A match such as `x; } a; b; c; if (y) { z;` is then reported as `a; b; c;`, if that
-/// is long enough and the ends that go are short.
+/// Closes a block. With both block marks, a copy loses the ends that reach into a neighbouring
+/// block, provided that those ends are short and the rest is long enough. So the match
+/// `x; } a; b; c; if (y) { z;` is reported as `a; b; c;`.
 pub const SETPM_MARK_BLOCK_END: u16 = 512;
 
 const _: () = assert!(

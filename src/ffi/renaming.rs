@@ -46,8 +46,11 @@ pub extern "C" fn setpm_renaming_count(renaming: Option<&setpm_renaming>) -> usi
     renaming.map_or(0, |renaming| renaming.0.len())
 }
 
-/// The pairs, ascending by `from`. Parameters with the same positions could be paired in any way;
-/// they are paired with one that is spelt alike, or else in ascending order.
+/// The pairs, ascending by `from`.
+///
+/// Parameters that always occur together could be paired in any way: `{a, b}` matches `{x, y}`
+/// under two renamings. Each is then paired with one that is spelt alike, or else in ascending
+/// order.
 #[unsafe(no_mangle)]
 pub extern "C" fn setpm_renaming_pairs(renaming: Option<&setpm_renaming>) -> *const setpm_pair {
     renaming.map_or(ptr::null(), |renaming| start_of(&renaming.0))

@@ -58,23 +58,31 @@ const _: () = assert!(
 pub struct setpm_similarities(Similarities);
 
 /// Ranks pairs of the `count` documents by the windows of `window` positions that they share, in
-/// any order, rare ones weighing more. 12 suits source code. Gives each document's `neighbours` most
-/// similar others, or with 0 every pair that shares a window. A score is a reason to look at a
-/// pair, not a verdict; docs/library/similar.md defines it.
+/// any order. A rare window weighs more than a common one. A `window` of 12 suits source code. A
+/// score is a reason to look at a pair, not a verdict; docs/library/similar.md defines it.
 ///
-/// `options` may be NULL. With owners, all documents of one are compared as a whole. A window counts
-/// for nobody if it overlaps one that a document of `SETPM_BOILERPLATE` has, lacks the least
-/// variety, or has a position marked `SETPM_MARK_IGNORED` or `SETPM_MARK_FILLER`. An archive is paired
-/// only with the others, and has no neighbours of its own. The options for classes, lists,
-/// overlapping and across documents have no effect.
+/// With `neighbours` above 0, each document is paired with that many of its most similar others.
+/// With 0, every pair that shares a window is listed.
+///
+/// `options` may be NULL. With owners, all documents of one owner are compared as a whole. Archived
+/// documents are paired only with the others, and get no neighbours of their own. The options for
+/// classes, lists, overlapping and across documents have no effect. A window counts for nobody if:
+///
+/// - it overlaps a window that a document of `SETPM_BOILERPLATE` has too,
+/// - it has fewer kinds of position than `min_variety`, or
+/// - it has a position marked `SETPM_MARK_IGNORED` or `SETPM_MARK_FILLER`.
 ///
 /// Scores and shares are exact, and the result is the same for every seed, number of threads and
-/// platform. With `neighbours`, a pair that shares mostly common windows may give way to a worse one.
+/// platform. With `neighbours`, a pair that shares mostly common windows may be missed, and a worse
+/// one listed in its place.
 ///
-/// If there could be more pairs than `SETPM_MAX_ALL_PAIRS_DOCUMENTS` have, not counting those inside
-/// an archive, `neighbours` must be above 0 and below that number, or the call returns
-/// `SETPM_TOO_MANY_PAIRS` at once. Besides the documents, the search needs up to about 20 bytes a
-/// position, and 100 a pair of which the result keeps 72.
+/// All pairs are listed only if there can be no more of them than `SETPM_MAX_ALL_PAIRS_DOCUMENTS`
+/// documents would have. Pairs inside an archive are not counted. Past that limit, `neighbours`
+/// must be above 0 and below `SETPM_MAX_ALL_PAIRS_DOCUMENTS`, or the call returns
+/// `SETPM_TOO_MANY_PAIRS` at once.
+///
+/// Besides the documents, the search needs up to about 20 bytes per position and 100 per pair. The
+/// result keeps 72 per pair.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_similar_find(
     documents: *const Option<&setpm_string>,

@@ -6,8 +6,8 @@ use super::boundary::{Outcome, array, create, required, sets};
 use super::status::setpm_status;
 use crate::{MAX_SIZE, MAX_TOTAL_SIZE, SetString};
 
-/// A set-string. It never changes, so threads may share it. It takes 10 bytes a symbol if every
-/// position holds one, and otherwise 8 a symbol and 6 a position.
+/// A set-string. It never changes, so threads may share it. It takes 10 bytes per symbol if every
+/// position holds one symbol, and otherwise 8 per symbol and 6 per position.
 pub struct setpm_string(SetString);
 
 pub(super) fn string(handle: Option<&setpm_string>) -> Outcome<&SetString> {
@@ -30,10 +30,13 @@ pub(super) unsafe fn strings<'a>(
 
 /// Builds a string of `length` positions from flat arrays, which it does not keep.
 ///
-/// Position `i` is the symbols from `symbols[offsets[i]]` up to, not including,
-/// `symbols[offsets[i + 1]]`. There are `length + 1` offsets, which never fall and end at
-/// `symbol_count` or less. If `offsets` is NULL, each position holds one symbol and `length` must
+/// If each position holds one symbol, as with tokens, pass NULL for `offsets`. `length` must then
 /// equal `symbol_count`.
+///
+/// Otherwise position `i` is the symbols from `symbols[offsets[i]]` up to, not including,
+/// `symbols[offsets[i + 1]]`. There are `length + 1` offsets, which never fall and end at
+/// `symbol_count` or less. For example, `{7} {} {7, 8}` has the symbols 7, 7, 8 and the offsets 0,
+/// 1, 1, 3.
 ///
 /// Symbols below `first_parameter` are constants and the others parameters; 0 makes all of them
 /// parameters.
@@ -53,14 +56,19 @@ pub unsafe extern "C" fn setpm_string_new(
     })
 }
 
-/// `setpm_string_new` with one mark for each position: 0, or a sum of `SETPM_MARK_` values. Clones
-/// and near clones are then whole statements. Marks change no exact match and no fingerprint, and take
-/// 2 bytes a position. `marks` may be NULL, to give spellings alone.
+/// `setpm_string_new` with marks and spellings.
 ///
-/// `spellings[i]` stands for the text of the parameter `first_parameter + i`. It is equal for
-/// parameters that are spelt alike, in any string: a hash of the text will do. A parameter past
-/// the `spelling_count` is `SETPM_MISSING_SPELLING`. With NULL and 0, equal symbols are spelt alike. So
-/// a host that numbers the names of each file from the same start must give spellings.
+/// `marks` has one mark for each position: 0, or a sum of `SETPM_MARK_` values. Clones and near
+/// clones are then whole statements. Marks change no exact match and no fingerprint, and take 2
+/// bytes per position. `marks` may be NULL, to give spellings alone.
+///
+/// `spellings[i]` stands for the text of the parameter `first_parameter + i`. It must be equal for
+/// parameters that are spelt alike, in any string: a hash of the text will do. A parameter past the
+/// `spelling_count` is `SETPM_MISSING_SPELLING`.
+///
+/// With NULL and 0 for the spellings, two parameters are taken to be spelt alike if their symbols
+/// are equal. So if you number the names of each file from the same start, you must give spellings:
+/// the first names of two files would otherwise pass for one name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_string_new_marked(
     symbols: *const u32,
