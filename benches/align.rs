@@ -1,6 +1,6 @@
 //! How fast `align` is and how much it keeps: on the edited functions of BigCloneBench in the folder
 //! `SETPM_BIGCLONEBENCH`, and on the pairs of acts in the file `SETPM_ACTS`.
-//! `docs/library/near-misses.md` gives the format of the tables.
+//! `docs/internals/benchmarks.md` gives the format of the tables.
 
 #[path = "targets/table.rs"]
 #[allow(dead_code, reason = "it serves several benchmarks")]

@@ -1,6 +1,6 @@
 """Measures how well the library, the command and jscpd find copies that maintainers edited.
 
-docs/library/near-misses.md gives the method.
+docs/internals/benchmarks.md gives the method.
 """
 
 import argparse

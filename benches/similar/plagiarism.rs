@@ -1,5 +1,5 @@
 //! Average precision on three public sets of programs in which their authors labelled the copies.
-//! `docs/library/similar.md` gives the format of the two tables.
+//! `docs/internals/benchmarks.md` gives the format of the two tables.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fs;

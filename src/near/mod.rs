@@ -2,7 +2,7 @@
 //!
 //! The searches differ in how they find *anchors*, runs that probably belong to an alignment.
 //! [`pairwise`] turns anchors into sound pieces, and [`trim`] chooses where those start and end.
-//! `docs/library/near-misses.md` gives the method, and [`tuning`] its values.
+//! `docs/internals/near-search.md` gives the method, and [`tuning`] its values.
 
 mod alignments;
 mod chain;
