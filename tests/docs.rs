@@ -25,9 +25,33 @@ fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     found
 }
 
+fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(root().join(path)).unwrap()
+}
+
+/// The text of all such files under `folder`.
+fn sources(folder: &str, extension: &str) -> String {
+    files(&root().join(folder), extension).iter().map(read).collect()
+}
+
+/// The changelog is left out, as it names what earlier releases had.
+fn manual() -> Vec<PathBuf> {
+    let readmes = ["README.md", "examples-c/README.md"].map(|path| root().join(path));
+    files(&root().join("docs"), "md").into_iter().chain(readmes).collect()
+}
+
+/// What stands between backticks.
+fn code_spans(text: &str) -> impl Iterator<Item = &str> {
+    text.split('`').skip(1).step_by(2)
+}
+
+fn identifiers(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|word| !word.is_empty())
+}
+
 /// The page without its blocks of code.
 fn prose(page: &Path) -> String {
-    fs::read_to_string(page).unwrap().split("```").step_by(2).collect()
+    read(page).split("```").step_by(2).collect()
 }
 
 fn links(page: &Path) -> Vec<String> {
@@ -68,18 +92,69 @@ fn every_relative_link_and_anchor_resolves() {
     assert!(count > 0 && broken.is_empty(), "{broken:#?}");
 }
 
-/// `tests/c_programs.rs` compiles and runs those.
+/// `tests/c_programs.rs` runs the examples, and `packaging/tests` the whole programs of the manual.
 #[test]
-fn the_code_of_the_embedding_page_is_from_the_examples() {
+fn every_excerpt_of_c_is_from_the_examples() {
     let unindented =
         |code: &str| String::from_iter(code.lines().flat_map(|line| [line.trim(), "\n"]));
-    let read = |path: &PathBuf| fs::read_to_string(path).unwrap();
-    let examples = String::from_iter(files(&root().join("examples-c"), "c").iter().map(read));
-    let (examples, page) = (unindented(&examples), read(&root().join("docs/library/embedding.md")));
+    let examples = unindented(&sources("examples-c", "c"));
+    let pages = String::from_iter(manual().iter().map(read));
 
-    let quotes: Vec<_> = page.split("```").filter_map(|block| block.strip_prefix("c\n")).collect();
-    assert!(!quotes.is_empty());
-    for quote in quotes {
-        assert!(examples.contains(&unindented(quote)), "no example has\n{quote}");
+    let blocks = pages.split("```").filter_map(|block| block.strip_prefix("c\n"));
+    let excerpts: Vec<_> = blocks.filter(|block| !block.contains("int main(")).collect();
+    assert!(!excerpts.is_empty());
+    for excerpt in excerpts {
+        assert!(examples.contains(&unindented(excerpt)), "no example has\n{excerpt}");
+    }
+}
+
+#[test]
+fn every_c_name_in_the_manual_is_in_the_header() {
+    let header = read("include/setpm.h");
+    let declared: HashSet<_> = identifiers(&header).collect();
+    let pages = String::from_iter(manual().iter().map(|page| prose(page)));
+
+    let names = code_spans(&pages).flat_map(identifiers);
+    let names: Vec<_> = names.filter(|it| it.starts_with("setpm_") && !it.ends_with('_')).collect();
+    let unknown: Vec<_> = names.iter().filter(|&name| !declared.contains(name)).collect();
+    assert!(!names.is_empty() && unknown.is_empty(), "{unknown:?}");
+}
+
+#[test]
+fn every_make_target_in_the_manual_exists() {
+    let makefiles = read("Makefile") + &sources(".", "mk");
+    let pages = String::from_iter(manual().iter().map(|page| prose(page)));
+
+    let commands = code_spans(&pages).filter_map(|span| span.strip_prefix("make "));
+    let targets: Vec<_> = commands.filter_map(|words| words.split_whitespace().next()).collect();
+    let unknown: Vec<_> =
+        targets.iter().filter(|target| !makefiles.contains(&format!("\n{target}:"))).collect();
+    assert!(!targets.is_empty() && unknown.is_empty(), "{unknown:?}");
+}
+
+#[test]
+fn every_name_in_the_table_of_functions_is_in_its_language() {
+    let columns = [
+        read("include/setpm.h").replace("setpm_", "") + " _exact",
+        sources("include", "hpp"),
+        sources("src", "rs"),
+        sources("bindings/python/setpm", "py"),
+        sources("bindings/go", "go"),
+        sources("bindings/julia/src", "jl"),
+    ];
+    let known = columns.each_ref().map(|source| identifiers(source).collect::<HashSet<_>>());
+    let page = read("docs/library/engines.md");
+    let section = page.split_once("## Names in each language").unwrap().1;
+    let rows: Vec<_> = section.lines().filter(|line| line.starts_with('|')).skip(2).collect();
+
+    assert!(!rows.is_empty());
+    for row in rows {
+        let cells: Vec<_> = row.trim_matches('|').split('|').collect();
+        assert_eq!(cells.len(), known.len(), "{row}");
+        for (cell, known) in cells.iter().zip(&known) {
+            for name in code_spans(cell).flat_map(identifiers) {
+                assert!(known.contains(name), "no {name}, as in\n{row}");
+            }
+        }
     }
 }

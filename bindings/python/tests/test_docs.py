@@ -1,5 +1,6 @@
 """Runs the code on the pages of docs/. `installs` runs the command that installs the package."""
 
+import math
 import os
 import re
 import subprocess
@@ -7,6 +8,8 @@ import sys
 from pathlib import Path
 
 import pytest
+
+import setpm
 
 DOCS = Path(__file__).parents[3] / "docs"
 
@@ -37,6 +40,19 @@ def test_python():
         assert shell("python example.py") == output
     Path("tour.py").write_text(examples[0][0])
     shell("mypy --strict tour.py")
+
+
+def test_the_logarithm_of_the_score_gives_the_librarys_bits():
+    page = {}
+    exec(*blocks("library/similar.md", "python"), page)
+    lg = page["lg"]
+    in_all, in_fewer = lg(4) - lg(3), lg(4) - lg(2)
+    smaller, larger = in_all + 2 * in_fewer, in_all + 3 * in_fewer
+    score = (in_all + in_fewer) / smaller * math.sqrt(math.sqrt(smaller / larger))
+
+    alphabet = setpm.Alphabet(list("ABCDEFGX"))
+    documents = [alphabet.string(list(text)) for text in ("ABCDE", "ABCDFG", "XABC")]
+    assert setpm.find_similar(documents, window=3)[0].score == score
 
 
 def test_pylint():
