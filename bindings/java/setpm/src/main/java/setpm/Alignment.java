@@ -53,7 +53,7 @@ public final class Alignment {
         return lengths == 0 ? 1 : 2.0 * matched / lengths;
     }
 
-    /** Whether it is proven that no alignment of the two fragments keeps more. Without a proof none may either. */
+    /** Whether it is proven that no alignment of the two fragments keeps more. If not, it may still be the best. */
     public boolean isOptimal() {
         try (Call call = new Call()) {
             return c().setpm_alignments_is_optimal(call.use(source), index) != 0;

@@ -2,6 +2,7 @@ package setpm;
 
 import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
+import java.nio.IntBuffer;
 
 /**
  * The functions of setpm.h, in its order. They belong to an instance so that none can be called before {@link Loader}
@@ -28,7 +29,7 @@ final class Functions {
 
     native int setpm_string_new_marked(
             int[] symbols, long symbolCount, long[] offsets, long length, int firstParameter, short[] marks,
-            int[] spellings, long spellingCount, long[] out);
+            IntBuffer spellings, long spellingCount, long[] out);
 
     native long setpm_string_length(long string);
 

@@ -1,5 +1,6 @@
 package setpm;
 
+import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
@@ -17,6 +18,8 @@ final class Loader {
     private static final String PROPERTY = "setpm.library";
     private static final String REMEDY =
             "Build the library with `make` in setpm's source, and start Java with -D" + PROPERTY + "=FILE.";
+    private static final String TEMPORARY_FOLDER =
+            "If programs cannot be written to the temporary folder and run there, name another with -Djna.tmpdir=FOLDER.";
     private static final Pattern VERSION_NUMBERS = Pattern.compile("(\\d{1,6})\\.(\\d{1,6})\\.(\\d{1,6}).*");
     private static final int RTLD_LAZY = 1;
 
@@ -44,7 +47,9 @@ final class Loader {
         try {
             pointerSize = Native.POINTER_SIZE;
         } catch (LinkageError e) {
-            throw failure("setpm needs JNA (net.java.dev.jna:jna, 5.12.1 or later), which did not start: " + e, e);
+            throw failure("setpm needs JNA, which did not start: " + (e.getCause() == null ? e : e.getCause())
+                    + ". Put net.java.dev.jna:jna 5.12.1 or later on the class path. If Java denies native access, "
+                    + "allow it with --enable-native-access=ALL-UNNAMED. " + TEMPORARY_FOLDER, e);
         }
         if (pointerSize != Long.BYTES) {
             throw new UnsatisfiedLinkError("setpm needs a 64-bit Java.");
@@ -88,9 +93,8 @@ final class Loader {
             file = Native.extractFromResourcePath(resource, Loader.class.getClassLoader());
             return open(file.getPath());
         } catch (IOException | UnsatisfiedLinkError e) {
-            throw failure("The library in setpm's jar cannot be used: " + reason(e) + ". If programs cannot be written "
-                    + "to the temporary folder and run there, name another with -Djna.tmpdir=FOLDER. Otherwise: "
-                    + REMEDY, e);
+            throw failure(
+                    "The library in setpm's jar cannot be used: " + reason(e) + ". " + REMEDY + " " + TEMPORARY_FOLDER, e);
         } finally {
             // JNA gives its copies this prefix. Any other file is the resource itself, outside a jar.
             if (file != null && file.getName().startsWith("jna") && !file.delete()) {
@@ -102,7 +106,7 @@ final class Loader {
     private static NativeLibrary open(String name) {
         // JNA's default is RTLD_GLOBAL, under which another copy of setpm in the process could bind to this one.
         Map<String, ?> options = Platform.isLinux()
-                ? Collections.singletonMap(com.sun.jna.Library.OPTION_OPEN_FLAGS, RTLD_LAZY)
+                ? Collections.singletonMap(Library.OPTION_OPEN_FLAGS, RTLD_LAZY)
                 : Collections.emptyMap();
         NativeLibrary library = NativeLibrary.getInstance(name, options);
         try {

@@ -2,6 +2,8 @@ package setpm;
 
 import static setpm.Loader.c;
 
+import java.nio.IntBuffer;
+
 /**
  * A sequence of sets of symbols, held outside the Java heap. It never changes, so threads may share it.
  *
@@ -35,7 +37,7 @@ public final class SetString implements AutoCloseable {
      *     equal for parameters that are spelt alike, in any string; or null if equal symbols are spelt alike
      */
     public static SetString ofSymbols(int[] symbols, int firstParameter, int[] marks, int[] spellings) {
-        return of(Layout.ofSymbols(symbols), firstParameter, marks, spellings);
+        return of(Layout.ofSymbols(symbols), firstParameter, marks, wrap(spellings));
     }
 
     /** Builds a string with a set at each position. A set may be empty; order and repeats in it mean nothing. */
@@ -45,7 +47,7 @@ public final class SetString implements AutoCloseable {
 
     /** Builds a string of sets, with marks and spellings as in {@link #ofSymbols(int[], int, int[], int[])}. */
     public static SetString ofSets(int[][] sets, int firstParameter, int[] marks, int[] spellings) {
-        return of(Layout.ofSets(sets), firstParameter, marks, spellings);
+        return of(Layout.ofSets(sets), firstParameter, marks, wrap(spellings));
     }
 
     /**
@@ -58,16 +60,23 @@ public final class SetString implements AutoCloseable {
 
     /** Builds a string from offsets, with marks and spellings as in {@link #ofSymbols(int[], int, int[], int[])}. */
     public static SetString ofFlat(int[] symbols, int[] offsets, int firstParameter, int[] marks, int[] spellings) {
-        return of(Layout.ofFlat(symbols, offsets), firstParameter, marks, spellings);
+        return of(Layout.ofFlat(symbols, offsets), firstParameter, marks, wrap(spellings));
     }
 
-    private static SetString of(Layout in, int firstParameter, int[] marks, int[] spellings) {
+    /** {@code spellings} is read from its start to its limit. */
+    static SetString of(Layout in, int firstParameter, int[] marks, IntBuffer spellings) {
         short[] narrowMarks = marks == null ? null : narrow(marks, in.length);
-        int spellingCount = spellings == null ? 0 : spellings.length;
-        long pointer = Call.out(out -> c().setpm_string_new_marked(
-                in.symbols, in.symbols.length, in.offsets, in.length, firstParameter,
-                narrowMarks, spellings, spellingCount, out));
+        int spellingCount = spellings == null ? 0 : spellings.limit();
+        long pointer = Call.out(out -> marks == null && spellings == null
+                ? c().setpm_string_new(in.symbols, in.symbols.length, in.offsets, in.length, firstParameter, out)
+                : c().setpm_string_new_marked(
+                        in.symbols, in.symbols.length, in.offsets, in.length, firstParameter,
+                        narrowMarks, spellings, spellingCount, out));
         return new SetString(pointer, firstParameter);
+    }
+
+    private static IntBuffer wrap(int[] spellings) {
+        return spellings == null ? null : IntBuffer.wrap(spellings);
     }
 
     private static short[] narrow(int[] marks, int length) {

@@ -19,8 +19,8 @@ final class Watcher implements Functions.ProgressCallback {
     public byte invoke(long context, long done, long total) {
         try {
             if (failure == null) {
-                stopIfInterrupted();
                 progress.report(done, total);
+                stopIfInterrupted();
                 return 1;
             }
         } catch (Throwable thrown) {
