@@ -91,7 +91,7 @@ final class Loader {
         File file = null;
         try {
             file = Native.extractFromResourcePath(resource, Loader.class.getClassLoader());
-            return open(file.getPath());
+            return open(file.getAbsolutePath());
         } catch (IOException | UnsatisfiedLinkError e) {
             throw failure(
                     "The library in setpm's jar cannot be used: " + reason(e) + ". " + REMEDY + " " + TEMPORARY_FOLDER, e);
