@@ -141,6 +141,7 @@ fn every_name_in_the_table_of_functions_is_in_its_language() {
         sources("bindings/python/setpm", "py"),
         sources("bindings/go", "go"),
         sources("bindings/julia/src", "jl"),
+        sources("bindings/java/setpm/src/main", "java"),
     ];
     let known = columns.each_ref().map(|source| identifiers(source).collect::<HashSet<_>>());
     let page = read("docs/library/engines.md");
