@@ -145,6 +145,23 @@
 #define SETPM_MAX_ALL_PAIRS_DOCUMENTS 10000
 
 /**
+ * Every `setpm_text_number` is below this, so it is a good `first_parameter`.
+ */
+#define SETPM_TEXT_NUMBERS 2147483648
+
+/**
+ * `setpm_index_find` is fast from this `min_length` on. With a smaller one it misses no exact copy
+ * either, but reads more of the index, and below 15 all of it.
+ */
+#define SETPM_INDEX_FAST_LENGTH 40
+
+/**
+ * Of a stretch with more exact copies than this, such as a row of zeros, `setpm_index_find` looks at
+ * only about so many. Which ones may depend on how the index is divided into layers.
+ */
+#define SETPM_INDEX_MAX_PLACES 1000
+
+/**
  * The outcome of a call. One with several faults gets the status of any of them. Later releases
  * may add values, and never change these.
  */
@@ -238,12 +255,57 @@ typedef enum {
    * A parameter lies past the end of `spellings`.
    */
   SETPM_MISSING_SPELLING = 21,
+  /**
+   * A file does not exist, or the folder in which one is to be written.
+   */
+  SETPM_FILE_NOT_FOUND = 22,
+  /**
+   * A file may not be read, or a folder not be written to.
+   */
+  SETPM_PERMISSION_DENIED = 23,
+  /**
+   * The disk or a quota is full, or a file would be larger than is allowed.
+   */
+  SETPM_DISK_FULL = 24,
+  /**
+   * The system failed to open, read or write a file for another reason.
+   */
+  SETPM_IO_ERROR = 25,
+  /**
+   * A path names something else than a layer of an index, such as another file or a folder.
+   */
+  SETPM_NOT_AN_INDEX = 26,
+  /**
+   * A layer has been cut short.
+   */
+  SETPM_INDEX_TRUNCATED = 27,
+  /**
+   * A layer has been changed since it was written.
+   */
+  SETPM_INDEX_DAMAGED = 28,
+  /**
+   * A layer is in the format of a later release.
+   */
+  SETPM_INDEX_TOO_NEW = 29,
+  /**
+   * The writer has written its layer, and takes no more calls.
+   */
+  SETPM_WRITER_FINISHED = 30,
+  /**
+   * A name or a path has a NUL inside, or a path is not UTF-8 on Windows.
+   */
+  SETPM_INVALID_NAME = 31,
 } setpm_status;
 
 /**
  * What a search for near misses found. It never changes, so threads may share it.
  */
 typedef struct setpm_alignments setpm_alignments;
+
+/**
+ * A name or data from an index. It never changes, so threads may share it.
+ */
+typedef struct setpm_bytes setpm_bytes;
 
 /**
  * Options for the searches of a corpus. Threads may share them while none calls a setter.
@@ -259,6 +321,20 @@ typedef struct setpm_clones setpm_clones;
  * The forgotten renames of one alignment. They never change, so threads may share them.
  */
 typedef struct setpm_forgotten_renames setpm_forgotten_renames;
+
+/**
+ * Saved documents, in which the copies of a query are found without reading the rest. It never
+ * changes, so threads may share it. It holds its files open until it is freed, so a writer may
+ * replace them meanwhile. What a call reads of them is verified by checksums.
+ */
+typedef struct setpm_index setpm_index;
+
+/**
+ * Writes one file of an index: a layer. One thread at a time may use it. Until it is finished or
+ * freed it holds a nameless file open beside its path, in which it keeps what is added. A call that
+ * fails leaves it as it was, so after `SETPM_DISK_FULL` you may make room and call again.
+ */
+typedef struct setpm_index_writer setpm_index_writer;
 
 /**
  * The matches that a search found. They never change, so threads may share them.
@@ -1161,6 +1237,145 @@ const setpm_forgotten_rename *setpm_forgotten_renames_items(const setpm_forgotte
  * Frees the places.
  */
 void setpm_forgotten_renames_free(setpm_forgotten_renames *renames);
+
+/**
+ * Starts a layer that will replace the file at `path`, for strings with this `first_parameter`. The
+ * folder must exist. On Windows, paths are UTF-8.
+ */
+setpm_status setpm_index_writer_new(const char *path,
+                                    uint32_t first_parameter,
+                                    setpm_index_writer **out);
+
+/**
+ * Adds a document with its marks and spellings. It replaces any of that `name`, in this layer or an
+ * earlier one. `data` is the host's own, such as a table of lines, and comes back unchanged.
+ */
+setpm_status setpm_index_writer_add(setpm_index_writer *writer,
+                                    const char *name,
+                                    const setpm_string *document,
+                                    const void *data,
+                                    size_t data_size);
+
+/**
+ * Removes the document of that `name` from this layer and all earlier ones. There need not be one.
+ */
+setpm_status setpm_index_writer_remove(setpm_index_writer *writer, const char *name);
+
+/**
+ * Merges: repeats the removals and adds the documents of `index`, so that this layer can stand for
+ * all of its layers. The writer's path may be that of one of them.
+ */
+setpm_status setpm_index_writer_add_index(setpm_index_writer *writer, const setpm_index *index);
+
+/**
+ * Writes the layer. The file appears whole, or what was there stays, even if the process is killed.
+ * The same documents and removals give the same bytes, in any order and on any platform.
+ *
+ * It is written under its path plus ".setpm-tmp", and then renamed. Writers of one path wait for one
+ * another here, and the last wins. If one is killed, the next removes what it left.
+ */
+setpm_status setpm_index_writer_finish(setpm_index_writer *writer);
+
+/**
+ * Frees a writer. If it was not finished, nothing is written.
+ */
+void setpm_index_writer_free(setpm_index_writer *writer);
+
+/**
+ * A number for `size` bytes of `text` that is the same in every run, on every platform and in every
+ * release. Use it for the constants and spellings of an index, as a later run must number them alike.
+ * Two texts get one number with a chance of 1 in 2 billion. NULL counts as the empty text.
+ */
+uint32_t setpm_text_number(const void *text,
+                           size_t size);
+
+/**
+ * Opens the `count` layers at `paths`, the oldest first. A later layer replaces or removes documents
+ * of an earlier one by name. All must have one `first_parameter`.
+ */
+setpm_status setpm_index_open(const char *const *paths,
+                              size_t count,
+                              setpm_index **out);
+
+/**
+ * The number of documents. They are numbered from 0, in the order that `strcmp` gives their names.
+ */
+size_t setpm_index_count(const setpm_index *index);
+
+/**
+ * The `first_parameter` of the documents, which a query must have too. 0 if there are no layers.
+ */
+uint32_t setpm_index_first_parameter(const setpm_index *index);
+
+/**
+ * Gives the number of the document of that `name`, or returns `SETPM_NO_MATCH`.
+ */
+setpm_status setpm_index_number(const setpm_index *index, const char *name, size_t *out);
+
+/**
+ * Reads a document's name. Here and in the next two functions, a `number` past the end is
+ * `SETPM_FRAGMENT_OUT_OF_RANGE`.
+ */
+setpm_status setpm_index_name(const setpm_index *index, size_t number, setpm_bytes **out);
+
+/**
+ * Reads the data that a document was added with.
+ */
+setpm_status setpm_index_data(const setpm_index *index, size_t number, setpm_bytes **out);
+
+/**
+ * Reads a document as it was added, with its marks and spellings. With it and the query,
+ * `setpm_alignments_renaming` gives the renaming of a copy.
+ */
+setpm_status setpm_index_string(const setpm_index *index, size_t number, setpm_string **out);
+
+/**
+ * Verifies every byte of every layer against its checksum.
+ */
+setpm_status setpm_index_check(const setpm_index *index);
+
+/**
+ * Finds what `query` copies from the documents. Fragment `a` of each alignment is in the query, and
+ * `b` in the document of that number. Both have `min_length` positions or more, and marks cut them
+ * to whole statements as in `setpm_clones_find`. Those that keep most come first.
+ *
+ * A `min_similarity` of 1 asks for exact copies. None is missed, up to `SETPM_INDEX_MAX_PLACES` of
+ * one stretch, and each is as long as it can be.
+ *
+ * With less, edited copies are found too, and units are paired as in `setpm_near_clones_find`. But
+ * all close partners are listed, not a few. An edited copy is found by the runs of about 15 positions
+ * that it has kept, so it can be missed if it has none, or only very common ones.
+ *
+ * `options` may be NULL. The least variety, the callback and the options that skip lists and
+ * overlapping runs apply. The search uses one thread.
+ */
+setpm_status setpm_index_find(const setpm_index *index,
+                              const setpm_string *query,
+                              size_t min_length,
+                              double min_similarity,
+                              const setpm_clone_options *options,
+                              setpm_alignments **out);
+
+/**
+ * Frees an index, and closes its files.
+ */
+void setpm_index_free(setpm_index *index);
+
+/**
+ * The number of bytes.
+ */
+size_t setpm_bytes_size(const setpm_bytes *bytes);
+
+/**
+ * The bytes. A NUL follows them, so a name is a C string, and this is not NULL even if there are
+ * none. They have no alignment: copy numbers out with `memcpy`.
+ */
+const char *setpm_bytes_data(const setpm_bytes *bytes);
+
+/**
+ * Frees the bytes.
+ */
+void setpm_bytes_free(setpm_bytes *bytes);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -59,6 +59,36 @@ pub enum Error {
     /// A parameter lies past the end of the spellings.
     #[error("a parameter lies past the end of the spellings")]
     MissingSpelling,
+    /// A file does not exist, or the folder in which one is to be written.
+    #[error("no such file or folder")]
+    FileNotFound,
+    /// A file may not be read, or a folder not be written to.
+    #[error("permission denied")]
+    PermissionDenied,
+    /// The disk or a quota is full, or a file would be larger than is allowed.
+    #[error("the disk is full")]
+    DiskFull,
+    /// The system failed to open, read or write a file for another reason.
+    #[error("a file could not be opened, read or written")]
+    Io,
+    /// A path names something else than a layer of an index, such as another file or a folder.
+    #[error("not a setpm index")]
+    NotAnIndex,
+    /// A layer has been cut short.
+    #[error("the index has been cut short")]
+    IndexTruncated,
+    /// A layer has been changed since it was written.
+    #[error("the index is damaged")]
+    IndexDamaged,
+    /// A layer is in the format of a later release.
+    #[error("the index needs a later release of setpm")]
+    IndexTooNew,
+    /// The writer has written its layer, and takes no more calls.
+    #[error("the index writer has already finished")]
+    WriterFinished,
+    /// A name or a path has a NUL inside, or a path is not UTF-8 on Windows.
+    #[error("a name or path has a NUL or is not valid text")]
+    InvalidName,
 }
 
 impl From<TryReserveError> for Error {

@@ -22,6 +22,7 @@
 //! | rank the most similar documents | [`find_similar`], [`find_passages`] |
 //! | find copies that were edited | [`align`], [`find_near`], [`find_near_clones`], [`find_near_units`] |
 //! | show them to a reader | [`Alignments::families`], [`Alignments::forgotten_renames`] |
+//! | check a file against a saved corpus | [`IndexWriter`], [`Index`], [`text_number`] |
 //! | keep an index of your own | [`fingerprints`] |
 //!
 //! Memory that the allocator refuses is [`Error::OutOfMemory`], though under overcommit the kernel
@@ -44,6 +45,7 @@ mod ffi;
 mod hash;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod huge_pages;
+mod index;
 mod intervals;
 mod logarithm;
 pub mod mark;
@@ -64,6 +66,7 @@ pub use cpu::cpu_path;
 pub use error::{Error, Result};
 pub use exact::Pair;
 pub use hash::fingerprints;
+pub use index::{Index, IndexWriter, TEXT_NUMBERS, text_number};
 #[cfg(any(test, feature = "trace"))]
 pub use near::trace_near_clones;
 pub use near::{

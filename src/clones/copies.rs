@@ -5,7 +5,7 @@
 //! collision changes the result.
 
 use crate::corpus::{Progress, Repeats, Spot, Stretches, Workers};
-use crate::exact::{Extender, Place};
+use crate::exact::Extender;
 use crate::{Result, memory};
 
 /// How many windows pass between looks at the progress callback.
@@ -142,25 +142,15 @@ impl Search<'_> {
         Ok(None)
     }
 
-    /// Grows a match to the left as far as it goes. Labels depend on where a window starts, so each
-    /// try compares afresh; doubling and then halving keeps the tries few.
     fn extend_left(&mut self, here: Spot, window: usize, source: Source) -> Result<Duplicate> {
         let there = self.stretches.spot(source.window);
-        let (mut good, mut bad) = (0, here.before.min(there.before) as usize + 1);
         let places = [here, there].map(|spot| self.stretches.place(spot));
-        while good + 1 < bad {
-            let back = (2 * good + 1).min(good.midpoint(bad));
-            let [a, b] = places.map(|place| Place { start: place.start - back, ..place });
-            if self.extender.matches(a, b, source.length + back)? {
-                good = back
-            } else {
-                bad = back
-            }
-        }
+        let limit = here.before.min(there.before) as usize;
+        let back = self.extender.common_before(places, source.length, limit)?;
         Ok(Duplicate {
-            source: (source.window - good) as u32,
-            target: (window - good) as u32,
-            length: (source.length + good) as u32,
+            source: (source.window - back) as u32,
+            target: (window - back) as u32,
+            length: (source.length + back) as u32,
         })
     }
 }

@@ -18,6 +18,7 @@ use crate::corpus::{self, BOILERPLATE, CloneOptions, Corpus, Fragment, Workers};
 use crate::exact::{self, Pair, Place};
 use crate::seed::any_seed;
 use crate::{Error, Result, SetString, memory};
+pub(crate) use classes::PairCutter;
 pub use groups::Clones;
 
 /// Finds the groups of matching fragments of at least `min_length` positions in `documents`.

@@ -62,6 +62,24 @@ impl Extender {
         Ok(limit)
     }
 
+    /// By how many positions, up to `limit`, the matching windows of `length` at `places` can grow to
+    /// the left. Labels depend on where a window starts, so each try compares afresh; doubling and
+    /// then halving keeps the tries few.
+    pub(crate) fn common_before(
+        &mut self,
+        places: [Place<'_>; 2],
+        length: usize,
+        limit: usize,
+    ) -> Result<usize> {
+        let (mut good, mut bad) = (0, limit + 1);
+        while good + 1 < bad {
+            let back = (2 * good + 1).min(good.midpoint(bad));
+            let [a, b] = places.map(|place| Place { start: place.start - back, ..place });
+            if self.matches(a, b, length + back)? { good = back } else { bad = back }
+        }
+        Ok(good)
+    }
+
     /// Whether the windows of `length` positions at `a` and `b` exist and match.
     pub(crate) fn matches(&mut self, a: Place<'_>, b: Place<'_>, length: usize) -> Result<bool> {
         Ok(self.common_length(a, b, length)? == length)

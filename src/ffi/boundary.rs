@@ -3,8 +3,10 @@
 //! A handle that comes in is typed `Option<&T>` and one to be freed `Option<Box<T>>`. Both have the
 //! ABI of a pointer that may be NULL, so only arrays and outputs need `unsafe`.
 
+use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 use std::{ptr, slice};
 
 use super::status::setpm_status::{self, *};
@@ -93,4 +95,26 @@ pub(super) unsafe fn sets<'a>(
         return Err(SETPM_LENGTH_MISMATCH);
     }
     Ok(Sets::singletons(symbols)?)
+}
+
+/// # Safety
+/// Unless it is NULL, `start` points to a C string that stays unchanged for `'a`.
+pub(super) unsafe fn text<'a>(start: *const c_char) -> Outcome<&'a [u8]> {
+    if start.is_null() {
+        return Err(SETPM_NULL_ARGUMENT);
+    }
+    // SAFETY: the pointer is not NULL, and the caller vouches for the rest.
+    Ok(unsafe { CStr::from_ptr(start) }.to_bytes())
+}
+
+/// # Safety
+/// As for [`text`].
+pub(super) unsafe fn path<'a>(start: *const c_char) -> Outcome<&'a Path> {
+    // SAFETY: passed on to the caller.
+    let bytes = unsafe { text(start) }?;
+    #[cfg(unix)]
+    let path = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes);
+    #[cfg(not(unix))]
+    let path = str::from_utf8(bytes).map_err(|_| SETPM_INVALID_NAME)?;
+    Ok(Path::new(path))
 }

@@ -35,3 +35,9 @@ mod passages;
 mod near;
 
 mod forgotten;
+
+mod index_writer;
+
+mod index;
+
+mod bytes;

@@ -54,12 +54,32 @@ pub enum setpm_status {
     SETPM_INVALID_MARKS = 20,
     /// A parameter lies past the end of `spellings`.
     SETPM_MISSING_SPELLING = 21,
+    /// A file does not exist, or the folder in which one is to be written.
+    SETPM_FILE_NOT_FOUND = 22,
+    /// A file may not be read, or a folder not be written to.
+    SETPM_PERMISSION_DENIED = 23,
+    /// The disk or a quota is full, or a file would be larger than is allowed.
+    SETPM_DISK_FULL = 24,
+    /// The system failed to open, read or write a file for another reason.
+    SETPM_IO_ERROR = 25,
+    /// A path names something else than a layer of an index, such as another file or a folder.
+    SETPM_NOT_AN_INDEX = 26,
+    /// A layer has been cut short.
+    SETPM_INDEX_TRUNCATED = 27,
+    /// A layer has been changed since it was written.
+    SETPM_INDEX_DAMAGED = 28,
+    /// A layer is in the format of a later release.
+    SETPM_INDEX_TOO_NEW = 29,
+    /// The writer has written its layer, and takes no more calls.
+    SETPM_WRITER_FINISHED = 30,
+    /// A name or a path has a NUL inside, or a path is not UTF-8 on Windows.
+    SETPM_INVALID_NAME = 31,
 }
 
 use setpm_status::*;
 
 /// cbindgen:ignore
-const MESSAGES: [(setpm_status, &CStr); 22] = [
+const MESSAGES: [(setpm_status, &CStr); 32] = [
     (SETPM_OK, c"success"),
     (SETPM_NO_MATCH, c"no match"),
     (SETPM_NULL_ARGUMENT, c"a required pointer is NULL"),
@@ -82,6 +102,16 @@ const MESSAGES: [(setpm_status, &CStr); 22] = [
     (SETPM_TOO_MANY_PAIRS, c"too many pairs to list: set neighbours to a small number"),
     (SETPM_INVALID_MARKS, c"the marks make no sense: an unknown bit, or units that do not pair up"),
     (SETPM_MISSING_SPELLING, c"a parameter lies past the end of the spellings"),
+    (SETPM_FILE_NOT_FOUND, c"no such file or folder"),
+    (SETPM_PERMISSION_DENIED, c"permission denied"),
+    (SETPM_DISK_FULL, c"the disk is full"),
+    (SETPM_IO_ERROR, c"a file could not be opened, read or written"),
+    (SETPM_NOT_AN_INDEX, c"not a setpm index"),
+    (SETPM_INDEX_TRUNCATED, c"the index has been cut short"),
+    (SETPM_INDEX_DAMAGED, c"the index is damaged"),
+    (SETPM_INDEX_TOO_NEW, c"the index needs a later release of setpm"),
+    (SETPM_WRITER_FINISHED, c"the index writer has already finished"),
+    (SETPM_INVALID_NAME, c"a name or path has a NUL or is not valid text"),
 ];
 
 impl From<Error> for setpm_status {
@@ -103,6 +133,16 @@ impl From<Error> for setpm_status {
             Error::TooManyPairs => SETPM_TOO_MANY_PAIRS,
             Error::InvalidMarks => SETPM_INVALID_MARKS,
             Error::MissingSpelling => SETPM_MISSING_SPELLING,
+            Error::FileNotFound => SETPM_FILE_NOT_FOUND,
+            Error::PermissionDenied => SETPM_PERMISSION_DENIED,
+            Error::DiskFull => SETPM_DISK_FULL,
+            Error::Io => SETPM_IO_ERROR,
+            Error::NotAnIndex => SETPM_NOT_AN_INDEX,
+            Error::IndexTruncated => SETPM_INDEX_TRUNCATED,
+            Error::IndexDamaged => SETPM_INDEX_DAMAGED,
+            Error::IndexTooNew => SETPM_INDEX_TOO_NEW,
+            Error::WriterFinished => SETPM_WRITER_FINISHED,
+            Error::InvalidName => SETPM_INVALID_NAME,
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::{MAX_SIZE, MAX_TOTAL_SIZE, SetString};
 
 /// A set-string. It never changes, so threads may share it. It takes 10 bytes per symbol if every
 /// position holds one symbol, and otherwise 8 per symbol and 6 per position.
-pub struct setpm_string(SetString);
+pub struct setpm_string(pub(super) SetString);
 
 pub(super) fn string(handle: Option<&setpm_string>) -> Outcome<&SetString> {
     Ok(&required(handle)?.0)

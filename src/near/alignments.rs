@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::Threshold;
 use super::pairwise::{self, Frame};
 use super::run::{self, Run};
 use crate::{Error, Fragment, Pair, Result, SetString, memory};
@@ -40,6 +41,15 @@ impl Alignment {
     /// Whether more than half of each fragment lies in the same fragment of `other`.
     pub(super) fn is_mostly_in(self, other: Self) -> bool {
         self.a.shared(other.a) > self.a.length / 2 && self.b.shared(other.b) > self.b.length / 2
+    }
+
+    /// This pair with its fragments grown to hold an `exact` one, if it still meets `threshold`.
+    pub(super) fn widened(self, exact: Self, threshold: Threshold) -> Option<Self> {
+        let hull = |own: Fragment, other: Fragment| {
+            own.with_range(own.start.min(other.start)..own.end().max(other.end()))
+        };
+        let (a, b) = (hull(self.a, exact.a), hull(self.b, exact.b));
+        threshold.is_met(self.matched, a.length, b.length).then_some(Self { a, b, ..self })
     }
 
     fn has_path(self, path: &[Run]) -> bool {

@@ -13,6 +13,7 @@ mod forgotten;
 mod lists;
 mod pairwise;
 mod pattern;
+mod query;
 mod run;
 mod shingles;
 mod trim;
@@ -26,6 +27,8 @@ pub use clones::trace_near_clones;
 pub use clones::{find_near_clones, find_near_clones_with_progress};
 pub use forgotten::ForgottenRename;
 pub use pattern::find_near;
+pub(crate) use query::{Excerpt, QueryCopies};
+pub(crate) use tuning::TUNING;
 pub use units::{find_near_units, find_near_units_with_progress};
 pub use whole::align;
 

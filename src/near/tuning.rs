@@ -8,7 +8,7 @@
 /// Tests use small values, so that short inputs reach every branch.
 const IS_TEST: bool = cfg!(any(test, fuzzing));
 
-pub(super) struct Tuning {
+pub(crate) struct Tuning {
     // Shingles.
     /// Shingles that fit end to end in the shortest clone. With 5 they are commoner, which loses 2 points.
     pub(super) shingles_in_a_clone: usize,
@@ -28,7 +28,7 @@ pub(super) struct Tuning {
     pub(super) common: usize,
     /// Places. A chain is tried if it weighs as much as one shingle with so many: without marks, and
     /// with them, where whole units bring the recall. 3 lose 2 points, and give a seventh fewer pairs.
-    pub(super) rare: [u64; 2],
+    pub(crate) rare: [u64; 2],
     /// Percent of a short clone. A chain that covers so much is tried too, however common it is. That
     /// gains little on code, but connects thousands of copies that have nothing rare.
     pub(super) cover: usize,
@@ -77,7 +77,7 @@ pub(super) struct Tuning {
     pub(super) gate: u64,
     /// Percent of a bit that even a window which all units have weighs. With 0, the edited copies of one
     /// function would share nothing in a corpus that has nothing else.
-    pub(super) least_weight: u64,
+    pub(crate) least_weight: u64,
     /// Holders that a search for the closest looks at for each window, on average and at most. An
     /// average of 1 loses 1.5 points, and 8 gain nothing.
     pub(super) holders: [usize; 2],
@@ -92,9 +92,18 @@ pub(super) struct Tuning {
     /// How often a pair is aligned again under its renaming, as long as that keeps more. Never
     /// loses 1.5 points, and a second time gains little.
     pub(super) realignments: usize,
+
+    // A saved index.
+    pub(crate) votes: [usize; 2],
+    pub(crate) vote_gap: usize,
+    pub(crate) vote_gate: u64,
+    pub(crate) misses: usize,
+    pub(crate) voting_part: usize,
+    pub(crate) much_of_a_part: u64,
+    pub(crate) places_of_a_part: [usize; 2],
 }
 
-pub(super) const TUNING: Tuning = Tuning {
+pub(crate) const TUNING: Tuning = Tuning {
     shingles_in_a_clone: 4,
     longest_shingle: 24,
     sparsest: 3,
@@ -129,4 +138,12 @@ pub(super) const TUNING: Tuning = Tuning {
     hope: 2,
     unit_partners: 8,
     realignments: 2,
+
+    votes: if IS_TEST { [8, 16] } else { [64, 2000] },
+    vote_gap: if IS_TEST { 12 } else { 128 },
+    vote_gate: 12,
+    misses: 12,
+    voting_part: if IS_TEST { 24 } else { 384 },
+    much_of_a_part: 35,
+    places_of_a_part: [2, 32],
 };

@@ -32,6 +32,14 @@ enum Spellings {
     ByOccurrence(Vec<u32>),
 }
 
+/// How a string tells which parameters are spelt alike.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spelt {
+    Unknown,
+    BySymbol,
+    ByTable,
+}
+
 impl SetString {
     /// Adds one of the [marks](crate::mark), or several, to each position. Clones and near clones
     /// are then whole statements. Marks change no exact match and no fingerprint.
@@ -52,15 +60,58 @@ impl SetString {
         if present & !mark::ALL != 0 || !marks.is_empty() && marks.len() != self.len() {
             return Err(Error::InvalidMarks);
         }
+        self.restore_marks(marks, present)?;
+        self.marks.spellings = spellings.map_or(Ok(Spellings::BySymbol), |it| self.spelt_by(it))?;
+        Ok(self)
+    }
+
+    /// Sets one mark for each position. In an excerpt, `present` is that of the whole document.
+    pub(crate) fn restore_marks(&mut self, marks: &[u16], present: u16) -> Result<()> {
         let mut bits = Vec::new();
         if present != 0 {
             memory::reserve_lasting(&mut bits, marks.len())?;
             bits.extend_from_slice(marks);
         }
-        let spellings = spellings.map_or(Ok(Spellings::BySymbol), |it| self.spelt_by(it))?;
-        self.marks =
-            Marks { units: units(&bits)?, bare: bare(&bits, present)?, bits, present, spellings };
-        Ok(self)
+        let (units, bare) = (units(&bits)?, bare(&bits, present)?);
+        self.marks = Marks { bits, present, units, bare, spellings: Spellings::Unknown };
+        Ok(())
+    }
+
+    /// `spellings` has one for each of the `symbols` that this string was built from.
+    pub(crate) fn restore_spellings(
+        &mut self,
+        spelt: Spelt,
+        symbols: &[u32],
+        spellings: &[u32],
+    ) -> Result<()> {
+        self.marks.spellings = match spelt {
+            Spelt::Unknown => Spellings::Unknown,
+            Spelt::BySymbol => Spellings::BySymbol,
+            Spelt::ByTable if self.symbols == symbols => {
+                Spellings::ByOccurrence(memory::collect(spellings.iter().copied())?)
+            }
+            // Building has put the sets in another order.
+            Spelt::ByTable => {
+                let mut table = memory::collect(symbols.iter().zip(spellings))?;
+                table.sort_unstable();
+                let spelling = |symbol| *table[table.partition_point(|it| it.0 < symbol)].1;
+                Spellings::ByOccurrence(memory::collect(self.symbols.iter().map(spelling))?)
+            }
+        };
+        Ok(())
+    }
+
+    pub(crate) fn spelt(&self) -> Spelt {
+        match self.marks.spellings {
+            Spellings::Unknown => Spelt::Unknown,
+            Spellings::BySymbol => Spelt::BySymbol,
+            Spellings::ByParameter(_) | Spellings::ByOccurrence(_) => Spelt::ByTable,
+        }
+    }
+
+    /// Every mark that some position has.
+    pub(crate) fn present_marks(&self) -> u16 {
+        self.marks.present
     }
 
     /// The marks of each position, unless there are none.

@@ -22,6 +22,7 @@ use std::ops::Range;
 pub(crate) use builder::Builder;
 pub(crate) use kinds::Kinds;
 use marks::Marks;
+pub(crate) use marks::Spelt;
 pub use sets::Sets;
 
 use crate::{Error, Result, memory};

@@ -10,6 +10,8 @@ mod cases;
 mod class_promises;
 #[path = "../../tests/common/definition.rs"]
 mod definition;
+#[path = "../../tests/common/folder.rs"]
+mod folder;
 #[path = "../../tests/common/forgotten.rs"]
 mod forgotten_definition;
 #[path = "../../tests/common/marked.rs"]
@@ -18,12 +20,15 @@ mod marked;
 mod promises;
 #[path = "../../tests/common/similarity.rs"]
 mod similarity;
+#[path = "../../tests/common/stored_copies.rs"]
+mod stored_copies;
 
 mod classes;
 mod clones;
 mod corpora;
 mod forgotten;
 mod hashes;
+mod index;
 mod marked_classes;
 mod marked_near;
 mod near;
@@ -34,7 +39,7 @@ mod whole;
 
 use std::cell::Cell;
 
-use crate::{Alignment, ForgottenRename, Fragment, Piece, SetString, mark};
+use crate::{Alignment, Alignments, ForgottenRename, Fragment, Piece, SetString, mark};
 
 thread_local!(pub(crate) static HASH_MASK: Cell<Option<u64>> = const { Cell::new(None) });
 

@@ -77,6 +77,23 @@ impl Cutter {
     }
 }
 
+/// Cuts one match between two documents after another.
+#[derive(Default)]
+pub(crate) struct PairCutter(Cutter);
+
+impl PairCutter {
+    /// The offsets of the whole statements in the match of `length` at `starts`, if they are enough.
+    pub(crate) fn cut(
+        &mut self,
+        corpus: &Corpus<'_>,
+        starts: [usize; 2],
+        length: usize,
+    ) -> Result<Option<Range<usize>>> {
+        let starts = [0, 1].map(|it| Start { document: it as u32, start: starts[it] as u32 });
+        Ok(self.0.cut(corpus, &starts, length)?.next().map(|cut| cut.0))
+    }
+}
+
 impl Depths {
     /// Takes each depth that suits two or more, unless a smaller one suits them all.
     fn find(&mut self, repeat: Repeat<'_>, edge: Edge, length: usize) -> Result<()> {

@@ -19,6 +19,7 @@ use std::cmp::Reverse;
 use super::drafts::Drafts;
 use crate::corpus::{self, CloneOptions, Progress, Repeats, Stretches, Variety, Workers};
 use crate::{Result, memory};
+pub(crate) use cuts::PairCutter;
 use restarts::{Restart, Spans};
 use tree::{Builder, Forest};
 

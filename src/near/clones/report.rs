@@ -100,11 +100,6 @@ fn unpaired_twins(plan: &Plan<'_>, pairs: &mut [Pair<'_>], twins: &[Twins]) -> R
 }
 
 fn widened(plan: &Plan<'_>, pair: Alignment, exact: Alignment) -> Option<Alignment> {
-    let hull = |own: Fragment, other: Fragment| {
-        own.with_range(own.start.min(other.start)..own.end().max(other.end()))
-    };
-    let (a, b) =
-        exact.is_mostly_in(pair).then(|| (hull(pair.a, exact.a), hull(pair.b, exact.b)))?;
-    (!a.overlaps(b) && plan.threshold.is_met(pair.matched, a.length, b.length))
-        .then_some(Alignment { a, b, ..pair })
+    let wider = pair.widened(exact, plan.threshold).filter(|_| exact.is_mostly_in(pair));
+    wider.filter(|it| !it.a.overlaps(it.b))
 }
