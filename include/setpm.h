@@ -43,8 +43,8 @@
  *   process for using it, which no library can turn into a status.
  * - No function is a cancellation point. A deferred `pthread_cancel` waits until the function has
  *   returned, even if a progress callback reaches a cancellation point.
- * - Short of SETPM_INTERNAL_ERROR the library never prints. It keeps no global mutable state and no
- *   file descriptor, and starts no thread unless asked.
+ * - Short of SETPM_INTERNAL_ERROR the library never prints. It keeps no global mutable state, and
+ *   starts no thread unless asked. Only an index and an index writer hold files open between calls.
  *
  * The seeded functions follow Lewenstein and Porat, "Set Parameterized Matching via Multi-Layer
  * Hashing".
