@@ -45,9 +45,9 @@ public final class Alignments extends AbstractList<Alignment> implements RandomA
     public List<Family> families(List<SetString> documents, double minSimilarity) {
         try (Call call = new Call()) {
             long[] strings = call.use(documents);
-            return new Alignments(Call.out(out ->
-                            c().setpm_alignments_families(call.use(source), strings, strings.length, minSimilarity, out)))
-                    .runsWithOneFirst();
+            long members = Call.out(out ->
+                    c().setpm_alignments_families(call.use(source), strings, strings.length, minSimilarity, out));
+            return new Alignments(members).runsWithOneFirst();
         }
     }
 

@@ -1,5 +1,8 @@
 package setpm;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -12,16 +15,19 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 
 /**
- * Numbers names, and builds strings from them. The names that it starts with are constants, and every other name becomes
- * a parameter when it is first seen. Threads may share an alphabet.
+ * Numbers names, and builds strings from them. The names that it starts with are constants, and every other name
+ * becomes a parameter when it is first seen. Threads may share an alphabet.
  */
 public final class Alphabet {
     private final int firstParameter;
     private final Map<String, Integer> symbols;
     private final Map<Integer, String> constants = new HashMap<>();
     private final List<String> parameters = new ArrayList<>();
+    // Null unless for an index. Each string is given all of them, and JNA would copy an array every time.
+    private IntBuffer spellings;
 
-    private Alphabet(Map<String, Integer> symbols, int firstParameter) {
+    private Alphabet(Map<String, Integer> symbols, int firstParameter, IntBuffer spellings) {
+        this.spellings = spellings;
         this.firstParameter = firstParameter;
         this.symbols = symbols;
         symbols.forEach((name, symbol) -> constants.put(symbol, name));
@@ -38,7 +44,22 @@ public final class Alphabet {
         for (String name : constants) {
             symbols.putIfAbsent(Objects.requireNonNull(name, "a constant"), symbols.size());
         }
-        return new Alphabet(symbols, symbols.size());
+        return new Alphabet(symbols, symbols.size(), null);
+    }
+
+    /** {@link #forIndex(Collection)} of these constants. */
+    public static Alphabet forIndex(String... constants) {
+        return forIndex(Arrays.asList(constants));
+    }
+
+    /**
+     * Makes an alphabet whose strings can be compared with those of any other that is made so, in any run. Constants
+     * and spellings are numbered by {@link Setpm#textNumber}, and the first parameter is {@link Setpm#TEXT_NUMBERS}.
+     */
+    public static Alphabet forIndex(Collection<String> constants) {
+        Map<String, Integer> symbols = new HashMap<>();
+        constants.forEach(name -> symbols.put(name, Setpm.textNumber(name)));
+        return new Alphabet(symbols, Setpm.TEXT_NUMBERS, nativeInts(256));
     }
 
     /** The lowest symbol that is a parameter. */
@@ -97,6 +118,14 @@ public final class Alphabet {
         return name;
     }
 
+    /**
+     * The names of the parameters so far: item {@code i} is that of {@code firstParameter() + i}. Save them with a
+     * document of an {@link Index} to name its parameters in a later run.
+     */
+    public synchronized List<String> parameterNames() {
+        return Collections.unmodifiableList(new ArrayList<>(parameters));
+    }
+
     /** A renaming between two of this alphabet's strings, in names. */
     public Map<String, String> names(Map<Integer, Integer> renaming) {
         Map<String, String> names = new LinkedHashMap<>();
@@ -105,11 +134,30 @@ public final class Alphabet {
     }
 
     private int newParameter(String name) {
+        if (spellings != null) {
+            if (!spellings.hasRemaining()) {
+                spellings = nativeInts(2 * spellings.capacity()).put(spellingsSoFar());
+            }
+            spellings.put(Setpm.textNumber(name));
+        }
         parameters.add(name);
         return firstParameter + parameters.size() - 1;
     }
 
     private SetString build(Layout layout, int[] marks) {
-        return SetString.of(layout, firstParameter, marks, null);
+        return SetString.of(layout, firstParameter, marks, spellingsSoFar());
+    }
+
+    private synchronized IntBuffer spellingsSoFar() {
+        if (spellings == null) {
+            return null;
+        }
+        IntBuffer view = spellings.duplicate();
+        view.flip();
+        return view;
+    }
+
+    private static IntBuffer nativeInts(int count) {
+        return ByteBuffer.allocateDirect(count * Integer.BYTES).order(ByteOrder.nativeOrder()).asIntBuffer();
     }
 }

@@ -61,24 +61,24 @@ public final class Finder {
     }
 
     /**
-     * Says whose each document is: a project, a student. Whatever matches a document of {@link #BOILERPLATE} is nobody's
-     * copy. With no owners, each document is its own.
+     * Says whose each document is: a project, a student. Whatever matches a document of {@link #BOILERPLATE} is
+     * nobody's copy. With no owners, each document is its own.
      */
     public Finder withOwners(int... owners) {
         return with(options -> options.owners = owners.clone());
     }
 
     /**
-     * Leaves out fragments with fewer kinds of position, such as enums and lists of names. Two positions are of one kind
-     * if they have the same constants and equally many parameters.
+     * Leaves out fragments with fewer kinds of position, such as enums and lists of names. Two positions are of one
+     * kind if they have the same constants and equally many parameters.
      */
     public Finder withMinVariety(int kinds) {
         return with(options -> options.minVariety = notNegative("kinds", kinds));
     }
 
     /**
-     * Makes a list a copy only if it keeps most of its spellings and literals. Otherwise any two enums of one length are
-     * copies. Strings without marks have no lists.
+     * Makes a list a copy only if it keeps most of its spellings and literals. Otherwise any two enums of one length
+     * are copies. Strings without marks have no lists.
      */
     public Finder withSkipRenamedLists(boolean enabled) {
         return with(options -> options.skipRenamedLists = enabled);
@@ -167,8 +167,9 @@ public final class Finder {
     }
 
     /**
-     * Finds the exact matches behind the score of {@code a} and {@code b}, which are as in a {@link Similarity}. Use the
-     * finder, documents and window that {@link #findSimilar} had. The longest come first, and no position is in two.
+     * Finds the exact matches behind the score of {@code a} and {@code b}, which are as in a {@link Similarity}. Use
+     * the finder, documents and window that {@link #findSimilar} had. The longest come first, and no position is in
+     * two.
      */
     public Alignments findPassages(List<SetString> documents, int window, int a, int b) {
         notNegative("window", window);

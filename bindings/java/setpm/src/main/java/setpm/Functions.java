@@ -5,8 +5,7 @@ import com.sun.jna.Pointer;
 import java.nio.IntBuffer;
 
 /**
- * The functions of setpm.h, in its order. They belong to an instance so that none can be called before {@link Loader}
- * has bound them.
+ * The functions of setpm.h. They belong to an instance so that none can be called before {@link Loader} has bound them.
  *
  * <p>A handle and a {@code size_t} are each a {@code long}, as only 64-bit systems are supported. A {@code bool} is a
  * {@code byte}, because JNA's {@code boolean} has four.
@@ -163,4 +162,44 @@ final class Functions {
     native Pointer setpm_forgotten_renames_items(long renames);
 
     native void setpm_forgotten_renames_free(long renames);
+
+    native long setpm_bytes_size(long bytes);
+
+    native Pointer setpm_bytes_data(long bytes);
+
+    native void setpm_bytes_free(long bytes);
+
+    native int setpm_text_number(byte[] text, long size);
+
+    native int setpm_index_open(Pointer paths, long count, long[] out);
+
+    native long setpm_index_count(long index);
+
+    native int setpm_index_first_parameter(long index);
+
+    native int setpm_index_number(long index, byte[] name, long[] out);
+
+    native int setpm_index_name(long index, long number, long[] out);
+
+    native int setpm_index_data(long index, long number, long[] out);
+
+    native int setpm_index_string(long index, long number, long[] out);
+
+    native int setpm_index_check(long index);
+
+    native int setpm_index_find(long index, long query, long minLength, double minSimilarity, long options, long[] out);
+
+    native void setpm_index_free(long index);
+
+    native int setpm_index_writer_new(byte[] path, int firstParameter, long[] out);
+
+    native int setpm_index_writer_add(long writer, byte[] name, long document, byte[] data, long dataSize);
+
+    native int setpm_index_writer_remove(long writer, byte[] name);
+
+    native int setpm_index_writer_add_index(long writer, long index);
+
+    native int setpm_index_writer_finish(long writer);
+
+    native void setpm_index_writer_free(long writer);
 }

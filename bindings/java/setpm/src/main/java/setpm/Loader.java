@@ -19,7 +19,7 @@ final class Loader {
     private static final String REMEDY =
             "Build the library with `make` in setpm's source, and start Java with -D" + PROPERTY + "=FILE.";
     private static final String TEMPORARY_FOLDER =
-            "If programs cannot be written to the temporary folder and run there, name another with -Djna.tmpdir=FOLDER.";
+            "If the temporary folder is read-only or cannot run programs, name another with -Djna.tmpdir=FOLDER.";
     private static final Pattern VERSION_NUMBERS = Pattern.compile("(\\d{1,6})\\.(\\d{1,6})\\.(\\d{1,6}).*");
     private static final int RTLD_LAZY = 1;
 
@@ -93,8 +93,8 @@ final class Loader {
             file = Native.extractFromResourcePath(resource, Loader.class.getClassLoader());
             return open(file.getAbsolutePath());
         } catch (IOException | UnsatisfiedLinkError e) {
-            throw failure(
-                    "The library in setpm's jar cannot be used: " + reason(e) + ". " + REMEDY + " " + TEMPORARY_FOLDER, e);
+            String problem = "The library in setpm's jar cannot be used: " + reason(e) + ". ";
+            throw failure(problem + REMEDY + " " + TEMPORARY_FOLDER, e);
         } finally {
             // JNA gives its copies this prefix. Any other file is the resource itself, outside a jar.
             if (file != null && file.getName().startsWith("jna") && !file.delete()) {

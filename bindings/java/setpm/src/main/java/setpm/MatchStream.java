@@ -5,8 +5,8 @@ import static setpm.Loader.c;
 import java.util.List;
 
 /**
- * A search for a {@link PatternSet} in a text that arrives in pieces. Its memory does not grow with the text. Calls from
- * several threads take turns.
+ * A search for a {@link PatternSet} in a text that arrives in pieces. Its memory does not grow with the text. Calls
+ * from several threads take turns.
  *
  * <p>Each {@code feed} method appends positions, given as for a {@link SetString}, and returns the matches that end in
  * them. Their positions count from the start of the stream. If it fails, the stream is as it was.
@@ -48,8 +48,8 @@ public final class MatchStream implements AutoCloseable {
 
     private synchronized List<Match> feed(Layout in) {
         try (Call call = new Call()) {
-            return Matches.take(Call.out(out ->
-                    c().setpm_stream_feed(call.use(handle), in.symbols, in.symbols.length, in.offsets, in.length, out)));
+            return Matches.take(Call.out(out -> c().setpm_stream_feed(
+                    call.use(handle), in.symbols, in.symbols.length, in.offsets, in.length, out)));
         }
     }
 }

@@ -1,5 +1,6 @@
 package setpm;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static setpm.Checks.notNegative;
 import static setpm.Loader.c;
 
@@ -17,6 +18,9 @@ import java.util.OptionalInt;
  * n positions.
  */
 public final class Setpm {
+    /** Every {@link #textNumber} is below this, read as unsigned, so it is a good first parameter. */
+    public static final int TEXT_NUMBERS = 0x8000_0000;
+
     private Setpm() {}
 
     /** The version of the C library. Like any first call, this loads it. */
@@ -32,6 +36,19 @@ public final class Setpm {
     /** Draws a seed from the operating system's random source. */
     public static long randomSeed() {
         return Call.out(c()::setpm_random_seed);
+    }
+
+    /**
+     * A number for a text that is the same in every run, language and release, for the constants and spellings of an
+     * {@link Index}. Two texts get one number with a chance of 1 in 2 billion.
+     */
+    public static int textNumber(byte[] text) {
+        return c().setpm_text_number(text, text.length);
+    }
+
+    /** {@link #textNumber(byte[])} of a text in UTF-8. */
+    public static int textNumber(String text) {
+        return textNumber(text.getBytes(UTF_8));
     }
 
     /** Whether one renaming of the parameters maps {@code a} onto {@code b}. */

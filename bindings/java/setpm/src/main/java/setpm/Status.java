@@ -32,10 +32,32 @@ public enum Status {
     SIMILARITY_OUT_OF_RANGE(18),
     /** There are too many pairs to list. Ask for a few neighbours. */
     TOO_MANY_PAIRS(19),
-    /** A mark has an unknown bit, a unit is not whole or lies in another, or the marks are not one for each position. */
+    /**
+     * A mark has an unknown bit, a unit is not whole or lies in another, or the marks are not one for each position.
+     */
     INVALID_MARKS(20),
     /** A parameter lies past the end of the spellings. */
-    MISSING_SPELLING(21);
+    MISSING_SPELLING(21),
+    /** A file does not exist. This is thrown as a {@link java.nio.file.NoSuchFileException}. */
+    FILE_NOT_FOUND(22),
+    /** A file may not be read or written. This is thrown as an {@link java.nio.file.AccessDeniedException}. */
+    PERMISSION_DENIED(23),
+    /** The disk or a quota is full. */
+    DISK_FULL(24),
+    /** The system failed to open, read or write a file for another reason. */
+    IO_ERROR(25),
+    /** A path names something other than a layer of an index. */
+    NOT_AN_INDEX(26),
+    /** A layer has been cut short. */
+    INDEX_TRUNCATED(27),
+    /** A layer has been changed since it was written. */
+    INDEX_DAMAGED(28),
+    /** A layer is in the format of a later release. */
+    INDEX_TOO_NEW(29),
+    /** The writer has written its layer, and takes no more calls. */
+    WRITER_FINISHED(30),
+    /** A document's name has a NUL, or half of a surrogate pair. */
+    INVALID_NAME(31);
 
     final int code;
 

@@ -2,7 +2,9 @@ package setpm;
 
 import java.util.concurrent.CancellationException;
 
-/** Passes one search's reports on, and stops it at an exception or an interrupt, neither of which can pass through C. */
+/**
+ * Passes one search's reports on, and stops it at an exception or an interrupt, neither of which can pass through C.
+ */
 final class Watcher implements Functions.ProgressCallback {
     private static final int CANCELLED = 14;
 

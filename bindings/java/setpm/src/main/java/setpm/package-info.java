@@ -3,7 +3,8 @@
  *
  * <p>Build a {@link setpm.SetString} for each text, most easily with an {@link setpm.Alphabet}. Then
  * {@link setpm.Setpm} compares two strings, a {@link setpm.PatternSet} finds many patterns at once, and a
- * {@link setpm.Finder} finds the copies in a corpus.
+ * {@link setpm.Finder} finds the copies in a corpus. An {@link setpm.IndexWriter} saves a corpus, to be searched later
+ * as an {@link setpm.Index}.
  *
  * <ul>
  *   <li>An object that is {@link java.lang.AutoCloseable} holds memory outside the Java heap. Using it after

@@ -21,6 +21,7 @@ class AlphabetTest {
     void constantsComeFirstAndParametersAsTheyAreSeen() {
         assertEquals(2, alphabet.firstParameter());
         assertArrayEquals(new int[] {2, 0, 3, 1, 2}, alphabet.symbols(asList("x", "=", "y", "+", "x")));
+        assertEquals(asList("x", "y"), alphabet.parameterNames());
         assertEquals("+y", alphabet.name(1) + alphabet.name(3));
         assertThrows(NoSuchElementException.class, () -> alphabet.name(4));
         assertThrows(NoSuchElementException.class, () -> alphabet.name(-1));
@@ -41,6 +42,22 @@ class AlphabetTest {
         List<SetString> documents =
                 asList(alphabet.string(asList("x", "=", "y", "+"), marks), alphabet.stringOfSets(sets, marks));
         assertEquals(3, new Finder().findClones(documents, 3).get(0).get(0).length());
+    }
+
+    @Test
+    void alphabetsForAnIndexAgreeOnConstantsAndSpellings() {
+        Alphabet first = Alphabet.forIndex("=", "f", "g", ";");
+        Alphabet second = Alphabet.forIndex("unused", ";", "g", "f", "=");
+        second.symbol("rx");
+        IntStream.range(0, 1000).forEach(index -> second.symbol("n" + index));
+        assertEquals(Setpm.textNumber("="), second.symbol("="));
+        assertEquals("=", second.name(Setpm.textNumber("=")));
+
+        SetString original = first.string("rx = f rx ; rx = g rx ; g rx ;".split(" "));
+        SetString copy = second.string("tx = f tx ; tx = g tx ; g rx ;".split(" "));
+        ForgottenRename place = Setpm.align(original, copy).forgottenRenames(original, copy).get(0);
+        assertEquals("rx tx", second.name(place.name()) + " " + second.name(place.expected()));
+        assertEquals(1, Alphabet.forIndex("=").string("=").length());
     }
 
     @Test

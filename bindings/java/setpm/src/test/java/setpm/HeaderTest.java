@@ -64,6 +64,9 @@ class HeaderTest {
         Map<String, String> defined = find("#define SETPM_(\\w+) \"?([\\d.]+)");
         assertEquals(defined.get("BOILERPLATE"), Integer.toUnsignedString(Finder.BOILERPLATE));
         assertEquals(defined.get("MAX_ALL_PAIRS_DOCUMENTS"), Integer.toString(Finder.MAX_ALL_PAIRS_DOCUMENTS));
+        assertEquals(defined.get("TEXT_NUMBERS"), Integer.toUnsignedString(Setpm.TEXT_NUMBERS));
+        assertEquals(defined.get("INDEX_FAST_LENGTH"), Integer.toString(Index.FAST_LENGTH));
+        assertEquals(defined.get("INDEX_MAX_PLACES"), Integer.toString(Index.MAX_PLACES));
         assertEquals(defined.get("VERSION"), Loader.VERSION);
         assertEquals(defined.get("VERSION"), Setpm.version());
     }

@@ -113,7 +113,8 @@ class VectorsTest {
         try (PatternSet patterns = PatternSet.compile(q.allButFirst(), 0);
                 MatchStream stream = patterns.newStream()) {
             for (int start = 0; start < text.length; start += piece) {
-                answer.addMatches(stream.feedSets(Arrays.copyOfRange(text, start, Math.min(start + piece, text.length))));
+                int end = Math.min(start + piece, text.length);
+                answer.addMatches(stream.feedSets(Arrays.copyOfRange(text, start, end)));
             }
             return answer.add(stream.position());
         }
