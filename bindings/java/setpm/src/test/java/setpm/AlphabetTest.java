@@ -48,7 +48,8 @@ class AlphabetTest {
     void alphabetsForAnIndexAgreeOnConstantsAndSpellings() {
         Alphabet first = Alphabet.forIndex("=", "f", "g", ";");
         Alphabet second = Alphabet.forIndex("unused", ";", "g", "f", "=");
-        second.symbol("rx");
+        second.symbols(asList("other", "rx"));
+        // So many that the table of spellings has to grow.
         IntStream.range(0, 1000).forEach(index -> second.symbol("n" + index));
         assertEquals(Setpm.textNumber("="), second.symbol("="));
         assertEquals("=", second.name(Setpm.textNumber("=")));
