@@ -7,17 +7,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The answers that every language must give. */
 class VectorsTest {
+    @TempDir
+    Path folder;
+
     @TestFactory
     List<DynamicTest> vectors() throws IOException {
         List<String> lines = Files.readAllLines(Samples.CHECKOUT.resolve("tests/vectors.txt"));
@@ -83,6 +89,10 @@ class VectorsTest {
                 return families(q);
             case "forgotten":
                 return forgotten(q);
+            case "text_number":
+                return textNumber(q);
+            case "index":
+                return new IndexVector(q).answer(Files.createTempDirectory(folder, "index"));
             default:
                 throw new AssertionError("unknown kind " + q.kind);
         }
@@ -151,6 +161,12 @@ class VectorsTest {
         return new Answer().addGroups(nearUnits(q).families(q.strings, q.percent(2)).stream()
                 .map(family -> family.members().stream().sorted(inOrder).collect(toList()))
                 .collect(toList()));
+    }
+
+    private static Answer textNumber(Question q) {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        q.numbers.stream().skip(1).forEach(each -> text.write(each.intValue()));
+        return new Answer().add(Setpm.textNumber(text.toByteArray()));
     }
 
     private static Answer forgotten(Question q) {
