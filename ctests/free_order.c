@@ -1,4 +1,4 @@
-/* One handle of each type, freed in all 5,040 orders. Each is read in full just before it goes. */
+/* The handles of searches in memory, freed in all 5,040 orders. Each is read just before it goes. */
 #include "notation.h"
 
 enum { STRING, MATCHES, RENAMING, PATTERNS, STREAM, OPTIONS, CLONES, TYPES };

@@ -16,7 +16,7 @@ static void each_status_has_its_own_message(void) {
   CHECK(strcmp(setpm_status_message(INT_MIN), unknown) == 0);
   CHECK(strcmp(setpm_status_message(INT_MAX), unknown) == 0);
   CHECK(strcmp(setpm_status_message(SETPM_OUT_OF_MEMORY), "out of memory") == 0);
-  for (int status = SETPM_OK; status <= SETPM_MISSING_SPELLING; status++) {
+  for (int status = SETPM_OK; status <= SETPM_INVALID_NAME; status++) {
     for (int other = -1; other < status; other++) {
       CHECK(strcmp(setpm_status_message(status), setpm_status_message(other)) != 0);
     }

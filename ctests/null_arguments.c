@@ -1,5 +1,6 @@
 /* NULL in the place of each pointer. */
 #include "notation.h"
+#include "scratch.h"
 
 #define NO_INPUT(call, out) REFUSED(SETPM_NULL_ARGUMENT, call, out)
 #define MISSING(call) EXPECT(SETPM_NULL_ARGUMENT, call)
@@ -87,6 +88,55 @@ static void units_and_families_need_every_pointer(const setpm_string *text) {
   setpm_alignments_free(pairs);
 }
 
+static void a_writer_needs_every_pointer(const char *path, const setpm_string *text) {
+  setpm_index_writer *writer;
+  setpm_index *empty;
+  NO_INPUT(setpm_index_writer_new(NULL, FIRST_PARAMETER, &writer), writer);
+  MISSING(setpm_index_writer_new(path, FIRST_PARAMETER, NULL));
+  OK(setpm_index_writer_new(path, FIRST_PARAMETER, &writer));
+  OK(setpm_index_open(NULL, 0, &empty));
+  MISSING(setpm_index_writer_add(NULL, "name", text, NULL, 0));
+  MISSING(setpm_index_writer_add(writer, NULL, text, NULL, 0));
+  MISSING(setpm_index_writer_add(writer, "name", NULL, NULL, 0));
+  MISSING(setpm_index_writer_add(writer, "name", text, NULL, 1));
+  MISSING(setpm_index_writer_remove(NULL, "name"));
+  MISSING(setpm_index_writer_remove(writer, NULL));
+  MISSING(setpm_index_writer_add_index(NULL, empty));
+  MISSING(setpm_index_writer_add_index(writer, NULL));
+  MISSING(setpm_index_writer_finish(NULL));
+  OK(setpm_index_writer_add(writer, "name", text, NULL, 0));
+  OK(setpm_index_writer_finish(writer));
+  setpm_index_writer_free(writer);
+  setpm_index_free(empty);
+}
+
+static void an_index_needs_every_pointer(const char *path, const setpm_string *text) {
+  const char *holed[] = {path, NULL};
+  setpm_index *index;
+  setpm_bytes *bytes;
+  setpm_string *string;
+  setpm_alignments *found;
+  size_t number;
+  NO_INPUT(setpm_index_open(NULL, 1, &index), index);
+  NO_INPUT(setpm_index_open(holed, 2, &index), index);
+  MISSING(setpm_index_open(&path, 1, NULL));
+  OK(setpm_index_open(&path, 1, &index));
+  NO_INPUT(setpm_index_number(NULL, "name", &number), number);
+  NO_INPUT(setpm_index_number(index, NULL, &number), number);
+  NO_INPUT(setpm_index_name(NULL, 0, &bytes), bytes);
+  NO_INPUT(setpm_index_data(NULL, 0, &bytes), bytes);
+  NO_INPUT(setpm_index_string(NULL, 0, &string), string);
+  NO_INPUT(setpm_index_find(NULL, text, 1, 1, NULL, &found), found);
+  NO_INPUT(setpm_index_find(index, NULL, 1, 1, NULL, &found), found);
+  MISSING(setpm_index_number(index, "name", NULL));
+  MISSING(setpm_index_name(index, 0, NULL));
+  MISSING(setpm_index_data(index, 0, NULL));
+  MISSING(setpm_index_string(index, 0, NULL));
+  MISSING(setpm_index_find(index, text, 1, 1, NULL, NULL));
+  MISSING(setpm_index_check(NULL));
+  setpm_index_free(index);
+}
+
 static void a_null_handle_is_empty(void) {
   size_t count = 9;
   CHECK(setpm_string_length(NULL) == 0 && setpm_string_size(NULL) == 0);
@@ -97,6 +147,9 @@ static void a_null_handle_is_empty(void) {
   CHECK(setpm_clones_count(NULL) == 0);
   CHECK(setpm_clones_group(NULL, 0, &count) == NULL && count == 0);
   CHECK(!setpm_alignments_is_optimal(NULL, 0));
+  CHECK(setpm_index_count(NULL) == 0 && setpm_index_first_parameter(NULL) == 0);
+  CHECK(setpm_bytes_size(NULL) == 0 && setpm_bytes_data(NULL) == NULL);
+  CHECK(setpm_text_number(NULL, 1) == setpm_text_number("", 0));
 }
 
 static void null_can_be_freed(void) {
@@ -107,15 +160,22 @@ static void null_can_be_freed(void) {
   setpm_stream_free(NULL);
   setpm_clone_options_free(NULL);
   setpm_clones_free(NULL);
+  setpm_index_writer_free(NULL);
+  setpm_index_free(NULL);
+  setpm_bytes_free(NULL);
 }
 
 int main(void) {
   setpm_string *text = parse("a");
   setpm_patterns *set;
+  scratch_path layer = scratch_path_new();
   OK(setpm_patterns_new(handles(&text), 1, 0, &set));
   missing_inputs_are_refused(text, set);
   missing_outputs_are_refused(text, set);
   units_and_families_need_every_pointer(text);
+  a_writer_needs_every_pointer(layer.text, text);
+  an_index_needs_every_pointer(layer.text, text);
+  CHECK(remove(layer.text) == 0);
   a_null_handle_is_empty();
   null_can_be_freed();
   setpm_patterns_free(set);

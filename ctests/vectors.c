@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_ITEMS = 4096, MAX_STRINGS = 16, MAX_LINE = 65536 };
+#include "scratch.h"
+
+enum { MAX_ITEMS = 4096, MAX_STRINGS = 16, MAX_LAYERS = 8, MAX_LINE = 65536 };
 
 typedef struct {
     uint64_t items[MAX_ITEMS];
@@ -232,8 +234,9 @@ static void answer_clones(const question *q, numbers *answer) {
     setpm_clone_options_free(options);
 }
 
-/* The strings that the fragments a and b lie in are counted from the first, and from `b_strings`. */
-static void push_alignments(numbers *answer, setpm_alignments *found, const question *q, size_t b_strings) {
+/* The fragments a lie in the question's strings, and the fragments b in `b_strings`. */
+static void push_alignments(numbers *answer, setpm_alignments *found, const question *q,
+                            setpm_string *const *b_strings) {
     push(answer, setpm_alignments_count(found));
     for (size_t index = 0, count; index < setpm_alignments_count(found); index++) {
         setpm_alignment item = setpm_alignments_items(found)[index];
@@ -250,8 +253,8 @@ static void push_alignments(numbers *answer, setpm_alignments *found, const ques
             push(answer, pieces[i].b);
             push(answer, pieces[i].length);
         }
-        succeed(setpm_alignments_renaming(found, index, q->strings[item.a.document],
-                                          q->strings[b_strings + item.b.document], &renaming));
+        succeed(setpm_alignments_renaming(found, index, q->strings[item.a.document], b_strings[item.b.document],
+                                          &renaming));
         push(answer, setpm_renaming_count(renaming));
         push_pairs(answer, renaming);
     }
@@ -263,13 +266,13 @@ static double similarity_of(uint64_t percent) { return (double)percent / 100; }
 static void answer_align(const question *q, numbers *answer) {
     setpm_alignments *found;
     succeed(setpm_align(q->strings[0], q->strings[1], &found));
-    push_alignments(answer, found, q, 1);
+    push_alignments(answer, found, q, q->strings + 1);
 }
 
 static void answer_match_near(const question *q, numbers *answer) {
     setpm_alignments *found;
     succeed(setpm_match_near(q->strings[0], q->strings[1], similarity_of(q->arguments.items[1]), &found));
-    push_alignments(answer, found, q, 1);
+    push_alignments(answer, found, q, q->strings + 1);
 }
 
 static void answer_near_clones(const question *q, numbers *answer) {
@@ -277,7 +280,7 @@ static void answer_near_clones(const question *q, numbers *answer) {
     setpm_clone_options *options = options_from(q, 3);
     setpm_alignments *found;
     succeed(setpm_near_clones_find(strings_of(q), q->string_count, n[1], similarity_of(n[2]), options, &found));
-    push_alignments(answer, found, q, 0);
+    push_alignments(answer, found, q, q->strings);
     setpm_clone_options_free(options);
 }
 
@@ -290,7 +293,9 @@ static setpm_alignments *find_near_units(const question *q) {
     return found;
 }
 
-static void answer_near_units(const question *q, numbers *answer) { push_alignments(answer, find_near_units(q), q, 0); }
+static void answer_near_units(const question *q, numbers *answer) {
+    push_alignments(answer, find_near_units(q), q, q->strings);
+}
 
 static int by_place(const void *left, const void *right) {
     const setpm_fragment *a = left, *b = right;
@@ -338,7 +343,7 @@ static void answer_passages(const question *q, numbers *answer) {
     setpm_clone_options *options = options_from(q, 4);
     setpm_alignments *found;
     succeed(setpm_passages_find(strings_of(q), q->string_count, n[1], n[2], n[3], options, &found));
-    push_alignments(answer, found, q, 0);
+    push_alignments(answer, found, q, q->strings);
     setpm_clone_options_free(options);
 }
 
@@ -388,6 +393,99 @@ static void answer_between(const question *q, numbers *answer) {
     push_renaming(answer, status, renaming);
 }
 
+static void answer_text_number(const question *q, numbers *answer) {
+    static unsigned char text[MAX_ITEMS];
+    for (size_t i = 1; i < q->arguments.count; i++) text[i - 1] = (unsigned char)q->arguments.items[i];
+    push(answer, setpm_text_number(text, q->arguments.count - 1));
+}
+
+typedef struct {
+    scratch_path paths[MAX_LAYERS];
+    /* Those before `first` have been merged into a later one. */
+    size_t first, finished;
+} layers;
+
+static setpm_index *open_layers(const layers *all) {
+    const char *paths[MAX_LAYERS] = {NULL};
+    setpm_index *index;
+    for (size_t i = 0; i < all->finished; i++) paths[i] = all->paths[i].text;
+    succeed(setpm_index_open(paths + all->first, all->finished - all->first, &index));
+    return index;
+}
+
+static void take_steps(const question *q, layers *all) {
+    static const unsigned char data[MAX_STRINGS] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    const uint64_t *n = q->arguments.items;
+    setpm_index_writer *writer = NULL;
+    for (size_t at = 4, added = 0; at < q->arguments.count; at += 2) {
+        char name[24];
+        snprintf(name, sizeof name, "%" PRIu64, n[at + 1]);
+        if (!writer) {
+            require(all->finished < MAX_LAYERS, "too many layers");
+            all->paths[all->finished] = scratch_path_new();
+            succeed(setpm_index_writer_new(all->paths[all->finished].text, (uint32_t)n[0], &writer));
+        }
+        if (n[at] == 0) {
+            succeed(setpm_index_writer_finish(writer));
+            setpm_index_writer_free(writer);
+            writer = NULL;
+            all->finished++;
+        } else if (n[at] == 1) {
+            succeed(setpm_index_writer_add(writer, name, q->strings[1 + added], data, added));
+            added++;
+        } else if (n[at] == 2) {
+            succeed(setpm_index_writer_remove(writer, name));
+        } else {
+            setpm_index *earlier = open_layers(all);
+            succeed(setpm_index_writer_add_index(writer, earlier));
+            setpm_index_free(earlier);
+            all->first = all->finished;
+        }
+    }
+}
+
+static void push_name_and_data(numbers *answer, const setpm_index *index, size_t number) {
+    setpm_bytes *name, *data;
+    size_t found;
+    succeed(setpm_index_name(index, number, &name));
+    succeed(setpm_index_data(index, number, &data));
+    succeed(setpm_index_number(index, setpm_bytes_data(name), &found));
+    require(found == number, "a name leads to another document");
+    push(answer, strtoull(setpm_bytes_data(name), NULL, 10));
+    push(answer, setpm_bytes_size(data));
+    for (size_t i = 0; i < setpm_bytes_size(data); i++) push(answer, (unsigned char)setpm_bytes_data(data)[i]);
+    setpm_bytes_free(name);
+    setpm_bytes_free(data);
+}
+
+static void answer_index(const question *q, numbers *answer) {
+    static layers all;
+    const uint64_t *n = q->arguments.items;
+    setpm_string *stored[MAX_STRINGS];
+    setpm_clone_options *options;
+    setpm_alignments *found;
+    all.first = all.finished = 0;
+    take_steps(q, &all);
+    setpm_index *index = open_layers(&all);
+    size_t count = setpm_index_count(index);
+    succeed(setpm_index_check(index));
+    require(all.finished == 0 || setpm_index_first_parameter(index) == n[0], "the first parameter differs");
+    push(answer, count);
+    for (size_t number = 0; number < count; number++) {
+        push_name_and_data(answer, index, number);
+        succeed(setpm_index_string(index, number, &stored[number]));
+        push(answer, setpm_string_length(stored[number]));
+    }
+    succeed(setpm_clone_options_new(&options));
+    succeed(setpm_clone_options_set_min_variety(options, (size_t)n[3]));
+    succeed(setpm_index_find(index, q->strings[0], (size_t)n[1], similarity_of(n[2]), options, &found));
+    push_alignments(answer, found, q, stored);
+    setpm_clone_options_free(options);
+    setpm_index_free(index);
+    for (size_t number = 0; number < count; number++) setpm_string_free(stored[number]);
+    for (size_t i = 0; i < all.finished; i++) require(remove(all.paths[i].text) == 0, "a layer cannot be removed");
+}
+
 static const struct {
     const char *name;
     void (*answer)(const question *, numbers *);
@@ -410,6 +508,8 @@ static const struct {
     {"near_units", answer_near_units},
     {"families", answer_families},
     {"forgotten", answer_forgotten},
+    {"text_number", answer_text_number},
+    {"index", answer_index},
 };
 
 static bool holds(char *line) {

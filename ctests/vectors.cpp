@@ -10,6 +10,8 @@
 #include <string>
 #include <tuple>
 
+#include "scratch_folder.hpp"
+
 namespace {
 
 using numbers = std::vector<std::uint64_t>;
@@ -177,19 +179,71 @@ numbers forgotten(const question &q) {
     return answer;
 }
 
+void append(numbers &answer, const setpm::alignment &item, const setpm::set_string &first,
+            const setpm::set_string &second) {
+    append(answer, item.a);
+    append(answer, item.b);
+    answer.insert(answer.end(), {item.matched, bits_of(item.similarity()), item.pieces.size()});
+    for (auto [a, b, length] : item.pieces) answer.insert(answer.end(), {a, b, length});
+    const auto renaming = setpm::renaming_of(item, first, second).value();
+    answer.push_back(renaming.size());
+    for (auto [from, to] : renaming) answer.insert(answer.end(), {from, to});
+}
+
 numbers alignments(const question &q) {
     const auto found = find_alignments(q);
     numbers answer{found.size()};
     for (const auto &item : found) {
-        append(answer, item.a);
-        append(answer, item.b);
-        answer.insert(answer.end(), {item.matched, bits_of(item.similarity()), item.pieces.size()});
-        for (auto [a, b, length] : item.pieces) answer.insert(answer.end(), {a, b, length});
         const auto &second = q.strings[q.kind == "align" || q.kind == "match_near" ? 1 : item.b.document];
-        const auto renaming = setpm::renaming_of(item, q.strings[item.a.document], second).value();
-        answer.push_back(renaming.size());
-        for (auto [from, to] : renaming) answer.insert(answer.end(), {from, to});
+        append(answer, item, q.strings[item.a.document], second);
     }
+    return answer;
+}
+
+setpm::saved_index take_steps(const question &q, const std::filesystem::path &folder) {
+    std::vector<std::filesystem::path> layers;
+    std::filesystem::path path;
+    std::optional<setpm::index_writer> writer;
+    std::string data;
+    for (std::size_t at = 4; at < q.arguments.size(); at += 2) {
+        const auto name = std::to_string(q.arguments[at + 1]);
+        if (!writer) {
+            path = folder / std::to_string(at);
+            writer.emplace(path, static_cast<setpm::symbol>(q.arguments[0]));
+        }
+        if (q.arguments[at] == 0) {
+            writer->finish();
+            writer.reset();
+            layers.push_back(path);
+        } else if (q.arguments[at] == 1) {
+            writer->add(name, q.strings[1 + data.size()], data);
+            data.push_back(static_cast<char>(data.size()));
+        } else if (q.arguments[at] == 2) {
+            writer->remove(name);
+        } else {
+            writer->add_index(setpm::saved_index::open_layers(layers));
+            layers.clear();
+        }
+    }
+    return setpm::saved_index::open_layers(layers);
+}
+
+numbers search_index(const question &q) {
+    const scratch_folder folder;
+    const auto saved = take_steps(q, folder.path);
+    numbers answer{saved.size()};
+    for (std::size_t number = 0; number < saved.size(); number++) {
+        const auto name = saved.name(number), data = saved.data(number);
+        if (saved.number(name) != number) throw std::logic_error("a name leads to another document");
+        answer.insert(answer.end(), {std::stoull(name), data.size()});
+        answer.insert(answer.end(), data.begin(), data.end());
+        answer.push_back(saved.string(number).length());
+    }
+    setpm::clone_options options;
+    options.min_variety = q.number(3);
+    const auto found = saved.find(q.strings[0], q.number(1), q.similarity(2), options);
+    answer.push_back(found.size());
+    for (const auto &item : found) append(answer, item, q.strings[0], saved.string(item.b.document));
     return answer;
 }
 
@@ -228,6 +282,8 @@ numbers answer_to(const question &q, bool seeded) {
     if (q.kind == "near_units" || q.kind == "passages") return alignments(q);
     if (q.kind == "families") return families(q);
     if (q.kind == "forgotten") return forgotten(q);
+    if (q.kind == "text_number") return {setpm::text_number(std::string(n.begin() + 1, n.end()))};
+    if (q.kind == "index") return search_index(q);
     if (q.kind != "patterns") throw std::logic_error("unknown kind " + q.kind);
     numbers answer;
     append(answer, patterns_of(q).find_all(q.strings[0]));

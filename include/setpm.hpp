@@ -16,4 +16,10 @@
 #include "setpm/search.hpp"
 #include "setpm/similar.hpp"
 
+// GCC 7 has all of C++17 that the rest needs, but not this.
+#if __has_include(<filesystem>)
+#include "setpm/index.hpp"
+#include "setpm/index_writer.hpp"
+#endif
+
 #endif  // SETPM_HPP

@@ -3,6 +3,8 @@
 #[allow(dead_code)]
 #[path = "common/definition.rs"]
 mod definition;
+#[path = "common/folder.rs"]
+mod folder;
 #[path = "common/promises.rs"]
 mod promises;
 
@@ -10,9 +12,11 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use definition::Text;
+use folder::Folder;
 use promises::Corpus;
 use setpm::{
-    Alignments, CloneOptions, Engine, Fragment, Match, Pair, PatternSet, SetString, Sets, Stream,
+    Alignments, CloneOptions, Engine, Fragment, Index, IndexWriter, Match, Pair, PatternSet,
+    SetString, Sets, Stream,
 };
 
 /// One line of the file, which describes its own format.
@@ -121,9 +125,18 @@ impl Vector {
 
     /// The documents of the fragments `b` count from `first_b`.
     fn expect_alignments(&self, found: &Alignments, first_b: usize) {
+        self.expect(&self.flatten_alignments(found, |document| first_b + document));
+    }
+
+    /// `string_of_b` says which of the strings is the document of a fragment `b`.
+    fn flatten_alignments(
+        &self,
+        found: &Alignments,
+        string_of_b: impl Fn(usize) -> usize,
+    ) -> Vec<u64> {
         let mut answer = vec![found.len() as u64];
         for (index, item) in found.items().iter().enumerate() {
-            let (a, b) = (item.a.document, first_b + item.b.document);
+            let (a, b) = (item.a.document, string_of_b(item.b.document));
             let pieces = found.pieces(index).unwrap();
             let renaming = found.renaming(index, &self.strings[a], &self.strings[b]);
             let pairs: Vec<_> = renaming.unwrap().unwrap().iter().map(|p| (p.from, p.to)).collect();
@@ -141,7 +154,34 @@ impl Vector {
             answer.push(pairs.len() as u64);
             answer.extend(pairs.iter().flat_map(|&(from, to)| [from, to]).map(u64::from));
         }
-        self.expect(&answer);
+        answer
+    }
+
+    /// Takes the STEPs.
+    fn write_index(&self, folder: &Folder) -> Index {
+        let (mut layers, mut open, mut added) = (Vec::new(), None, 0);
+        for (at, step) in self.numbers[3..].chunks(2).enumerate() {
+            let (path, writer) = open.get_or_insert_with(|| {
+                (folder.path(at), IndexWriter::new(folder.path(at), self.first_parameter).unwrap())
+            });
+            match step[0] {
+                0 => {
+                    writer.finish().unwrap();
+                    layers.push(path.clone());
+                    open = None;
+                }
+                1 => {
+                    let data: Vec<u8> = (0..added).collect();
+                    added += 1;
+                    writer
+                        .add(step[1].to_string(), &self.strings[usize::from(added)], &data)
+                        .unwrap();
+                }
+                2 => writer.remove(step[1].to_string()).unwrap(),
+                _ => writer.add_index(&Index::open(&layers.split_off(0)).unwrap()).unwrap(),
+            }
+        }
+        Index::open(&layers).unwrap()
     }
 
     fn matches_by_definition(&self) -> Vec<Match> {
@@ -387,6 +427,35 @@ fn forgotten() {
             answer.extend([it.a, it.b, it.copy, it.renamed].map(|number| number as u64));
             answer.extend([it.name, it.expected].map(u64::from));
         }
+        v.expect(&answer);
+    }
+}
+
+#[test]
+fn text_number() {
+    for v in vectors("text_number") {
+        let text: Vec<_> = v.numbers.iter().map(|&byte| byte as u8).collect();
+        v.expect(&[setpm::text_number(&text).into()]);
+    }
+}
+
+#[test]
+fn index() {
+    let folder = Folder::new("vectors");
+    for v in vectors("index") {
+        let index = v.write_index(&folder);
+        let mut answer = vec![index.len() as u64];
+        for number in 0..index.len() {
+            let (name, data) = (index.name(number).unwrap(), index.data(number).unwrap());
+            assert_eq!(index.number(&name), Ok(Some(number)), "{}", v.line);
+            answer.extend([str::from_utf8(&name).unwrap().parse().unwrap(), data.len() as u64]);
+            answer.extend(data.into_iter().map(u64::from));
+            answer.push(index.string(number).unwrap().len() as u64);
+        }
+        let options = CloneOptions::default().min_variety(v.number(2));
+        let found = index.find(&v.strings[0], v.number(0), v.similarity(1), &options).unwrap();
+        // The size of its data tells which string a document was.
+        answer.extend(v.flatten_alignments(&found, |number| 1 + index.data(number).unwrap().len()));
         v.expect(&answer);
     }
 }

@@ -7,17 +7,38 @@ import "hash/crc32"
 // concurrent use.
 type Alphabet struct {
 	symbols        map[string]uint32
-	names          []string
-	spellings      []uint32 // of every name, constants too
+	constants      map[uint32]string
+	parameters     []string
+	spellings      []uint32 // of the parameters
 	firstParameter uint32
+	isForIndex     bool
 }
 
 // NewAlphabet returns an alphabet with the given constants, numbered in order from 0.
 func NewAlphabet(constants ...string) *Alphabet {
 	a := &Alphabet{}
-	a.Symbols(constants...)
-	a.firstParameter = uint32(len(a.names))
+	a.addConstants(constants, func(string) uint32 { return uint32(len(a.symbols)) })
+	a.firstParameter = uint32(len(a.symbols))
 	return a
+}
+
+// NewIndexAlphabet returns an alphabet for an Index. Its strings can be compared with those of any
+// other that is made so, in any run or language: constants and spellings are numbered by TextNumber,
+// the first parameter is TextNumbers, and every string has spellings.
+func NewIndexAlphabet(constants ...string) *Alphabet {
+	a := &Alphabet{firstParameter: TextNumbers, isForIndex: true}
+	a.addConstants(constants, TextNumber)
+	return a
+}
+
+func (a *Alphabet) addConstants(names []string, number func(name string) uint32) {
+	a.symbols, a.constants = map[string]uint32{}, map[uint32]string{}
+	for _, name := range names {
+		if _, known := a.symbols[name]; !known {
+			symbol := number(name)
+			a.symbols[name], a.constants[symbol] = symbol, name
+		}
+	}
 }
 
 // FirstParameter returns the lowest symbol that is a parameter.
@@ -30,12 +51,19 @@ func (a *Alphabet) Symbol(name string) uint32 {
 		if a.symbols == nil {
 			a.symbols = map[string]uint32{}
 		}
-		symbol = uint32(len(a.names))
+		symbol = a.firstParameter + uint32(len(a.parameters))
 		a.symbols[name] = symbol
-		a.names = append(a.names, name)
-		a.spellings = append(a.spellings, crc32.ChecksumIEEE([]byte(name)))
+		a.parameters = append(a.parameters, name)
+		a.spellings = append(a.spellings, a.spell(name))
 	}
 	return symbol
+}
+
+func (a *Alphabet) spell(name string) uint32 {
+	if a.isForIndex {
+		return TextNumber(name)
+	}
+	return crc32.ChecksumIEEE([]byte(name))
 }
 
 // Symbols returns the symbol of each name.
@@ -58,11 +86,17 @@ func (a *Alphabet) Sets(sets [][]string) [][]uint32 {
 
 // FromSets builds a string from one set of names per position.
 func (a *Alphabet) FromSets(sets [][]string) (*SetString, error) {
+	if a.isForIndex {
+		return a.FromMarkedSets(sets, nil)
+	}
 	return FromSets(a.Sets(sets), a.firstParameter)
 }
 
 // FromNames builds a string with one name at each position.
 func (a *Alphabet) FromNames(names ...string) (*SetString, error) {
+	if a.isForIndex {
+		return a.FromMarkedNames(names, nil)
+	}
 	return FromSymbols(a.Symbols(names...), a.firstParameter)
 }
 
@@ -82,15 +116,19 @@ func (a *Alphabet) FromMarkedNames(names []string, marks []Mark) (*SetString, er
 // depends on the name alone. So alphabets with the same constants, such as one for each goroutine,
 // can build the strings of one search. Either all of those should have spellings, or none.
 func (a *Alphabet) Spellings() []uint32 {
-	return a.spellings[a.firstParameter:len(a.spellings):len(a.spellings)]
+	return a.spellings[:len(a.spellings):len(a.spellings)]
 }
+
+// ParameterNames returns the names of the parameters so far. Item i is that of FirstParameter()+i.
+func (a *Alphabet) ParameterNames() []string { return append([]string{}, a.parameters...) }
 
 // Name returns the name of a symbol, and whether this alphabet has given that symbol out.
 func (a *Alphabet) Name(symbol uint32) (string, bool) {
-	if uint64(symbol) >= uint64(len(a.names)) {
-		return "", false
+	if symbol >= a.firstParameter && uint64(symbol-a.firstParameter) < uint64(len(a.parameters)) {
+		return a.parameters[symbol-a.firstParameter], true
 	}
-	return a.names[symbol], true
+	name, known := a.constants[symbol]
+	return name, known
 }
 
 // Names returns a renaming in names. It leaves out any pair with a symbol that has no name.

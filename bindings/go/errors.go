@@ -7,7 +7,7 @@ import "errors"
 
 // The errors of this package, for use with errors.Is. A failed call leaves its arguments as they were.
 var (
-	// ErrClosed means that a SetString, PatternSet or Stream is closed or nil.
+	// ErrClosed means that a SetString, PatternSet, Stream, Index or IndexWriter is closed or nil.
 	ErrClosed = errors.New("setpm: use of a closed or nil value")
 	// ErrNegative means that a position, length, index or count is negative.
 	ErrNegative = errors.New("setpm: a position, length, index or count is negative")
@@ -40,6 +40,23 @@ var (
 	ErrInvalidMarks error = statusError(C.SETPM_INVALID_MARKS)
 	// ErrMissingSpelling means that a parameter lies past the end of the spellings.
 	ErrMissingSpelling error = statusError(C.SETPM_MISSING_SPELLING)
+	// ErrDiskFull means that the disk or a quota is full. It and the next five come inside an
+	// *fs.PathError, as do fs.ErrNotExist and fs.ErrPermission.
+	ErrDiskFull error = statusError(C.SETPM_DISK_FULL)
+	// ErrIO means that the system failed to open, read or write a file for another reason.
+	ErrIO error = statusError(C.SETPM_IO_ERROR)
+	// ErrNotAnIndex means that a path names something other than a layer of an index.
+	ErrNotAnIndex error = statusError(C.SETPM_NOT_AN_INDEX)
+	// ErrIndexTruncated means that a layer has been cut short.
+	ErrIndexTruncated error = statusError(C.SETPM_INDEX_TRUNCATED)
+	// ErrIndexDamaged means that a layer has been changed since it was written.
+	ErrIndexDamaged error = statusError(C.SETPM_INDEX_DAMAGED)
+	// ErrIndexTooNew means that a layer is in the format of a later release.
+	ErrIndexTooNew error = statusError(C.SETPM_INDEX_TOO_NEW)
+	// ErrWriterFinished means that an IndexWriter has already written its layer.
+	ErrWriterFinished error = statusError(C.SETPM_WRITER_FINISHED)
+	// ErrInvalidName means that a name or a path has a NUL, or that a path is not UTF-8 on Windows.
+	ErrInvalidName error = statusError(C.SETPM_INVALID_NAME)
 	// ErrOutOfMemory means that the C library ran out of memory.
 	ErrOutOfMemory error = statusError(C.SETPM_OUT_OF_MEMORY)
 	// ErrNoEntropy means that the operating system gave no random seed.

@@ -7,10 +7,11 @@
 //
 // Align and FindNear allow for edits as well. A Finder searches a whole corpus, for exact clones,
 // for near ones, or for the most similar documents. A Mark tells it where statements and functions are.
+// An IndexWriter saves a corpus, and an Index finds what a query copies from it.
 //
-// SetString, PatternSet and Stream hold memory that the garbage collector does not count, so Close
-// them; a finalizer frees those that are forgotten. All three are safe for concurrent use, Close
-// included. No function keeps a slice that it is given.
+// SetString, PatternSet, Stream, Index and IndexWriter hold memory or files that the garbage collector
+// does not count, so Close them; a finalizer frees those that are forgotten. All are safe for
+// concurrent use, Close included. No function keeps a slice that it is given.
 package setpm
 
 // #cgo pkg-config: setpm

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"regexp"
 	"sort"
 	"strconv"
@@ -135,9 +136,71 @@ func (q question) alignmentsAnswer(found ...setpm.Alignment) []any {
 		if q.kind == "align" || q.kind == "match_near" {
 			second = q.strings[1]
 		}
-		renaming := must(item.Renaming(q.strings[item.A.Document], second))
-		answer = append(answer, item.A, item.B, item.Matched, math.Float64bits(item.Similarity()))
-		answer = append(answer, len(item.Pieces), item.Pieces, len(renaming), renaming)
+		answer = append(answer, alignmentAnswer(item, q.strings[item.A.Document], second))
+	}
+	return answer
+}
+
+func alignmentAnswer(item setpm.Alignment, a, b *setpm.SetString) []any {
+	renaming, similarity := must(item.Renaming(a, b)), math.Float64bits(item.Similarity())
+	return []any{item.A, item.B, item.Matched, similarity, len(item.Pieces), item.Pieces, len(renaming), renaming}
+}
+
+func (q question) textNumberAnswer() []any {
+	var text []byte
+	for _, number := range q.numbers[1:] {
+		text = append(text, byte(number))
+	}
+	return []any{setpm.TextNumber(string(text))}
+}
+
+func (q question) takeSteps(folder string) (layers []string) {
+	var writer *setpm.IndexWriter
+	var path string
+	var data []byte
+	for at := 4; at < len(q.numbers); at += 2 {
+		if writer == nil {
+			path = filepath.Join(folder, strconv.Itoa(at))
+			writer = must(setpm.NewIndexWriter(path, uint32(q.numbers[0])))
+			defer writer.Close()
+		}
+		switch name := strconv.Itoa(q.number(at + 1)); q.numbers[at] {
+		case 0:
+			succeed(writer.Finish())
+			layers, writer = append(layers, path), nil
+		case 1:
+			succeed(writer.Add(name, q.strings[1+len(data)], data))
+			data = append(data, byte(len(data)))
+		case 2:
+			succeed(writer.Remove(name))
+		default:
+			earlier := must(setpm.OpenIndex(layers...))
+			defer earlier.Close()
+			succeed(writer.AddIndex(earlier))
+			layers = nil
+		}
+	}
+	return layers
+}
+
+func succeed(err error) { must(0, err) }
+
+func (q question) indexAnswer(folder string) []any {
+	index := must(setpm.OpenIndex(q.takeSteps(folder)...))
+	defer index.Close()
+	answer := []any{index.Len()}
+	for number := 0; number < index.Len(); number++ {
+		name, data := must(index.Name(number)), must(index.Data(number))
+		if must(index.Number(name)) != number {
+			panic("a name leads to another document")
+		}
+		answer = append(answer, name, len(data), data, must(index.Document(number)).Len())
+	}
+	finder := setpm.Finder{MinVariety: q.number(3)}
+	found := must(finder.FindInIndex(context.Background(), index, q.strings[0], q.number(1), q.similarity(2)))
+	answer = append(answer, len(found))
+	for _, item := range found {
+		answer = append(answer, alignmentAnswer(item, q.strings[0], must(index.Document(item.B.Document))))
 	}
 	return answer
 }
@@ -196,7 +259,7 @@ func bit(value bool) int {
 }
 
 // answer returns values that print as the numbers of the answer, in order.
-func (q question) answer(engine setpm.Engine) []any {
+func (q question) answer(t *testing.T, engine setpm.Engine) []any {
 	switch q.kind {
 	case "compare":
 		return []any{bit(must(setpm.Compare(q.strings[0], q.strings[1], engine)))}
@@ -237,6 +300,10 @@ func (q question) answer(engine setpm.Engine) []any {
 		return q.familiesAnswer()
 	case "forgotten":
 		return q.forgottenAnswer()
+	case "text_number":
+		return q.textNumberAnswer()
+	case "index":
+		return q.indexAnswer(t.TempDir())
 	}
 	panic("unknown kind " + q.kind)
 }
@@ -255,7 +322,7 @@ func TestVectors(t *testing.T) {
 			engines = append(engines, setpm.Seeded(q.numbers[1]))
 		}
 		for _, engine := range engines {
-			got := strings.Join(numberSyntax.FindAllString(fmt.Sprint(q.answer(engine)), -1), " ")
+			got := strings.Join(numberSyntax.FindAllString(fmt.Sprint(q.answer(t, engine)), -1), " ")
 			if got != strings.TrimSpace(expected) {
 				t.Errorf("vectors.txt:%d: got %s", index+1, got)
 			}

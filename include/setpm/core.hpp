@@ -8,6 +8,7 @@
 #include <memory>
 #include <new>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -26,6 +27,9 @@ public:
     explicit error(setpm_status status) : runtime_error(setpm_status_message(status)), status_(status) {}
 
     setpm_status status() const noexcept { return status_; }
+
+protected:
+    error(setpm_status status, const std::string &message) : runtime_error(message), status_(status) {}
 
 private:
     setpm_status status_;
@@ -46,9 +50,12 @@ inline bool found(setpm_status status) {
 
 struct deleter {
     void operator()(setpm_alignments *handle) const noexcept { setpm_alignments_free(handle); }
+    void operator()(setpm_bytes *handle) const noexcept { setpm_bytes_free(handle); }
     void operator()(setpm_clone_options *handle) const noexcept { setpm_clone_options_free(handle); }
     void operator()(setpm_clones *handle) const noexcept { setpm_clones_free(handle); }
     void operator()(setpm_forgotten_renames *handle) const noexcept { setpm_forgotten_renames_free(handle); }
+    void operator()(setpm_index *handle) const noexcept { setpm_index_free(handle); }
+    void operator()(setpm_index_writer *handle) const noexcept { setpm_index_writer_free(handle); }
     void operator()(setpm_matches *handle) const noexcept { setpm_matches_free(handle); }
     void operator()(setpm_patterns *handle) const noexcept { setpm_patterns_free(handle); }
     void operator()(setpm_renaming *handle) const noexcept { setpm_renaming_free(handle); }

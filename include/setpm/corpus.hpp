@@ -6,6 +6,7 @@
 #include <exception>
 #include <functional>
 #include <optional>
+#include <utility>
 
 #include "string.hpp"
 
@@ -91,19 +92,29 @@ inline owner<setpm_clone_options> to_native(const clone_options &options, progre
     return native;
 }
 
+// Calls search(options, out) and returns its result and status, unless the progress function threw.
+template <class Handle, class Search>
+std::pair<owner<Handle>, setpm_status> run_search(Search search, const clone_options &options) {
+    progress_relay relay{options, nullptr};
+    const auto native = to_native(options, relay);
+    Handle *handle = nullptr;
+    const setpm_status status = search(native.get(), &handle);
+    owner<Handle> result(handle);
+    if (relay.thrown) std::rethrow_exception(relay.thrown);
+    return {std::move(result), status};
+}
+
 // Calls the C function search(documents, count, settings..., options, out).
 template <class Handle, class Search, class Strings, class... Settings>
 owner<Handle> search_corpus(Search search, const Strings &documents, const clone_options &options,
                             Settings... settings) {
     const auto handles = handles_of(documents);
-    progress_relay relay{options, nullptr};
-    const auto native = to_native(options, relay);
-    Handle *handle = nullptr;
-    const setpm_status status = search(handles.data(), handles.size(), settings..., native.get(), &handle);
-    owner<Handle> result(handle);
-    if (relay.thrown) std::rethrow_exception(relay.thrown);
+    const auto search_documents = [&](const setpm_clone_options *native, Handle **out) {
+        return search(handles.data(), handles.size(), settings..., native, out);
+    };
+    auto [result, status] = run_search<Handle>(search_documents, options);
     check(status);
-    return result;
+    return std::move(result);
 }
 
 }  // namespace detail

@@ -166,6 +166,8 @@ public:
     const setpm_string *get() const noexcept { return handle_.get(); }
 
 private:
+    friend class saved_index;
+
     explicit set_string(detail::owner<setpm_string> handle) noexcept : handle_(std::move(handle)) {}
 
     detail::owner<setpm_string> handle_;

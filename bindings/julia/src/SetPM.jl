@@ -7,18 +7,21 @@ Search with `findall`, `findfirst`, `count` and `occursin`, or see [`ismatch`](@
 [`renaming`](@ref), [`fingerprints`](@ref), [`PatternSet`](@ref), [`Stream`](@ref) and
 [`findclones`](@ref). For copies that were edited there are [`align`](@ref), [`findnear`](@ref) and
 [`findnearclones`](@ref), and [`findsimilar`](@ref) ranks pairs of documents. A [`Mark`](@ref) tells
-these searches where statements and functions are. Positions, patterns and documents count from 1.
+these searches where statements and functions are. An [`IndexWriter`](@ref) saves a corpus as an
+[`Index`](@ref). Positions, patterns and documents count from 1.
 """
 module SetPM
 
 import Libdl
 
-export BOILERPLATE, Mark
+export BOILERPLATE, TEXT_NUMBERS, Mark
 export Alignment, Alphabet, Evidence, ForgottenRename, Fragment, Match, PatternSet, Piece, SetPMError,
     SetString, Similarity, Stream
 export align, decode, encode!, feed!, findclones, findfamilies, findnear, findnearclones, findnearunits,
     findpassages, findsimilar, findsimilarwithevidence, fingerprints, firstparameter, forgottenrenames,
     ismatch, isoptimal, randomseed, renaming, similarity, symbolcount
+export Index, IndexWriter, adddocument!, documentdata, documentname, documentnumber, findcopies, finishlayer!,
+    parameternames, textnumber, verifyindex
 
 include("library.jl")
 include("errors.jl")
@@ -39,6 +42,9 @@ include("near.jl")
 include("families.jl")
 include("forgotten.jl")
 include("similar.jl")
+include("files.jl")
+include("index.jl")
+include("indexwriter.jl")
 include("alphabet.jl")
 
 end

@@ -1,8 +1,12 @@
 """
-    Alphabet(constants=String[])
+    Alphabet(constants=String[]; forindex=false)
 
 Numbers names, which are strings. The `constants` are numbered in order from 0, and every other name
 becomes a parameter when it is first seen. One task at a time may use an alphabet.
+
+With `forindex`, its strings can be compared with those of any other such alphabet, in any run or
+language, as an [`Index`](@ref) needs. Constants and spellings are then numbered by
+[`textnumber`](@ref), the first parameter is `TEXT_NUMBERS`, and every string has spellings.
 
 ```julia
 alphabet = Alphabet(["=", "+"])
@@ -13,16 +17,26 @@ decode(alphabet, renaming(pattern, text, 1))  # ["x" => "sum", "y" => "item"]
 """
 struct Alphabet
     symbols::Dict{String,UInt32}
-    names::Vector{String}
+    constants::Dict{UInt32,String}
+    parameters::Vector{String}
     firstparameter::UInt32
     spellings::Vector{UInt32}  # of the parameters
+    forindex::Bool
 
-    function Alphabet(constants::AbstractVector{<:AbstractString}=String[])
+    function Alphabet(constants::AbstractVector{<:AbstractString}=String[]; forindex::Bool=false)
         names = unique(collect(String, constants))
-        symbols = Dict{String,UInt32}(name => index - 1 for (index, name) in enumerate(names))
-        return new(symbols, names, length(names), UInt32[])
+        numbers = forindex ? map(textnumber, names) : 0:length(names)-1
+        firstparameter = forindex ? TEXT_NUMBERS : length(names)
+        return new(Dict(zip(names, numbers)), Dict(zip(numbers, names)), String[], firstparameter, UInt32[], forindex)
     end
 end
+
+"""
+    parameternames(alphabet::Alphabet) -> Vector{String}
+
+The names of the parameters so far. Item `i` is that of `firstparameter(alphabet) + i - 1`.
+"""
+parameternames(alphabet::Alphabet)::Vector{String} = copy(alphabet.parameters)
 
 """
     firstparameter(alphabet::Alphabet) -> UInt32
@@ -39,8 +53,8 @@ The symbol of a name, or the symbols of a vector, set or tuple of names or of su
 """
 function encode!(alphabet::Alphabet, name::AbstractString)::UInt32
     return get!(alphabet.symbols, String(name)) do
-        push!(alphabet.spellings, hash(String(name)) % UInt32)
-        length(push!(alphabet.names, name)) - 1
+        push!(alphabet.spellings, alphabet.forindex ? textnumber(name) : hash(String(name)) % UInt32)
+        alphabet.firstparameter + UInt32(length(push!(alphabet.parameters, name)) - 1)
     end
 end
 
@@ -56,8 +70,8 @@ The name of a symbol, or a result of [`renaming`](@ref) in names; `nothing` stay
 `KeyError` for a symbol that has no name.
 """
 function decode(alphabet::Alphabet, symbol::Integer)::String
-    0 <= symbol < length(alphabet.names) || throw(KeyError(symbol))
-    return alphabet.names[symbol + 1]
+    0 <= symbol < Int64(alphabet.firstparameter) + length(alphabet.parameters) || throw(KeyError(symbol))
+    return symbol < alphabet.firstparameter ? alphabet.constants[symbol] : alphabet.parameters[symbol - alphabet.firstparameter + 1]
 end
 
 function decode(alphabet::Alphabet, pairs::AbstractVector{<:Pair})::Vector{Pair{String,String}}
@@ -78,13 +92,12 @@ Either all of those should have marks, or none.
 """
 function SetString(alphabet::Alphabet, sets::AbstractVector; marks::MaybeIntegers=nothing)
     symbols = encode!(alphabet, sets)
-    spellings = marks === nothing ? nothing : alphabet.spellings
+    spellings = marks === nothing && !alphabet.forindex ? nothing : alphabet.spellings
     return SetString(symbols; firstparameter=firstparameter(alphabet), marks=marks, spellings=spellings)
 end
 
 function Base.show(io::IO, alphabet::Alphabet)::Nothing
-    constants = Int(firstparameter(alphabet))
-    parameters = length(alphabet.names) - constants
+    constants, parameters = length(alphabet.constants), length(alphabet.parameters)
     return print(io, "Alphabet($(counted(constants, "constant")), $(counted(parameters, "parameter")))")
 end
 

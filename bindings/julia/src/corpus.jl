@@ -55,17 +55,25 @@ function configure(native::Pointer, options::Options)::Nothing
     return nothing
 end
 
-# Calls the C function name(documents, count, settings..., options, out).
-function searchcorpus(name::Symbol, documents::AbstractVector{SetString}, settings::Tuple, options::Options,
-                      out::Ref{Pointer})::Nothing
+# Calls `search` with a setpm_clone_options, and returns its status.
+function withoptions(search::Function, options::Options)::Cint
     return withresult(:setpm_clone_options_free) do native::Ref{Pointer}
         check(call(:setpm_clone_options_new, native))
         configure(native[], options)
         withprogress(options.progress) do callback::Pointer, context::Pointer
             check(call(:setpm_clone_options_set_progress, native[], callback, context))
-            borrow(documents) do pointers::Vector{Pointer}
-                callreentrant(name, pointers, Csize_t(length(pointers)), settings..., native[], out)
-            end
+            search(native[])
         end
     end
+end
+
+# Calls the C function name(documents, count, settings..., options, out).
+function searchcorpus(name::Symbol, documents::AbstractVector{SetString}, settings::Tuple, options::Options,
+                      out::Ref{Pointer})::Nothing
+    status = withoptions(options) do native::Pointer
+        borrow(documents) do pointers::Vector{Pointer}
+            callreentrant(name, pointers, Csize_t(length(pointers)), settings..., native, out)
+        end
+    end
+    return check(status)
 end

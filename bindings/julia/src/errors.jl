@@ -3,7 +3,8 @@ const STATUSES = [:no_match, :null_argument, :falling_offsets, :offset_out_of_ra
     :length_mismatch, :count_overflow, :too_large, :empty_pattern, :zero_window, :buffer_too_small,
     :mixed_alphabets, :fragment_out_of_range, :out_of_memory, :cancelled, :no_entropy,
     :internal_error, :owner_count_mismatch, :similarity_out_of_range, :too_many_pairs,
-    :invalid_marks, :missing_spelling]
+    :invalid_marks, :missing_spelling, :file_not_found, :permission_denied, :disk_full, :io_error,
+    :not_an_index, :index_truncated, :index_damaged, :index_too_new, :writer_finished, :invalid_name]
 
 """
     SetPMError <: Exception
@@ -20,12 +21,12 @@ end
 Base.showerror(io::IO, error::SetPMError)::Nothing = print(io, "SetPMError: ", error.msg)
 
 statusname(status::Cint)::Symbol = get(STATUSES, Int(status), :unknown)
+statusmessage(status::Cint)::String = unsafe_string(ccall(entry(:setpm_status_message), Cstring, (Cint,), status))
 
 function check(status::Cint)::Nothing
     status == 0 && return nothing
     statusname(status) === :out_of_memory && throw(OutOfMemoryError())
-    message = unsafe_string(ccall(entry(:setpm_status_message), Cstring, (Cint,), status))
-    throw(SetPMError(statusname(status), message))
+    throw(SetPMError(statusname(status), statusmessage(status)))
 end
 
 function found(status::Cint)::Bool

@@ -18,8 +18,8 @@ function report(context::Pointer, done::UInt64, total::UInt64)::Bool
     end
 end
 
-# Calls `search(callback, context)`, which returns a status, and throws what went wrong.
-function withprogress(search::Function, progress::Any)::Nothing
+# Calls `search(callback, context)`, and returns its status, unless `progress` threw.
+function withprogress(search::Function, progress::Any)::Cint
     relay = Relay(progress, nothing)
     callback = @cfunction(report, Bool, (Pointer, UInt64, UInt64))
     # If `progress` yields, the library must be resumed on the thread that it started on.
@@ -31,5 +31,5 @@ function withprogress(search::Function, progress::Any)::Nothing
         task.sticky = sticky
     end
     relay.thrown === nothing || throw(something(relay.thrown))
-    return check(status)
+    return status
 end

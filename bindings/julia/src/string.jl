@@ -24,6 +24,8 @@ SetString([1, 2, 1])
 mutable struct SetString <: Handle
     resource::Resource
 
+    SetString(resource::Resource) = new(resource)
+
     function SetString(layout::Layout, firstparameter::Integer, marks::MaybeIntegers, spellings::MaybeIntegers)
         string, plain = new(Resource(:setpm_string_free)), (arguments(layout)..., UInt32(firstparameter))
         marks === nothing && spellings === nothing && return create(string, :setpm_string_new, plain...)

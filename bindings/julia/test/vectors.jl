@@ -2,6 +2,7 @@
 
 struct Question
     kind::String
+    firstparameter::UInt32
     numbers::Vector{UInt64}
     named::Dict{String,Int}
     sets::Vector{Vector{Vector{UInt64}}}
@@ -24,7 +25,7 @@ function Question(text::AbstractString)
     strings = map(sets, words) do string::Vector, word::AbstractString
         SetString(string; firstparameter=numbers[1], marks=listin(word, r"\(.*\)"), spellings=listin(word, r"<.*>"))
     end
-    return Question(first(split(text)), numbers[2:end], named, sets, strings)
+    return Question(first(split(text)), numbers[1], numbers[2:end], named, sets, strings)
 end
 
 flat(number::Integer)::Vector{UInt64} = [number]
@@ -60,9 +61,10 @@ function options(q::Question, first::Int)::NamedTuple
             skiprenamedlists=get(q.named, "skip_renamed_lists", 0) == 1, archive=get(q.named, "archive", 0))
 end
 
-function alignmentsanswer(q::Question, found::Vector{Alignment})::Vector{UInt64}
+function alignmentsanswer(q::Question, found::Vector{Alignment},
+                          seconds::Vector=q.kind in ("align", "match_near") ? q.strings[2:2] : q.strings)::Vector{UInt64}
     return withcount(map(found) do x::Alignment
-        pairs = renaming(x, q.strings[x.a.document], q.strings[q.kind in ("align", "match_near") ? 2 : x.b.document])
+        pairs = renaming(x, q.strings[x.a.document], seconds[x.b.document])
         Any[x.a, x.b, x.matched, similarity(x), withcount(x.pieces), withcount(pairs)]
     end)
 end
@@ -101,6 +103,42 @@ function forgottenanswer(a::SetString, b::SetString)::Vector{UInt64}
     return withcount([[x.a - 1, x.b - 1, x.copy == :b, x.renamed, x.name, x.expected] for x in places])
 end
 
+function takesteps(q::Question, folder::String)::Vector{String}
+    layers, data, path, writer = String[], UInt8[], "", nothing
+    for at in 4:2:length(q.numbers)
+        action, name = q.numbers[at], string(q.numbers[at + 1])
+        if writer === nothing
+            path = joinpath(folder, string(at))
+            writer = IndexWriter(path, q.firstparameter)
+        end
+        if action == 0
+            finishlayer!(writer)
+            push!(layers, path)
+            writer = nothing
+        elseif action == 1
+            adddocument!(writer, name, q.strings[2 + length(data)]; data=data)
+            push!(data, length(data))
+        elseif action == 2
+            delete!(writer, name)
+        else
+            Index(index::Index -> merge!(writer, index), layers)
+            empty!(layers)
+        end
+    end
+    return layers
+end
+
+function indexanswer(q::Question, index::Index)::Vector{UInt64}
+    stored = SetString[SetString(index, number) for number in 1:length(index)]
+    documents = map(1:length(index)) do number::Int
+        name = documentname(index, number)
+        @test documentnumber(index, name) == number
+        Any[parse(Int, name), withcount(documentdata(index, number)), length(stored[number])]
+    end
+    found = findcopies(index, q.strings[1], q.numbers[1], q.numbers[2] / 100; minvariety=q.numbers[3])
+    return [withcount(documents); alignmentsanswer(q, found, stored)]
+end
+
 function answer(q::Question, seed::Union{UInt64,Nothing})::Vector{UInt64}
     n, strings = q.numbers, q.strings
     q.kind == "compare" && return [ismatch(strings...; seed=seed)]
@@ -120,6 +158,8 @@ function answer(q::Question, seed::Union{UInt64,Nothing})::Vector{UInt64}
     q.kind == "near_units" && return alignmentsanswer(q, nearunits(q))
     q.kind == "families" && return familiesanswer(q)
     q.kind == "forgotten" && return forgottenanswer(strings...)
+    q.kind == "text_number" && return [textnumber(String(UInt8.(n)))]
+    q.kind == "index" && return mktempdir(folder -> Index(index -> indexanswer(q, index), takesteps(q, folder)))
     q.kind == "clones" || error("unknown kind $(q.kind)")
     return flat(withcount.(findclones(strings, n[1]; acrossdocuments=n[2] == 1, skipoverlapping=n[3] == 1)))
 end

@@ -10,7 +10,18 @@ from ._alignment import Alignment, ForgottenRename, Piece
 from ._alphabet import Alphabet
 from ._clones import Fragment, find_clones, renaming_between
 from ._corpus import Options
-from ._errors import Error, InputError, OutOfMemoryError, Status
+from ._errors import (
+    Error,
+    FileError,
+    ForbiddenFileError,
+    InputError,
+    MissingFileError,
+    OutOfMemoryError,
+    Status,
+)
+from ._files import TEXT_NUMBERS, text_number
+from ._index import INDEX_FAST_LENGTH, INDEX_MAX_PLACES, Index
+from ._index_writer import IndexWriter
 from ._library import (
     BOILERPLATE,
     MAX_ALL_PAIRS_DOCUMENTS,
@@ -31,18 +42,26 @@ __version__ = VERSION
 
 __all__ = [
     "BOILERPLATE",
+    "INDEX_FAST_LENGTH",
+    "INDEX_MAX_PLACES",
     "MAX_ALL_PAIRS_DOCUMENTS",
     "MAX_SIZE",
     "MAX_TOTAL_SIZE",
+    "TEXT_NUMBERS",
     "Alignment",
     "Alphabet",
     "Error",
     "Evidence",
+    "FileError",
+    "ForbiddenFileError",
     "ForgottenRename",
     "Fragment",
+    "Index",
+    "IndexWriter",
     "InputError",
     "Mark",
     "Match",
+    "MissingFileError",
     "Options",
     "OutOfMemoryError",
     "PatternSet",
@@ -68,6 +87,7 @@ __all__ = [
     "random_seed",
     "renaming",
     "renaming_between",
+    "text_number",
 ]
 
 # Tracebacks, help() and pickles should name the public module, which lasts.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from ._clones import Fragment, fragment_from
 from ._library import CData, call_for_handle, call_for_renaming, items
@@ -34,12 +34,16 @@ class ForgottenRename(NamedTuple):
     expected: int
 
 
+class Strings(Protocol):
+    def __getitem__(self, document: int, /) -> CData: ...
+
+
 class Found(NamedTuple):
     """A `setpm_alignments`, and the strings that its fragments `a` and `b` lie in."""
 
     handle: CData
     firsts: list[CData]
-    seconds: list[CData]
+    seconds: Strings
 
     def alignments(self) -> list["Alignment"]:
         alignments = []

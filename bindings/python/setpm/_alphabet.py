@@ -3,8 +3,9 @@
 from array import array
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from numbers import Number
-from typing import Generic, TypeAlias, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
+from ._files import TEXT_NUMBERS, text_number
 from ._numbers import Integers, in_order
 from ._string import SetString
 
@@ -30,10 +31,17 @@ class _Spellings(Generic[Name]):
             # A new array, as one that a traceback still borrows cannot grow.
             self._table = self._table + array("I", [0]) * len(parameters)
         for name in parameters[self._filled :]:
-            text = self._text_of(name)
-            self._table[self._filled] = self._numbers.setdefault(text, len(self._numbers))
+            self._table[self._filled] = self._number(self._text_of(name))
             self._filled += 1
         return self._table
+
+    def _number(self, text: Any) -> int:
+        return self._numbers.setdefault(text, len(self._numbers))
+
+
+class _FrozenSpellings(_Spellings[Name]):
+    def _number(self, text: Any) -> int:
+        return text_number(text)
 
 
 class Alphabet(Generic[Name]):
@@ -68,10 +76,29 @@ class Alphabet(Generic[Name]):
             self._first_parameter = _HALF_OF_ALL_SYMBOLS
         self._symbols = {name: symbol for symbol, name in enumerate(self._constants)}
 
+    @staticmethod
+    def for_index(
+        constants: Iterable[Name] | Callable[[Name], object] = (),
+        *,
+        spelling: Callable[[Name], str | bytes] | None = None,
+    ) -> "Alphabet[Name]":
+        """An alphabet whose strings can be compared with those of any other that is made so.
+
+        That holds in any run or language, as an `Index` needs. Constants and spellings are
+        numbered by `text_number`, and the first parameter is TEXT_NUMBERS. So a name must be a str
+        or bytes, except that of a parameter if `spelling` gives its text.
+        """
+        return _IndexAlphabet(constants, spelling=spelling)
+
     @property
     def first_parameter(self) -> int:
         """The `first_parameter` of this alphabet's strings."""
         return self._first_parameter
+
+    @property
+    def parameter_names(self) -> list[Name]:
+        """The names of the parameters so far. Item i is that of `first_parameter + i`."""
+        return list(self._parameters)
 
     def encode(self, name: Name) -> int:
         """The symbol of a name."""
@@ -122,6 +149,46 @@ class Alphabet(Generic[Name]):
         for name in sorted((name for name in names if name not in self._symbols), key=repr):
             self.encode(name)
         return [self._symbols[name] for name in names]
+
+
+class _IndexAlphabet(Alphabet[Name]):
+    def __init__(
+        self,
+        constants: Iterable[Name] | Callable[[Name], object],
+        *,
+        spelling: Callable[[Name], Hashable] | None,
+    ) -> None:
+        super().__init__(() if isinstance(constants, Iterable) else constants)
+        self._first_parameter = TEXT_NUMBERS
+        self._spellings = _FrozenSpellings(spelling or _itself)
+        self._text_of = spelling or _itself
+        self._constant_names: dict[int, Name] = {}
+        if isinstance(constants, Iterable):
+            for name in _in_stable_order(constants):
+                self._add_constant(name)
+
+    def encode(self, name: Name) -> int:
+        if name not in self._symbols:
+            if self._is_constant is not None and self._is_constant(name):
+                return self._add_constant(name)
+            # A parameter with no text would fail every later string too.
+            if not isinstance(self._text_of(name), str | bytes):
+                raise TypeError(f"the text of the parameter {name!r} must be a str or bytes")
+        return super().encode(name)
+
+    def name(self, symbol: int) -> Name:
+        if symbol in self._constant_names:
+            return self._constant_names[symbol]
+        return super().name(symbol)
+
+    def _add_constant(self, name: Any) -> int:
+        symbol = self._symbols[name] = text_number(name)
+        self._constant_names[symbol] = name
+        return symbol
+
+
+def _itself(name: Name) -> Name:
+    return name
 
 
 def _in_stable_order(names: Iterable[Name]) -> Iterable[Name]:

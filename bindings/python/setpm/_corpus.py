@@ -51,12 +51,21 @@ def search(
     kind: str, function: Function, documents: list[CData], numbers: list[float], options: Options
 ) -> CData:
     """Calls `function(documents, count, *numbers, options)` for a `setpm_<kind>`."""
-    native = _native_options(options, len(documents))
+    return search_with(
+        kind, function, [documents, len(documents), *numbers], options, len(documents)
+    )
+
+
+def search_with(
+    kind: str, function: Function, arguments: list[Any], options: Options, document_count: int = 0
+) -> CData:
+    """Calls `function(*arguments, options)` for a `setpm_<kind>`."""
+    native = _native_options(options, document_count)
     progress = options.get("progress")
 
     def run_search(callback: CData) -> CData:
         check(lib.setpm_clone_options_set_progress(native, callback, ffi.NULL))
-        return call_for_handle(kind, function, documents, len(documents), *numbers, native)
+        return call_for_handle(kind, function, *arguments, native)
 
     if progress is None and not hears_ctrl_c():
         return run_search(ffi.NULL)

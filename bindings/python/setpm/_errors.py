@@ -1,5 +1,6 @@
 """Statuses, as exceptions."""
 
+import errno
 from enum import IntEnum
 
 from ._native import ffi, lib
@@ -30,6 +31,16 @@ class Status(IntEnum):
     TOO_MANY_PAIRS = 19
     INVALID_MARKS = 20
     MISSING_SPELLING = 21
+    FILE_NOT_FOUND = 22
+    PERMISSION_DENIED = 23
+    DISK_FULL = 24
+    IO_ERROR = 25
+    NOT_AN_INDEX = 26
+    INDEX_TRUNCATED = 27
+    INDEX_DAMAGED = 28
+    INDEX_TOO_NEW = 29
+    WRITER_FINISHED = 30
+    INVALID_NAME = 31
 
 
 class Error(Exception):
@@ -50,6 +61,44 @@ class InputError(Error, ValueError):
 
 class OutOfMemoryError(Error, MemoryError):
     """Memory ran out. Every object is as it was."""
+
+
+class FileError(Error, OSError):
+    """A file of an index cannot be read or written, or is not what it should be.
+
+    `filename` names it, or all layers of an index if the fault could lie in any.
+    """
+
+    def __init__(self, status: Status, filename: str) -> None:
+        self.status = status
+        OSError.__init__(self, _ERRNOS.get(status), super().__str__(), filename)
+
+    def __str__(self) -> str:
+        return f"{self.filename}: {self.strerror}"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.status, self.filename), vars(self)
+
+
+class MissingFileError(FileError, FileNotFoundError):
+    """A layer does not exist, or the folder in which one is to be written."""
+
+
+class ForbiddenFileError(FileError, PermissionError):
+    """A layer may not be read, or a folder not be written to."""
+
+
+_ERRNOS = {
+    Status.FILE_NOT_FOUND: errno.ENOENT,
+    Status.PERMISSION_DENIED: errno.EACCES,
+    Status.DISK_FULL: errno.ENOSPC,
+    Status.IO_ERROR: errno.EIO,
+}
+
+
+def file_error(status: Status, filename: str) -> FileError:
+    kinds = {Status.FILE_NOT_FOUND: MissingFileError, Status.PERMISSION_DENIED: ForbiddenFileError}
+    return kinds.get(status, FileError)(status, filename)
 
 
 def check(code: int) -> None:

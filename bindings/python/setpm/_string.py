@@ -65,6 +65,12 @@ class SetString(Resource):
         return f"<SetString of {len(self)} positions and {self.size} symbols>"
 
 
+def adopt_string(handle: CData, first_parameter: int) -> SetString:
+    string = SetString.__new__(SetString)
+    string._handle, string._first_parameter = handle, first_parameter
+    return string
+
+
 def string_handle(string: SetString) -> CData:
     return handle_of(string, SetString)
 

@@ -18,7 +18,7 @@ LINES = {
 
 
 @pytest.mark.parametrize("name", LINES)
-def test_vector(name):
+def test_vector(name, request):
     question, _, answer = LINES[name].partition(" =")
     kind, first_parameter, *words = question.split()
     numbers = [int(word) for word in words if word.isdecimal()]
@@ -27,13 +27,15 @@ def test_vector(name):
     named = {key: int(value) for key, value in re.findall(r"(\w+):(\d+)", question)}
     if kind == "stream":
         got = stream(numbers, parse(texts[0]), strings)
+    elif kind == "index":
+        got = index(numbers, strings, request.getfixturevalue("tmp_path"))
     else:
         got = KINDS[kind](numbers, strings, **named)
     assert list(flat(got)) == [int(word) for word in answer.split()]
 
 
 def test_every_kind_has_vectors():
-    assert {line.split()[0] for line in LINES.values()} == {*KINDS, "stream"}
+    assert {line.split()[0] for line in LINES.values()} == {*KINDS, "stream", "index"}
 
 
 def integers(text):
@@ -134,6 +136,39 @@ def alignments(found):
     ]
 
 
+def take_steps(steps, first_parameter, documents, folder):
+    layers, writer, added = [], None, 0
+    for at in range(0, len(steps), 2):
+        action, name = steps[at], str(steps[at + 1])
+        if writer is None:
+            path = folder / str(at)
+            writer = setpm.IndexWriter(path, first_parameter)
+        if action == 0:
+            writer.finish()
+            layers, writer = [*layers, path], None
+        elif action == 1:
+            writer.add(name, documents[added], bytes(range(added)))
+            added += 1
+        elif action == 2:
+            writer.remove(name)
+        else:
+            writer.add_index(setpm.Index(layers))
+            layers = []
+    return layers
+
+
+def index(numbers, strings, folder):
+    (length, percent, variety, *steps), (query, *documents) = numbers, strings
+    with setpm.Index(take_steps(steps, query.first_parameter, documents, folder)) as saved:
+        stored = []
+        for number in range(len(saved)):
+            name = saved.name(number)
+            assert saved.number(name) == number
+            stored.append((int(name), counted(saved.data(number)), len(saved.string(number))))
+        found = saved.find(query, length, percent / 100, min_variety=variety)
+        return counted(stored), alignments(found)
+
+
 KINDS = {
     "compare": compare,
     "match": match,
@@ -151,5 +186,6 @@ KINDS = {
     "forgotten": lambda _, strings: counted(setpm.align(*strings).forgotten_renames),
     "similar": lambda *question, **named: counted(similar(*question, **named)),
     "evidence": evidence,
+    "text_number": lambda numbers, _: setpm.text_number(bytes(numbers)),
     "passages": lambda *question, **named: alignments(passages(*question, **named)),
 }
