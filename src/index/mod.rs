@@ -174,6 +174,14 @@ impl Index {
         search::find(self, query, min_length, min_similarity, options, &progress)
     }
 
+    /// The numbers of the documents that may have a match of some `length` positions in a row of
+    /// `query`, ascending. None is missed, whatever its marks and however many there are, but some
+    /// may have no match. With a `length` below 15, they are all documents.
+    pub fn candidates(&self, query: &SetString, length: usize) -> Result<Vec<usize>> {
+        self.check_alphabet(query.first_parameter())?;
+        search::candidates(self, query, length)
+    }
+
     fn check_alphabet(&self, first_parameter: u32) -> Result<()> {
         match self.layers.iter().all(|layer| layer.header.first_parameter == first_parameter) {
             true => Ok(()),

@@ -134,6 +134,27 @@ impl Alignments {
         pairwise::renaming(&Frame { strings: [a, b], ranges }, &path)
     }
 
+    /// Appends the alignments of `other` for which `documents` has new numbers for `a` and `b`. So the
+    /// results of several searches can be gathered into [families](Self::families).
+    pub fn append(
+        &mut self,
+        other: &Self,
+        mut documents: impl FnMut(&Alignment) -> Option<[usize; 2]>,
+    ) -> Result<()> {
+        self.is_proven = false;
+        memory::reserve(&mut self.items, other.len())?;
+        memory::reserve(&mut self.ends, other.len())?;
+        memory::reserve(&mut self.pieces, other.pieces.len())?;
+        for (index, mut item) in other.items.iter().copied().enumerate() {
+            let Some(numbers) = documents(&item) else { continue };
+            [item.a.document, item.b.document] = numbers;
+            self.items.push(item);
+            self.pieces.extend_from_slice(other.pieces(index).unwrap_or_default());
+            self.ends.push(self.pieces.len());
+        }
+        Ok(())
+    }
+
     /// An alignment of one piece for each pair of fragments that match.
     pub(crate) fn of_matches(pairs: &[[Fragment; 2]]) -> Result<Self> {
         let mut all = Self::with_capacity(pairs.len(), pairs.len())?;

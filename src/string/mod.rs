@@ -177,8 +177,9 @@ impl SetString {
         self.offsets.partition_point(|&offset| offset as usize <= occurrence) - 1
     }
 
+    /// The symbols of all sets, end to end.
     #[inline(always)]
-    pub(crate) fn symbols(&self) -> &[u32] {
+    pub fn symbols(&self) -> &[u32] {
         &self.symbols
     }
 

@@ -3,6 +3,7 @@
 //! - [`exact`] looks wherever a match could be, and lists the [`matches`] there.
 //! - [`edited`] looks at the places with the most [`votes`].
 
+mod candidates;
 mod edited;
 mod exact;
 mod matches;
@@ -16,6 +17,7 @@ use crate::corpus::Workers;
 use crate::mark::IGNORED;
 use crate::near::QueryCopies;
 use crate::{Alignments, CloneOptions, Error, Result, SetString, memory};
+pub(super) use candidates::candidates;
 use source::Source;
 
 pub(super) fn find(
