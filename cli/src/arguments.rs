@@ -6,6 +6,7 @@ use std::num::IntErrorKind;
 use std::path::PathBuf;
 
 use clap::error::ErrorKind;
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, ValueHint, value_parser};
 use encoding_rs::Encoding;
 
@@ -50,6 +51,11 @@ pub fn encoding() -> Arg {
 
 pub fn threads() -> Arg {
     option("threads", "N", "The most threads to use (default 0: one per processor)")
+}
+
+/// The old programs lack it, as `--i` is the start of another option there.
+pub fn index(help: &'static str) -> Option<Arg> {
+    (!program::has_old_name()).then(|| path_option("index", "FILE", help))
 }
 
 pub fn json() -> Arg {
@@ -102,6 +108,16 @@ impl Arguments<'_> {
 
     pub fn operands(&self) -> Vec<PathBuf> {
         self.paths("operands")
+    }
+
+    /// The file of `--index`, with which none of the options `unfit` may be given.
+    pub fn index(&self, unfit: &[&str]) -> Result<Option<PathBuf>> {
+        let index = if program::has_old_name() { None } else { self.path("index") };
+        let is_given = |name: &&&str| self.0.value_source(name) == Some(ValueSource::CommandLine);
+        if let Some(name) = unfit.iter().find(is_given).filter(|_| index.is_some()) {
+            fail!("--{name} cannot be used with --index; see --help");
+        }
+        Ok(index)
     }
 
     pub fn number(&self, name: &str, least: usize) -> Result<Option<usize>> {

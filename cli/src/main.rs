@@ -4,6 +4,7 @@ mod arguments;
 mod clones;
 mod edits;
 mod find;
+mod index;
 mod input;
 mod languages;
 mod output;
@@ -36,7 +37,8 @@ const SEARCHES: [Subcommand; 4] = [
     Subcommand { name: "scenes", describe: scenes::describe, run: scenes::run },
 ];
 
-const AIDS: [Subcommand; 2] = [
+const AIDS: [Subcommand; 3] = [
+    Subcommand { name: "index", describe: index::describe, run: index::run },
     Subcommand { name: "tokens", describe: tokens::describe, run: tokens::run },
     Subcommand { name: "completions", describe: describe_completions, run: print_completions },
 ];

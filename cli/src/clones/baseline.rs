@@ -113,7 +113,9 @@ pub struct Statements<'a> {
 impl<'a> Statements<'a> {
     pub fn of(groups: &'a [Group<'a>], corpus: &Corpus) -> Result<Self> {
         let mut copies = vec![Vec::new(); corpus.documents.len()];
-        for fragment in groups.iter().flat_map(Group::fragments) {
+        let fragments = groups.iter().flat_map(Group::fragments);
+        // An index may grow without making a copy new.
+        for fragment in fragments.filter(|fragment| !corpus.is_stored(fragment.document)) {
             copies[fragment.document].push(fragment.start..fragment.start + fragment.length);
         }
         let found = corpus.revisit(&copies, |listing, copies| {
@@ -162,11 +164,11 @@ impl<'a> Statements<'a> {
 
     fn in_copies(&self, group: &Group) -> Vec<&[Statement]> {
         let in_copy = |fragment: setpm::Fragment| {
-            let statements = &self.by_document[&fragment.document];
-            &statements
-                [overlapping(statements, &(fragment.start..fragment.start + fragment.length))]
+            let statements = self.by_document.get(&fragment.document)?;
+            let positions = fragment.start..fragment.start + fragment.length;
+            Some(&statements[overlapping(statements, &positions)])
         };
-        group.fragments().map(in_copy).collect()
+        group.fragments().filter_map(in_copy).collect()
     }
 }
 

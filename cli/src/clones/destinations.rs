@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use super::settings::Settings;
+use crate::index;
 use crate::input::{Corpus, is_same_file, name_of};
 use crate::languages::Language;
 use crate::program::{Error, Result, cause_of, fail};
@@ -24,6 +25,9 @@ pub fn check(settings: &Settings, corpus: &Corpus) -> Result<()> {
         };
         if path.is_file() && is_source() {
             fail!("--{option} {name} would overwrite source code");
+        }
+        if settings.index.as_deref().is_some_and(|index| index::is_part_of(index, path)) {
+            fail!("--{option} {name} would overwrite the file of --index");
         }
         // Closing a pipe would end its reader.
         if path.exists() && !path.is_file() && !path.is_dir() {

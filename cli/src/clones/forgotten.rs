@@ -61,6 +61,9 @@ pub fn find(pairs: &[Group], corpus: &Corpus) -> Result<Vec<Forgotten>> {
                 length: 1,
             };
             let (side, token) = (found.copy, on(found.copy));
+            if corpus.is_stored(token.document) {
+                continue;
+            }
             let (source, places) = &sources[&token.document];
             let (place, leftover) = (places[&token.start], Leftover::new(found, &source.names));
             let opposite = on(1 - side);

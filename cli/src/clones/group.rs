@@ -1,6 +1,8 @@
 //! One entry of a report: a group of exact copies, a pair of edited ones, or a family of those.
 
-use setpm::{Alignments, Fragment};
+use std::cmp::Reverse;
+
+use setpm::{Alignment, Alignments, Fragment};
 
 use crate::edits::Diff;
 use crate::input::Place;
@@ -30,12 +32,26 @@ impl<'a> Group<'a> {
     }
 
     pub fn pairs(alignments: &'a Alignments) -> Vec<Self> {
-        Diff::all(alignments).map(|diff| Self::edited(&[diff])).collect()
+        let mut diffs: Vec<_> = Diff::all(alignments).collect();
+        // Those of an index come file by file.
+        diffs.sort_by_key(|diff| Reverse(diff.alignment().matched));
+        diffs.into_iter().map(|diff| Self::edited(&[diff])).collect()
     }
 
     pub fn families(alignments: &'a Alignments) -> Vec<Self> {
         let diffs: Vec<_> = Diff::all(alignments).collect();
         diffs.chunk_by(|a, b| a.alignment().a == b.alignment().a).map(Self::edited).collect()
+    }
+
+    /// A group for each fragment `a` of some exact `pairs`, the longest first.
+    pub fn by_first(pairs: &Alignments) -> Vec<Self> {
+        let mut pairs = pairs.items().to_vec();
+        pairs.sort_unstable_by_key(|pair| (Reverse(pair.a.length), pair.a, pair.b));
+        let group = |pairs: &[Alignment]| {
+            let fragments = [pairs[0].a].into_iter().chain(pairs.iter().map(|pair| pair.b));
+            Self::exact(&fragments.collect::<Vec<_>>())
+        };
+        pairs.chunk_by(|x, y| x.a == y.a).map(group).collect()
     }
 
     /// All `diffs` start from one fragment.

@@ -78,6 +78,9 @@ fn print_group(
     for (index, member) in group.members.iter().enumerate() {
         let place = JsonPlace(report.name(member.fragment.document), member.place);
         write!(out, "{}\n      {{{place}", comma(index))?;
+        if report.settings.index.is_some() {
+            write!(out, ", \"indexed\": {}", report.corpus.is_stored(member.fragment.document))?;
+        }
         if alignment.is_some() {
             write!(out, ", \"tokens\": {}", member.fragment.length)?;
         }

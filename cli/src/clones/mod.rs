@@ -4,6 +4,7 @@ mod baseline;
 mod destinations;
 mod forgotten;
 mod group;
+mod indexed;
 mod json;
 mod page;
 mod report;
@@ -29,10 +30,15 @@ pub fn run(arguments: &Arguments, stdout: &mut Stdout) -> Result<Exit> {
     let settings = &Settings::new(arguments)?;
     let read_baseline = |path| Baseline::read(path, &settings.criteria());
     let accepted = settings.baseline.as_deref().map(read_baseline).transpose()?;
-    let corpus = &read(settings)?;
-    destinations::check(settings, corpus)?;
+    let saved = settings.index.as_deref().map(|path| indexed::open(path, settings)).transpose()?;
+    let mut corpus = read(settings)?;
+    destinations::check(settings, &corpus)?;
 
-    let found = Found::search(corpus, settings)?;
+    let found = match &saved {
+        Some(saved) => Found::in_index(saved, &mut corpus, settings)?,
+        None => Found::search(&corpus, settings)?,
+    };
+    let corpus = &corpus;
     let mut report = Report::new(corpus, settings, &found)?;
     if settings.needs_statements() {
         let statements = Statements::of(report.for_reading(), corpus)?;

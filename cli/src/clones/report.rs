@@ -98,6 +98,11 @@ impl<'a> Report<'a> {
         &self.corpus.documents[document].name
     }
 
+    /// What follows a place, as a stored file may have the path of a given one.
+    pub fn origin(&self, document: usize) -> &'static str {
+        if self.corpus.is_stored(document) { " (indexed)" } else { "" }
+    }
+
     /// How `member` renames the first of its `group`.
     pub fn renaming(&self, group: &Group, member: &Member) -> Result<Renaming<'_>> {
         let (from, to, strings) = (group.first().fragment, member.fragment, &self.corpus.strings);

@@ -31,7 +31,11 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let groups = if report.settings.only_forgotten { &[] } else { report.for_reading() };
     let copies = groups.iter().flat_map(|group| {
         let heading = heading(group);
-        (0..group.members.len()).map(move |member| copy(report, group, &heading, member))
+        let is_given =
+            |&member: &usize| !report.corpus.is_stored(group.members[member].fragment.document);
+        (0..group.members.len())
+            .filter(is_given)
+            .map(move |member| copy(report, group, &heading, member))
     });
     let renames = super::forgotten::by_rank(&report.forgotten).into_iter();
     for (index, result) in copies.chain(renames.map(|it| rename(report, it))).enumerate() {
@@ -107,10 +111,11 @@ fn rename(report: &Report, forgotten: &Forgotten) -> Value {
 
 /// The words for a message, and the location that they lead to.
 fn link(report: &Report, (document, place): (usize, Place), id: usize) -> (String, Value) {
+    let name = escape(report.name(document).trim_start_matches("./"));
+    let lines = format!("{name}:{}-{}", place.first_line, place.last_line);
     let mut related = location(report, (document, place));
     related["id"] = id.into();
-    let name = escape(report.name(document).trim_start_matches("./"));
-    (format!("[{name}:{}-{}]({id})", place.first_line, place.last_line), related)
+    (format!("[{lines}]({id}){}", report.origin(document)), related)
 }
 
 /// In a message, brackets would make a link and braces a placeholder.

@@ -1,9 +1,11 @@
 //! The calls of the library.
 
-use setpm::{Alignments, CloneOptions, Clones};
+use setpm::{Alignments, Clones};
 
 use super::group::Group;
+use super::indexed;
 use super::settings::Settings;
+use crate::index::SavedIndex;
 use crate::input::Corpus;
 use crate::output::Progress;
 use crate::program::Result;
@@ -15,6 +17,8 @@ pub enum Found {
     Exact(Clones),
     /// Families of functions that match.
     EqualUnits(Alignments),
+    /// Exact pairs, each of a given file and a stored one.
+    Stored(Alignments),
     Edited {
         pairs: Alignments,
         /// `None` if nothing needs them.
@@ -24,14 +28,12 @@ pub enum Found {
 
 impl Found {
     pub fn search(corpus: &Corpus, settings: &Settings) -> Result<Self> {
-        let options = &CloneOptions::default()
+        let options = &settings
+            .clone_options()
             .threads(settings.reading.threads)
             .classes(true)
             .owners(corpus.owners.clone())
-            .across_documents(settings.across_files || settings.across_paths)
-            .min_variety(settings.min_variety())
-            .skip_renamed_lists(settings.min_variety.is_none())
-            .skip_overlapping(settings.skip_overlapping);
+            .across_documents(settings.across_files || settings.across_paths);
         let (strings, length) = (&corpus.strings, settings.min_length);
         let progress = Progress::new("searching");
         let update = |done, total| progress.update(done, total);
@@ -47,10 +49,28 @@ impl Found {
             return Ok(Self::Exact(clones));
         };
 
-        let families = || pairs.families(strings, similarity);
-        if settings.similarity.is_none() {
-            return Ok(Self::EqualUnits(families()?));
+        match settings.similarity {
+            Some(similarity) => Self::edited(pairs, similarity, corpus, settings),
+            None => Ok(Self::EqualUnits(pairs.families(strings, similarity)?)),
         }
+    }
+
+    /// Adds the stored files that have copies to `corpus`.
+    pub fn in_index(saved: &SavedIndex, corpus: &mut Corpus, settings: &Settings) -> Result<Self> {
+        let pairs = indexed::search(saved, corpus, settings)?;
+        match settings.similarity {
+            Some(similarity) => Self::edited(pairs, similarity, corpus, settings),
+            None => Ok(Self::Stored(pairs)),
+        }
+    }
+
+    fn edited(
+        pairs: Alignments,
+        similarity: f64,
+        corpus: &Corpus,
+        settings: &Settings,
+    ) -> Result<Self> {
+        let families = || pairs.families(&corpus.strings, similarity);
         let prints_text = !settings.json && !settings.summary;
         let is_for_reading = prints_text || settings.html.is_some() || settings.sarif.is_some();
         let is_needed = settings.needs_statements() || (is_for_reading && !settings.only_forgotten);
@@ -64,6 +84,7 @@ impl Found {
             Self::EqualUnits(families) => {
                 Group::families(families).into_iter().map(Group::without_diffs).collect()
             }
+            Self::Stored(pairs) => Group::by_first(pairs),
             Self::Edited { pairs, .. } => Group::pairs(pairs),
         }
     }

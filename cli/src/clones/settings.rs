@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Command;
+use setpm::CloneOptions;
 
 use crate::arguments::{self, Arguments, flag, option, path_option};
 use crate::input::{Reading, Selection};
@@ -42,6 +43,7 @@ pub fn describe(command: Command) -> Command {
             flag("skip-overlapping", "Leave out runs that overlap their own copy, like tables"),
         ])
         .next_help_heading("Where to look")
+        .args(arguments::index("Report only what the PATHs copy from the files that setpm index has saved there"))
         .args([
             flag("across-files", "Leave out groups that lie wholly in one file"),
             flag("across-paths", "Leave out groups that lie wholly under one PATH"),
@@ -71,6 +73,7 @@ pub fn describe(command: Command) -> Command {
 
 pub struct Settings {
     pub paths: Vec<PathBuf>,
+    pub index: Option<PathBuf>,
     pub boilerplate: Vec<PathBuf>,
     pub selection: Selection,
     pub reading: Reading,
@@ -98,6 +101,7 @@ impl Settings {
         let min_variety = arguments.number("min-variety", 0)?;
         let mut settings = Self {
             paths: arguments.operands(),
+            index: arguments.index(&["across-files", "across-paths", "boilerplate"])?,
             boilerplate: arguments.paths("boilerplate"),
             selection: arguments.selection()?,
             reading: Reading {
@@ -150,8 +154,16 @@ impl Settings {
         self.baseline.is_some() || self.write_baseline.is_some()
     }
 
+    /// Those that hold for a search in memory and in an index alike.
+    pub fn clone_options(&self) -> CloneOptions {
+        CloneOptions::default()
+            .min_variety(self.min_variety())
+            .skip_renamed_lists(self.min_variety.is_none())
+            .skip_overlapping(self.skip_overlapping)
+    }
+
     /// By default so few that only the barest lists are left out.
-    pub fn min_variety(&self) -> usize {
+    fn min_variety(&self) -> usize {
         self.min_variety.unwrap_or(self.min_length.min(DEFAULT_MIN_LENGTH) / 10)
     }
 
@@ -163,6 +175,7 @@ impl Settings {
             self.similarity.map(|similarity| format!("--similarity {similarity}")),
             self.units.then(|| "--units".to_owned()),
             self.reading.options.ignore_literals.then(|| "--ignore-literals".to_owned()),
+            self.index.is_some().then(|| "--index".to_owned()),
         ];
         criteria.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }

@@ -10,6 +10,9 @@ use super::totals::fragment_count;
 use crate::output::{MOST_NAMES_SHOWN, Palette, Skipped, Stdout, counted, percent_alike};
 use crate::program::Result;
 
+/// An idiom may be in hundreds of places of an index. JSON has them all.
+const MOST_STORED_SHOWN: usize = 10;
+
 pub fn print(report: &Report, out: &mut Stdout) -> Result<()> {
     let text = Text { report, palette: out.palette };
     match (report.settings.summary, report.settings.only_forgotten) {
@@ -27,7 +30,9 @@ struct Text<'a> {
 
 impl Text<'_> {
     fn lines(&self, member: &Member) -> impl Display {
-        self.palette.lines(self.report.name(member.fragment.document), member.place)
+        let (report, document) = (self.report, member.fragment.document);
+        let lines = self.palette.lines(report.name(document), member.place);
+        format!("{lines}{}", report.origin(document))
     }
 
     fn warning(&self, Forgotten { token, place, leftover, .. }: &Forgotten) -> String {
@@ -41,12 +46,21 @@ impl Text<'_> {
         for (group, forgotten) in report.for_reading().iter().zip(report.forgotten_for_reading()) {
             writeln!(out, "{}", self.palette.heading(heading(group)))?;
             writeln!(out, "  {}", self.lines(group.first()))?;
+            let mut stored = 0;
             for member in &group.members[1..] {
+                let is_stored = report.corpus.is_stored(member.fragment.document);
+                stored += usize::from(is_stored);
+                if is_stored && stored > MOST_STORED_SHOWN {
+                    continue;
+                }
                 write!(out, "  {}: ", self.lines(member))?;
                 if let Some(diff) = member.diff.filter(|_| group.members.len() > 2) {
                     write!(out, "{}% alike: ", percent_alike(diff.alignment()))?;
                 }
                 writeln!(out, "{}", report.renaming(group, member)?.text(MOST_NAMES_SHOWN))?;
+            }
+            if stored > MOST_STORED_SHOWN {
+                writeln!(out, "  and {} more in the index", stored - MOST_STORED_SHOWN)?;
             }
             for (_, forgotten) in forgotten {
                 writeln!(out, "  {} (rank {})", self.warning(forgotten), forgotten.rank)?;

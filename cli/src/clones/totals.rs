@@ -1,4 +1,5 @@
-//! How much was read, and how much of it is duplicated. Boilerplate counts for nothing.
+//! How much was read, and how much of it is duplicated. Boilerplate and stored files count for
+//! nothing.
 
 use super::group::Group;
 use crate::input::Corpus;
@@ -15,6 +16,7 @@ pub struct Totals {
 impl Totals {
     pub fn new(corpus: &Corpus, groups: &[Group]) -> Self {
         let mut fragments: Vec<_> = groups.iter().flat_map(Group::fragments).collect();
+        fragments.retain(|fragment| !corpus.is_stored(fragment.document));
         fragments.sort_unstable();
         let mut duplicated_in = vec![0; corpus.documents.len()];
         for in_document in fragments.chunk_by(|a, b| a.document == b.document) {

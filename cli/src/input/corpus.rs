@@ -1,13 +1,14 @@
 //! The files of one search. A file is read again for its lines and names, which take several times
 //! as much memory as the library's string.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use setpm::{Fragment, SetString};
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::{File, Listing, Text, name_of};
+use crate::index::StoredFile;
 use crate::languages::{Language, Options, Reader, Refusal, Tokens, extension_of, mark};
 use crate::output::{Progress, counted};
 use crate::parallel;
@@ -38,6 +39,8 @@ pub struct Document {
     piped: Option<String>,
     /// Kept only if they would take long to make again.
     tokens: Option<Box<Tokens>>,
+    /// Set if it comes from an index, and not from its path.
+    pub stored: Option<Box<StoredFile>>,
 }
 
 /// The three lists have an entry for each file that was read.
@@ -87,29 +90,31 @@ impl Corpus {
                 }
             }
         }
-        corpus.tell_of_guessed_encodings();
+        let guessed = corpus.documents.iter().filter(|document| document.is_guessed);
+        tell_of_guessed_encodings(guessed.map(|document| &*document.path), reading.encoding);
         corpus
     }
 
-    /// GBK and Shift-JIS cannot be told from Windows-1252, and may hide a quote or a backslash.
-    fn tell_of_guessed_encodings(&self) {
-        let mut guessed = self.documents.iter().filter(|document| document.is_guessed);
-        let Some(first) = guessed.next() else { return };
-        let count = 1 + guessed.count();
-        let (verb, lead) = if count == 1 { ("was", "") } else { ("were", "the first is ") };
-        let (what, advice) = match self.reading.encoding {
-            Some(named) => (format!("neither UTF-8 nor {}", named.name()), "check --encoding"),
-            None => (
-                "not UTF-8 and read as Windows-1252".to_owned(),
-                if program::has_old_name() {
-                    "convert any other encoding first"
-                } else {
-                    "name any other encoding with --encoding"
-                },
-            ),
-        };
-        let files = counted(count, "file");
-        complain(format_args!("{files} {verb} {what} ({lead}{}); {advice}", first.name));
+    /// Adds a file of an index. Like boilerplate, it counts for nothing in the totals.
+    pub fn add_stored(&mut self, file: StoredFile, string: SetString) {
+        self.documents.push(Document {
+            path: file.path.clone(),
+            name: name_of(&file.path),
+            line_count: 0,
+            token_count: 0,
+            language: file.language(),
+            checksum: 0,
+            is_guessed: false,
+            piped: None,
+            tokens: None,
+            stored: Some(Box::new(file)),
+        });
+        self.strings.push(string);
+        self.owners.push(setpm::BOILERPLATE);
+    }
+
+    pub fn is_stored(&self, document: usize) -> bool {
+        self.documents[document].stored.is_some()
     }
 
     /// Those that are not boilerplate, with their indices.
@@ -140,7 +145,11 @@ impl Corpus {
         let outputs =
             parallel::map(&indices, self.reading.threads, new_reader, |reader, &index| {
                 progress.count_one_of(indices.len());
-                let Document { path, language, tokens, .. } = &self.documents[index];
+                let Document { path, language, tokens, stored, .. } = &self.documents[index];
+                if let Some(stored) = stored {
+                    let (text, tokens) = stored.restore(&self.strings[index])?;
+                    return Ok((index, visit(&Listing::new(&text, &tokens), &wanted[index])));
+                }
                 let text = self.text_again(index)?;
                 let tokens = match tokens {
                     Some(kept) => kept,
@@ -172,6 +181,29 @@ impl Corpus {
     }
 }
 
+/// GBK and Shift-JIS cannot be told from Windows-1252, and may hide a quote or a backslash.
+pub fn tell_of_guessed_encodings<'a>(
+    mut guessed: impl Iterator<Item = &'a Path>,
+    encoding: Option<&'static Encoding>,
+) {
+    let Some(first) = guessed.next() else { return };
+    let count = 1 + guessed.count();
+    let (verb, lead) = if count == 1 { ("was", "") } else { ("were", "the first is ") };
+    let (what, advice) = match encoding {
+        Some(named) => (format!("neither UTF-8 nor {}", named.name()), "check --encoding"),
+        None => (
+            "not UTF-8 and read as Windows-1252".to_owned(),
+            if program::has_old_name() {
+                "convert any other encoding first"
+            } else {
+                "name any other encoding with --encoding"
+            },
+        ),
+    };
+    let files = counted(count, "file");
+    complain(format_args!("{files} {verb} {what} ({lead}{}); {advice}", name_of(first)));
+}
+
 fn read_file(
     reader: &mut Reader,
     File { path, language }: &File,
@@ -190,6 +222,7 @@ fn read_file(
         checksum: xxh3_64(text.content.as_bytes()),
         is_guessed: text.is_guessed,
         tokens: (reading.will_revisit && language.is_parsed()).then(|| Box::new(tokens.frozen())),
+        stored: None,
         piped: text.is_piped.then_some(text.content),
     };
     Ok((document, string))

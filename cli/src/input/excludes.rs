@@ -44,6 +44,12 @@ impl Excludes {
         self.0.iter().any(|exclude| (is_folder || !exclude.only_folders) && exclude.matches(path))
     }
 
+    /// Whether the file at `path` matches, or any folder that its path names.
+    pub fn matches_inside(&self, path: &Path) -> bool {
+        let mut folders = path.ancestors().skip(1).filter(|folder| folder.file_name().is_some());
+        self.matches(path, false) || folders.any(|folder| self.matches(folder, true))
+    }
+
     /// A hook that is handed `src/vendor/a.c` should leave it out as a walk of `src` would. The
     /// folders above an absolute path are not the project's, and may have any name.
     pub fn matches_root(&self, root: &Path, is_folder: bool) -> bool {

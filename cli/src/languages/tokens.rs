@@ -65,6 +65,14 @@ impl Tokens {
         }
     }
 
+    /// Tokens that were saved, still without their spans and names.
+    pub fn restored(symbols: Vec<u32>, marks: Vec<u16>) -> Self {
+        let is_off = |at: usize| marks.get(at).is_some_and(|it| it & mark::IGNORED != 0);
+        let is_switch = |&at: &usize| is_off(at) != at.checked_sub(1).is_some_and(is_off);
+        let switches = (0..marks.len()).filter(is_switch).collect();
+        Self { symbols, marks, switches, ..Self::new(Options::default()) }
+    }
+
     pub fn options(&self) -> Options {
         self.options
     }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::forgotten::Forgotten;
 use super::group::{Group, Member};
@@ -86,6 +86,12 @@ pub fn write(report: &Report, sources: &Sources, out: &mut dyn Write) -> io::Res
     }
     let mut paths = vec![""; report.corpus.documents.len()];
     sources.keys().for_each(|&document| paths[document] = report.name(document));
+    let notes = sources.keys().filter_map(|&document| {
+        let has_source = report.corpus.documents[document].stored.as_ref()?.has_source();
+        let note =
+            if has_source { "indexed" } else { "indexed; source changed or missing, tokens only" };
+        Some((document.to_string(), Value::from(format!(" ({note})"))))
+    });
     let summary = json!({
         "isEdited": report.settings.similarity.is_some(),
         "forgottenFirst": report.settings.only_forgotten,
@@ -94,6 +100,7 @@ pub fn write(report: &Report, sources: &Sources, out: &mut dyn Write) -> io::Res
         "tokens": report.totals.tokens,
         "duplicated": report.totals.duplicated,
         "paths": paths,
+        "notes": notes.collect::<Map<_, _>>(),
     });
     writeln!(out, "<script type=application/json id=summary-data>{}</script>", inert(&summary))?;
     write!(out, "<script type=application/json id=group-data>[")?;

@@ -22,7 +22,8 @@ const groups = readData("group-data").map((group, index) => ({
 }));
 const countGroups = count =>
     report.isEdited ? counted(count, "family", "families") : counted(count, "group");
-const placeOf = copy => copy.path + ":" + copy.firstLine + "-" + copy.lastLine;
+const placeOf = copy =>
+    copy.path + ":" + copy.firstLine + "-" + copy.lastLine + (report.notes[copy.file] ?? "");
 
 /* The tokens of a copy, each with the text before it, and the rest of its last line. */
 function tokensOf(copy) {

@@ -1,8 +1,10 @@
 //! `setpm find`: the copies of one snippet.
 
+mod indexed;
+
 use std::fmt::Write as _;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Command;
 use encoding_rs::Encoding;
@@ -10,8 +12,8 @@ use setpm::{Engine, SetString};
 
 use crate::arguments::{self, Arguments, option};
 use crate::edits::{Diff, Leftover, Source, edits_in_b, suspicions, tidy_pieces};
-use crate::input::{File, Listing, Text, Walker, name_of};
-use crate::languages::{self, Language, Options, Reader, Refusal, extension_of};
+use crate::input::{File, Listing, Selection, Text, Walker, name_of};
+use crate::languages::{self, Language, Options, Reader, Refusal, Tokens, extension_of};
 use crate::output::{Palette, Progress, Renaming, Stdout, percent_alike};
 use crate::parallel;
 use crate::program::{self, Error, Exit, Result, complain, fail};
@@ -38,14 +40,19 @@ pub fn describe(command: Command) -> Command {
             arguments::encoding(),
             arguments::threads(),
         ])
+        .args(arguments::index("Search the files that setpm index has saved there, and no PATH"))
 }
 
 pub fn run(arguments: &Arguments, stdout: &mut Stdout) -> Result<Exit> {
     let (similarity, encoding) = (arguments.similarity()?, arguments.encoding()?);
     let threads = arguments.threads()?;
     let operands = arguments.operands();
-    let Some((path, roots @ [_, ..])) = operands.split_first() else {
-        fail!("expected a snippet and at least one path; see --help");
+    let index = arguments.index(&["no-ignore"])?;
+    let (path, roots) = match (&index, &operands[..]) {
+        (None, [path, roots @ ..]) if !roots.is_empty() => (path, roots),
+        (None, _) => fail!("expected a snippet and at least one path; see --help"),
+        (Some(_), [path]) => (path, &[][..]),
+        (Some(_), _) => fail!("with --index, expected a snippet and no other path; see --help"),
     };
     let mut selection = arguments.selection()?;
     selection.heed_gitignore = arguments.heeds_gitignore();
@@ -56,25 +63,20 @@ pub fn run(arguments: &Arguments, stdout: &mut Stdout) -> Result<Exit> {
     let language = selection.language.unwrap_or(languages::DEFAULT);
     search.snippet(&mut Reader::new(Options::default()), language, extension_of(path))?;
 
-    let mut walker = Walker::new(selection, []);
-    let files: Vec<_> = walker.visit_all(roots)?.into_iter().flatten().collect();
-    let progress = Progress::new("searching");
-    let reports = parallel::map(&files, threads, Searcher::new, |searcher, file| {
-        progress.count_one_of(files.len());
-        searcher.search(&search, file)
-    });
-    drop(progress);
-
-    let (mut has_copy, mut has_error) = (false, walker.skipped > 0);
-    for (file, report) in files.iter().zip(reports) {
-        match report? {
+    let (reports, skipped) = match index {
+        Some(index) => (indexed::search(&index, &search, &selection, threads)?, 0),
+        None => search_files(roots, &search, selection, threads)?,
+    };
+    let (mut has_copy, mut has_error) = (false, skipped > 0);
+    for (file, report) in reports {
+        match report {
             Ok(lines) => {
                 has_copy |= !lines.is_empty();
                 stdout.write_all(lines.as_bytes())?;
             }
             Err(refusal) => {
                 has_error |= refusal.is_error();
-                complain(format_args!("{}: {refusal}", name_of(&file.path)));
+                complain(format_args!("{}: {refusal}", name_of(&file)));
             }
         }
     }
@@ -86,6 +88,26 @@ pub fn run(arguments: &Arguments, stdout: &mut Stdout) -> Result<Exit> {
         (false, true) => Exit::Success,
         (false, false) => Exit::Negative,
     })
+}
+
+/// The lines to print for a file, or why it was not searched.
+type FileReport = (PathBuf, std::result::Result<String, Refusal>);
+
+/// Also returns how many paths could not be looked at.
+fn search_files(
+    roots: &[PathBuf],
+    search: &Search,
+    selection: Selection,
+    threads: usize,
+) -> Result<(Vec<FileReport>, usize)> {
+    let mut walker = Walker::new(selection, []);
+    let files: Vec<_> = walker.visit_all(roots)?.into_iter().flatten().collect();
+    let progress = Progress::new("searching");
+    let reports = parallel::map(&files, threads, Searcher::new, |searcher, file| {
+        progress.count_one_of(files.len());
+        Ok((file.path.clone(), searcher.search(search, file)?))
+    });
+    Ok((reports.into_iter().collect::<Result<_>>()?, walker.skipped))
 }
 
 struct Search<'a> {
@@ -125,15 +147,14 @@ impl Search<'_> {
 /// What one thread keeps from file to file.
 struct Searcher {
     reader: Reader,
-    snippets: Vec<Snippet>,
+    snippets: Snippets,
 }
 
 impl Searcher {
     fn new() -> Self {
-        Self { reader: Reader::new(Options::default()), snippets: Vec::new() }
+        Self { reader: Reader::new(Options::default()), snippets: Snippets::default() }
     }
 
-    /// The lines to print for `file`, or why it was not searched.
     fn search(
         &mut self,
         search: &Search,
@@ -147,18 +168,36 @@ impl Searcher {
             Ok(tokens) => tokens,
             Err(refusal) => return Ok(Err(refusal)),
         };
+        self.snippets.copies(search, path, language, &text, tokens).map(Ok)
+    }
+}
+
+/// The snippet in each dialect that has been met.
+#[derive(Default)]
+struct Snippets(Vec<Snippet>);
+
+impl Snippets {
+    /// The lines to print for one file.
+    fn copies(
+        &mut self,
+        search: &Search,
+        path: &Path,
+        language: &'static Language,
+        text: &str,
+        tokens: &Tokens,
+    ) -> Result<String> {
         let extension = tokens.dialect.unwrap_or(extension_of(path));
-        let is_it = |it: &Snippet| it.language == *language && it.extension == extension;
-        if !self.snippets.iter().any(is_it) {
+        let is_it = |it: &Snippet| it.language == language && it.extension == extension;
+        if !self.0.iter().any(is_it) {
             let mut reader = Reader::new(Options::default());
-            self.snippets.push(search.snippet(&mut reader, language, extension)?);
+            self.0.push(search.snippet(&mut reader, language, extension)?);
         }
-        let snippet = self.snippets.iter().find(|it| is_it(it)).expect("it was just added");
-        let listing = Listing::new(&text, tokens);
+        let snippet = self.0.iter().find(|it| is_it(it)).expect("it was just added");
+        let listing = Listing::new(text, tokens);
         let report = Report { snippet, listing, name: name_of(path), palette: search.palette };
         match search.similarity {
-            Some(similarity) => report.edited_copies(similarity).map(Ok),
-            None => report.exact_copies().map(Ok),
+            Some(similarity) => report.edited_copies(similarity),
+            None => report.exact_copies(),
         }
     }
 }
