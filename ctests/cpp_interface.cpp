@@ -2,42 +2,19 @@
 
 #include <array>
 #include <cmath>
-#include <cstdlib>
-#include <iostream>
 #include <list>
 #include <random>
 #include <set>
 #include <setpm.hpp>
 #include <string>
 
-#define CHECK(...) check((__VA_ARGS__), #__VA_ARGS__, __LINE__)
-#define THROWS(Exception, ...) CHECK(thrown<Exception>([&] { (void)(__VA_ARGS__); }).has_value())
-#define FAILS_WITH(code, ...) CHECK(thrown<setpm::error>([&] { (void)(__VA_ARGS__); }).value().status() == code)
+#include "cpp_check.hpp"
 
 namespace {
 
 using setpm::set_string;
 using matches = std::vector<setpm::match>;
 
-void check(bool holds, const char *condition, int line) {
-    if (holds) return;
-    std::cerr << "line " << line << ": " << condition << '\n';
-    std::exit(1);
-}
-
-template <class Exception, class Action>
-std::optional<Exception> thrown(Action action) {
-    try {
-        action();
-    } catch (const Exception &exception) {
-        return exception;
-    }
-    return std::nullopt;
-}
-
-template <class T>
-constexpr bool is_move_only = std::is_nothrow_move_constructible_v<T> && std::is_nothrow_move_assignable_v<T> &&
-                              !std::is_copy_constructible_v<T> && !std::is_copy_assignable_v<T>;
 static_assert(is_move_only<set_string> && is_move_only<setpm::pattern_set> && is_move_only<setpm::stream>);
 
 void strings_come_from_any_container() {

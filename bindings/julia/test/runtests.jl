@@ -4,7 +4,7 @@ using SetPM
 using Test
 
 @testset "SetPM" begin
-    for part in (isempty(ARGS) ? ["vectors", "interface", "hosts"] : ARGS)
+    for part in (isempty(ARGS) ? ["vectors", "interface", "index", "hosts"] : ARGS)
         include("$part.jl")
     end
 end

@@ -1,4 +1,4 @@
-"""Exact clones and similar documents on Apache Spark, for corpora that outgrow one machine.
+"""Exact clones, similar documents and saved indexes on Apache Spark, for very large corpora.
 
 Needs `setpm[spark]` on the driver and on every executor. docs/plugins/spark.md is the manual.
 """
@@ -13,6 +13,7 @@ except ModuleNotFoundError as error:
 
 from ._alphabet import FIRST_PARAMETER, constant, encode, encode_sets, encode_spellings
 from ._clones import find_clones
+from ._index import open_index, write_index
 from ._similar import find_similar
 
 __all__ = [
@@ -23,4 +24,6 @@ __all__ = [
     "encode_spellings",
     "find_clones",
     "find_similar",
+    "open_index",
+    "write_index",
 ]

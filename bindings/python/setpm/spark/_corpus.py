@@ -66,7 +66,7 @@ class Corpus:
         columns = {"id": sql.col("id").cast("long"), "symbols": sql.col("symbols")}
         for name, column in ("marks", marks), ("spellings", spellings):
             if column is not None:
-                columns[name] = _integers(documents, name, column)
+                columns[name] = integers(documents, name, column)
         self._rows = documents.select([column.alias(name) for name, column in columns.items()])
 
         length = sql.size("symbols")
@@ -182,11 +182,8 @@ class _Output:
 def _check_schema(schema: StructType) -> bool:
     """Whether the positions are sets."""
     types = {field.name: field.dataType for field in schema}
-    item, depth = types.get("symbols"), 0
-    while isinstance(item, ArrayType):
-        item, depth = item.elementType, depth + 1
-    integers = isinstance(types.get("id"), IntegralType) and isinstance(item, IntegralType)
-    if not integers or depth not in (1, 2):
+    depth = symbols_depth(types.get("symbols"))
+    if not isinstance(types.get("id"), IntegralType) or not depth:
         raise TypeError(
             "documents need the columns id, an integer, and symbols, an array of integers or of "
             f"arrays of them; these have {schema.simpleString()}"
@@ -194,7 +191,15 @@ def _check_schema(schema: StructType) -> bool:
     return depth == 2
 
 
-def _integers(documents: DataFrame, name: str, column: str) -> Column:
+def symbols_depth(kind: DataType | None) -> int | None:
+    """1 for a column of tokens, 2 for one of sets, and None for any other."""
+    depth = 0
+    while isinstance(kind, ArrayType):
+        kind, depth = kind.elementType, depth + 1
+    return depth if isinstance(kind, IntegralType) and depth in (1, 2) else None
+
+
+def integers(documents: DataFrame, name: str, column: str) -> Column:
     kind = {field.name: field.dataType for field in documents.schema}.get(column)
     if not (isinstance(kind, ArrayType) and isinstance(kind.elementType, IntegralType)):
         raise TypeError(

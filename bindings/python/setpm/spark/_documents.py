@@ -1,6 +1,7 @@
 """Documents on an executor: from an Arrow table to the library's strings and fingerprints."""
 
 import copy
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
@@ -14,14 +15,13 @@ LEFT_OUT = setpm.Mark.IGNORED | setpm.Mark.FILLER
 
 
 class Documents:
-    """The rows of a table with `id`, `symbols`, and perhaps `marks` and `spellings`, end to end.
+    """The rows of a table with `symbols`, and perhaps `id`, `marks` and `spellings`, end to end.
 
     A *place* counts positions from the start of the first row.
     """
 
     def __init__(self, table: pa.Table, first_parameter: int) -> None:
         self.table = table
-        self.ids: Ints = table["id"].to_numpy()
         self._first_parameter = first_parameter
         self.bounds, self._positions = open_lists(table["symbols"].combine_chunks(), "symbols")
         self._offsets, symbols = None, self._positions
@@ -32,7 +32,11 @@ class Documents:
         self._spelling_bounds, self._spellings = _column(table, "spellings")
 
     def __len__(self) -> int:
-        return len(self.ids)
+        return len(self.table)
+
+    @cached_property
+    def ids(self) -> Ints:
+        return np.asarray(self.table["id"].to_numpy())
 
     def string(self, row: int) -> setpm.SetString:
         start, end = self.bounds[row : row + 2]

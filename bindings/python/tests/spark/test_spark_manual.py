@@ -21,14 +21,20 @@ FUNCTION = """int {f}(const int *{v}, int {n}) {{
 """
 
 
-def block(language):
+def block(language, number=0):
     page = (CHECKOUT / "docs/plugins/spark.md").read_text()
-    return re.search(f"^```{language}\n(.*?)^```", page, re.MULTILINE | re.DOTALL)[1]
+    return re.findall(f"^```{language}\n(.*?)^```", page, re.MULTILINE | re.DOTALL)[number]
 
 
 def test_the_first_example(spark, capsys):
     exec(block("python"), {})
     assert capsys.readouterr().out == block("text")
+
+
+def test_the_example_of_an_index(spark, capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(block("python", 1), {})
+    assert capsys.readouterr().out == block("text", 1)
 
 
 def test_from_a_folder_to_parquet_in_local_mode(tmp_path):
