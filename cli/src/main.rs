@@ -49,6 +49,7 @@ Examples:
   setpm clones --similarity 0.8 src    edited copies too
   setpm find flaw.c src                the copies of one snippet
   setpm similar class/*                who shares most with whom
+  setpm index --output src.index src   an index, for clones --index and find --index
   setpm clones --help                  a subcommand's options";
 
 fn main() -> ExitCode {

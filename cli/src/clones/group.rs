@@ -6,6 +6,7 @@ use setpm::{Alignment, Alignments, Fragment};
 
 use crate::edits::Diff;
 use crate::input::Place;
+use crate::output::percent_alike;
 
 /// Two copies or more.
 pub struct Group<'a> {
@@ -66,6 +67,14 @@ impl<'a> Group<'a> {
         let mut fragments: Vec<_> = self.fragments().collect();
         fragments.sort_unstable();
         Self::exact(&fragments)
+    }
+
+    /// For a list that may be cut short. The stored members follow the others.
+    pub fn put_closest_first(&mut self, is_stored: impl Fn(usize) -> bool) {
+        self.members[1..].sort_by_key(|Member { fragment, diff, .. }| {
+            let likeness = diff.map(|diff| percent_alike(diff.alignment()));
+            (is_stored(fragment.document), Reverse(likeness))
+        });
     }
 
     pub fn first(&self) -> &Member<'a> {

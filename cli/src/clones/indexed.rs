@@ -150,7 +150,7 @@ fn add_stored_files(
     settings: &Settings,
 ) -> Result<()> {
     let read = |reader: &mut Reader, &(number, path): &(usize, &PathBuf)| -> Result<_> {
-        let (mut file, string) = saved.file(number, path.clone())?;
+        let (mut file, string) = (saved.file(number, path.clone())?, saved.string(number)?);
         if settings.html.is_some() {
             saved.attach_source(&mut file, &string, reader);
         }

@@ -30,13 +30,16 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(corpus: &'a Corpus, settings: &'a Settings, found: &'a Found) -> Result<Self> {
-        let groups = found.groups();
+        let (groups, mut families) = (found.groups(), found.families());
+        for family in families.iter_mut().flatten().filter(|_| settings.index.is_some()) {
+            family.put_closest_first(|document| corpus.is_stored(document));
+        }
         Ok(Self {
             corpus,
             settings,
             totals: Totals::new(corpus, &groups),
             groups,
-            families: found.families(),
+            families,
             forgotten: Vec::new(),
             accepted: None,
             names: HashMap::new(),

@@ -1,12 +1,14 @@
 //! `find --index`: the index proposes files, and each is searched as its source would be.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+use setpm::{Engine, SetString};
 
 use super::{FileReport, Search, Snippets};
 use crate::index::{SavedIndex, StoredFile};
 use crate::input::{Selection, is_same_file, name_of};
-use crate::languages::{LANGUAGES, Options, Reader, mark};
+use crate::languages::{LANGUAGES, Language, Options, Reader, mark};
 use crate::output::Progress;
 use crate::parallel;
 use crate::program::{Result, fail};
@@ -29,22 +31,19 @@ pub fn search(
     if saved.tokenizing().ignore_literals {
         fail!("{} was made with --ignore-literals, which find lacks", name_of(index));
     }
-    let numbers: Vec<_> = candidates(saved, search, selection)?.into_iter().collect();
-    let is_wanted = |path: &PathBuf| {
-        selection.language.is_none_or(|only| only == StoredFile::language_of(path))
-            && !selection.excludes.matches_inside(path)
-            && !saved.source_of(path).is_some_and(|source| is_same_file(&source, search.path))
-    };
+    let patterns = Pattern::all(search, selection)?;
+    let mut numbers = BTreeSet::new();
+    for Pattern { string, .. } in &patterns {
+        let found = saved.index.candidates(string, kept_run(string.len(), search.similarity));
+        numbers.extend(found.map_err(|error| saved.error(error))?);
+    }
+    let numbers: Vec<_> = numbers.into_iter().collect();
+
     let progress = Progress::new("searching");
+    let scan = Scan { saved, search, selection, patterns };
     let reports = parallel::map(&numbers, threads, Snippets::default, |snippets, &number| {
         progress.count_one_of(numbers.len());
-        let Some(path) = saved.path(number)?.filter(is_wanted) else { return Ok(None) };
-        let (file, string) = saved.file(number, path)?;
-        let (text, mut tokens) = file.restore(&string)?;
-        // `setpm:off` hides nothing from `find`.
-        tokens.marks.iter_mut().for_each(|marks| *marks &= !mark::IGNORED);
-        let lines = snippets.copies(search, &file.path, file.language(), &text, &tokens)?;
-        Ok(Some((file.path, Ok(lines))))
+        scan.report(snippets, number)
     });
     let mut reports =
         reports.into_iter().filter_map(Result::transpose).collect::<Result<Vec<_>>>()?;
@@ -52,32 +51,81 @@ pub fn search(
     Ok(reports)
 }
 
-/// For the snippet in each dialect that a stored file may have.
-fn candidates(
-    saved: &SavedIndex,
-    search: &Search,
-    selection: &Selection,
-) -> Result<BTreeSet<usize>> {
-    let (mut numbers, mut asked) = (BTreeSet::new(), Vec::new());
-    let mut reader = Reader::new(Options::default());
-    let languages =
-        LANGUAGES.iter().filter(|&&it| selection.language.is_none_or(|only| only == it));
-    for language in languages {
-        for extension in language.extensions {
-            // A snippet of no known language need not be one of each.
-            let Ok(tokens) = reader.read(&search.text, language, extension) else { continue };
-            if tokens.len() == 0 || asked.contains(&tokens.symbols) {
-                continue;
-            }
-            asked.push(tokens.symbols.clone());
-            let run = match search.similarity.filter(|&similarity| similarity < 1.0) {
-                None => tokens.len(),
-                Some(_) if tokens.len() < SHORT_SNIPPET => 1,
-                Some(_) => KEPT_RUN,
-            };
-            let found = saved.index.candidates(&tokens.plain_string()?, run);
-            numbers.extend(found.map_err(|error| saved.error(error))?);
-        }
+/// How many tokens in a row a file must have of a snippet of `length`.
+fn kept_run(length: usize, similarity: Option<f64>) -> usize {
+    match similarity {
+        None | Some(1.0) => length,
+        Some(_) if length < SHORT_SNIPPET => 1,
+        Some(_) => KEPT_RUN,
     }
-    Ok(numbers)
+}
+
+/// The snippet as it is read for some of the stored files.
+struct Pattern {
+    language: &'static Language,
+    string: SetString,
+}
+
+impl Pattern {
+    /// One for each dialect that reads the snippet in its own way.
+    fn all(search: &Search, selection: &Selection) -> Result<Vec<Self>> {
+        let (mut all, mut reader) = (Vec::<Self>::new(), Reader::new(Options::default()));
+        let is_wanted = |language: &&Language| selection.language.is_none_or(|it| it == *language);
+        for language in LANGUAGES.iter().copied().filter(is_wanted) {
+            for extension in language.extensions {
+                // A snippet of no known language need not be code in each.
+                let Ok(tokens) = reader.read(&search.text, language, extension) else { continue };
+                let is_it =
+                    |it: &Self| it.language == language && it.string.symbols() == tokens.symbols;
+                if tokens.len() > 0 && !all.iter().any(is_it) {
+                    all.push(Self { language, string: tokens.marked_string()? });
+                }
+            }
+        }
+        Ok(all)
+    }
+
+    fn may_be_in(&self, text: &SetString, similarity: Option<f64>) -> Result<bool> {
+        let has_ignored = || text.marks().into_iter().flatten().any(|it| it & mark::IGNORED != 0);
+        Ok(match similarity {
+            None => !setpm::find_all(&self.string, text, Engine::Exact)?.is_empty(),
+            Some(least) => {
+                has_ignored() || !setpm::find_near(&self.string, text, least)?.is_empty()
+            }
+        })
+    }
+}
+
+struct Scan<'a> {
+    saved: &'a SavedIndex,
+    search: &'a Search<'a>,
+    selection: &'a Selection,
+    patterns: Vec<Pattern>,
+}
+
+impl Scan<'_> {
+    /// Unpacks the text of a stored file only if its string has a copy.
+    fn report(&self, snippets: &mut Snippets, number: usize) -> Result<Option<FileReport>> {
+        let Self { saved, search, selection, patterns } = self;
+        let path = saved.path(number)?.filter(|path| !selection.excludes.matches_inside(path));
+        let Some(path) = path else { return Ok(None) };
+        let language = StoredFile::language_of(&path);
+        if patterns.iter().all(|pattern| pattern.language != language) {
+            return Ok(None);
+        }
+        let (string, mut may_have_copy) = (saved.string(number)?, false);
+        for pattern in patterns.iter().filter(|pattern| pattern.language == language) {
+            may_have_copy = may_have_copy || pattern.may_be_in(&string, search.similarity)?;
+        }
+        if !may_have_copy || saved.source_of(&path).is_some_and(|it| is_same_file(&it, search.path))
+        {
+            return Ok(None);
+        }
+        let file = saved.file(number, path)?;
+        let (text, mut tokens) = file.restore(&string)?;
+        // `setpm:off` hides nothing from `find`.
+        tokens.marks.iter_mut().for_each(|marks| *marks &= !mark::IGNORED);
+        let lines = snippets.copies(search, &file.path, language, &text, &tokens)?;
+        Ok(Some((file.path, Ok(lines))))
+    }
 }

@@ -66,6 +66,7 @@ impl Location {
             setpm::Error::IndexDamaged | setpm::Error::IndexTruncated => {
                 Error::about(&self.given, format_args!("{cause}; delete it and make it again"))
             }
+            setpm::Error::NotAnIndex => Error::about(&self.given, "not made by setpm index"),
             _ => Error::about(&self.given, cause),
         }
     }

@@ -49,10 +49,13 @@ impl SavedIndex {
         source.is_file().then_some(source)
     }
 
-    pub fn file(&self, number: usize, path: PathBuf) -> Result<(StoredFile, SetString)> {
-        let read = || Ok((self.index.data(number)?, self.index.string(number)?));
-        let (data, string) = read().map_err(|error| self.error(error))?;
-        Ok((StoredFile { path, data, source: None, location: Arc::clone(&self.location) }, string))
+    pub fn string(&self, number: usize) -> Result<SetString> {
+        self.index.string(number).map_err(|error| self.error(error))
+    }
+
+    pub fn file(&self, number: usize, path: PathBuf) -> Result<StoredFile> {
+        let data = self.index.data(number).map_err(|error| self.error(error))?;
+        Ok(StoredFile { path, data, source: None, location: Arc::clone(&self.location) })
     }
 
     /// Lets `file` show its comments too, if its source is there and has not changed.

@@ -17,7 +17,7 @@ use crate::input::{File, name_of};
 use crate::languages::symbols::FIRST_PARAMETER;
 use crate::output::Progress;
 use crate::parallel;
-use crate::program::{Error, Result, cause_of, complain, fail};
+use crate::program::{Error, Result, cause_of, complain};
 
 /// An index of no more bytes of source is written whole in a moment, so it stays one file.
 const SMALL: u64 = 1 << 20;
@@ -47,6 +47,10 @@ pub struct Summary {
 /// `walk` finds the files once it is this update's turn, so that the last to run sees the latest.
 pub fn run(request: Request, walk: impl FnOnce() -> Result<Vec<File>>) -> Result<Summary> {
     let location = &Location::of(request.output)?;
+    // No lock belongs beside a device or a folder.
+    if location.file.exists() && !location.file.is_file() {
+        return Err(refusal_to_overwrite(location));
+    }
     let io_error = |error| Error::about(request.output, cause_of(&error));
     let tell = || complain(format_args!("{}: waiting for another update", name_of(request.output)));
     let _lock = Lock::take(location.lock(), tell).map_err(io_error)?;
@@ -64,6 +68,13 @@ pub fn run(request: Request, walk: impl FnOnce() -> Result<Vec<File>>) -> Result
     drop(old);
     remove_unused_base(location);
     summary.map_err(|error| location.error(error))
+}
+
+fn refusal_to_overwrite(location: &Location) -> Error {
+    let name = name_of(&location.given);
+    Error::Message(format!(
+        "--output {name} would overwrite something that setpm index has not made"
+    ))
 }
 
 /// One is left by a merge, and by an update that failed or was killed.
@@ -96,9 +107,7 @@ impl Old {
                 return Ok(None);
             }
             Err(setpm::Error::FileNotFound) => return Ok(None),
-            Err(setpm::Error::NotAnIndex) => {
-                fail!("--output {} would overwrite what is no index", name_of(&location.given))
-            }
+            Err(setpm::Error::NotAnIndex) => return Err(refusal_to_overwrite(location)),
             Err(error) => return Err(location.error(error)),
         };
         let made = &layers.settings;

@@ -50,7 +50,7 @@ fn the_old_names_take_any_unique_start_of_an_old_option() {
 #[test]
 fn the_command_explains_itself() {
     let samples = Folder::samples();
-    for subcommand in [&[][..], &["clones"], &["find"], &["similar"], &["scenes"]] {
+    for subcommand in [&[][..], &["clones"], &["find"], &["index"], &["similar"], &["scenes"]] {
         let help = samples.run(&SETPM, &[subcommand, &["--help"]].concat());
         assert!(help.code == 0 && help.stdout.contains("Examples:\n  setpm "), "{help:?}");
         assert_eq!(samples.run(&SETPM, subcommand).code, 2);

@@ -61,6 +61,27 @@ impl Sample {
         assert_eq!(self.extension.pair(self.function, &broken).clones(), self.group(0, 1));
     }
 
+    pub fn assert_index_answers_as_the_source_does(&self) {
+        let stored = format!("{} é\n{}{}", self.comment, lines(self.import, 0), self.renamed());
+        let folder = self.extension.pair(self.function, &stored);
+        let [a, b] = ["a", "b"].map(|name| format!("{name}.{}", self.extension.0));
+        let groups = |report: String| {
+            let report =
+                report.replace(", \"indexed\": true", "").replace(", \"indexed\": false", "");
+            serde_json::from_str::<serde_json::Value>(&report).unwrap()["groups"].take()
+        };
+        let answers = |source: &str| {
+            let clones = |mode| groups(folder.run(&["clones", "--json", mode, &a, source]).stdout);
+            let found = folder.run(&["find", &a, source]).stdout;
+            (clones("--threads=1"), clones("--similarity=0.8"), found)
+        };
+        let expected = answers(&b);
+        assert!(expected.0[0].is_object() && expected.2.contains("total -> sum"));
+        assert_eq!(folder.run(&["index", "--output=x.index", &b]).code, Some(0));
+        folder.remove(&b);
+        assert_eq!(answers("--index=x.index"), expected);
+    }
+
     /// As a file is while it is being written.
     pub fn assert_every_beginning_is_read(&self) {
         let ends = (0..self.function.len()).step_by(3);
@@ -88,6 +109,11 @@ macro_rules! test_sample {
         #[test]
         fn switches_are_heeded() {
             $sample.assert_switches_are_heeded();
+        }
+
+        #[test]
+        fn an_index_answers_as_the_source_does() {
+            $sample.assert_index_answers_as_the_source_does();
         }
 
         #[test]

@@ -24,6 +24,10 @@ impl Folder {
         Self(path)
     }
 
+    pub fn remove(&self, name: &str) {
+        fs::remove_file(self.0.join(name)).unwrap();
+    }
+
     pub fn run(&self, arguments: &[&str]) -> Outcome {
         let mut command = Command::new(env!("CARGO_BIN_EXE_setpm"));
         let output = command.args(arguments).current_dir(&self.0).output().unwrap();
