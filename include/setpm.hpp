@@ -16,8 +16,9 @@
 #include "setpm/search.hpp"
 #include "setpm/similar.hpp"
 
-// GCC 7 has all of C++17 that the rest needs, but not this.
-#if __has_include(<filesystem>)
+// GCC 7, and macOS before 10.15, have all of C++17 that the rest needs, but not this.
+#if __has_include(<filesystem>) && \
+    !(defined(__ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__) && __ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__ < 101500)
 #include "setpm/index.hpp"
 #include "setpm/index_writer.hpp"
 #endif

@@ -185,7 +185,7 @@ def test_a_later_run_sees_a_forgotten_rename(tmp_path):
         alphabet = Alphabet.for_index("=;()", spelling=lambda name: name[1])
         return alphabet, alphabet.string((scope, it) if it.isalpha() else it for it in source)
 
-    _, original = string("f", "k;r=(r);r=(r);r=(r);(r);")
+    _, original = string("f", "r=(r);r=(r);r=(r);(r);")
     alphabet, copy = string("g", "t=(t);t=(t);t=(t);(r);")
     stored = Index(write(tmp_path / "layer", "a", document=original)).string(0)
     (place,) = setpm.align(copy, stored).forgotten_renames
