@@ -18,6 +18,7 @@
 
   <modules>
     <module>setpm</module>
+    <module>cpd</module>
   </modules>
 
   <properties>
