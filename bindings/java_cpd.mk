@@ -15,7 +15,8 @@ setpm-cpd: java-jar ## Build target/java/setpm-cpd, which is PMD's CPD with setp
 test-java: test-cpd
 
 test-cpd: setpm-cpd java-8 ## Test setpm-cpd, beside stock CPD
-	$(CPD_MVN) -Dsetpm.java=$(JAVA_DIR) -Dtest='setpm.cpd.*Test' -Dsurefire.failIfNoSpecifiedTests=false test
+	$(CPD_MVN) -Dtest='setpm.cpd.*Test' -Dsurefire.failIfNoSpecifiedTests=false test
+	@$(INSTALL_TEST_ENV) bindings/test-cpd
 
 bench-cpd: setpm-cpd ## Measure setpm-cpd beside stock CPD (ROWS=coverage, speed or memory; JDK_SOURCE=src.zip)
 	@benches/cpd $(JAVA_DIR) $(CPD_BUILD)/stock $(ROWS)

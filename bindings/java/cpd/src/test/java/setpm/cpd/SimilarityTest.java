@@ -1,0 +1,44 @@
+package setpm.cpd;
+
+import static java.util.Collections.emptyList;
+import static java.util.Collections.singletonList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SimilarityTest extends WithFiles {
+    private static final String EDITED = METHOD.replace("        if (", "        log(price);\n        if (");
+
+    @Test
+    void editedCopiesAreOneDuplicateAndEachHasItsOwnLines() throws IOException {
+        write("A.java", METHOD);
+        write("B.java", EDITED);
+        write("C.java", METHOD.replace("price > limit", "price >= limit"));
+        assertEquals(emptyList(), rows("--minimum-tokens 40"));
+        assertEquals(
+                singletonList("46,3,1,9,A.java,1,10,B.java,1,9,C.java"), rows("--minimum-tokens 40 --similarity 0.9"));
+    }
+
+    @Test
+    void copiesThatAreLessAlikeAreLeftOut() throws IOException {
+        write("A.java", METHOD);
+        write("B.java", EDITED);
+        assertEquals(emptyList(), rows("--minimum-tokens 40 --similarity 0.99"));
+    }
+
+    @Test
+    void editedCopiesAreRenamedOnlyIfAsked() throws IOException {
+        write("A.java", METHOD);
+        write("B.java", EDITED.replace("price", "cost").replace("sum", "all"));
+        assertEquals(emptyList(), rows("--minimum-tokens 40 --similarity 0.9"));
+        assertEquals(1, rows("--minimum-tokens 40 --similarity 0.9 --ignore-identifiers").size());
+    }
+
+    private List<String> rows(String flags) {
+        Run run = Run.ours(words(flags + " ~ -z ~ -f csv_with_linecount_per_file"));
+        assertEquals("", run.err);
+        return run.rows();
+    }
+}
