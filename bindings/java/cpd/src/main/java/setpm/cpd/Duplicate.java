@@ -1,5 +1,6 @@
 package setpm.cpd;
 
+import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.toList;
 
@@ -36,11 +37,11 @@ final class Duplicate {
         if (similarity == null) {
             return sorted(finder.findClones(documents, minimumTokens).stream());
         }
-        Alignments pairs = finder.findNearClones(documents, minimumTokens, similarity);
+        Alignments pairs = finder.withSkipRenamedLists(true).findNearClones(documents, minimumTokens, similarity);
         return sorted(pairs.families(documents, similarity).stream().map(Family::members));
     }
 
     private static List<Duplicate> sorted(Stream<List<Fragment>> groups) {
-        return groups.map(Duplicate::new).sorted(Comparator.comparing(Duplicate::first, LONGEST_FIRST)).collect(toList());
+        return groups.map(Duplicate::new).sorted(comparing(Duplicate::first, LONGEST_FIRST)).collect(toList());
     }
 }

@@ -215,7 +215,8 @@ final class Flags {
     }
 
     Tokenizer tokenizer(CPDConfiguration cpd) {
-        return new Tokenizer(language, cpd.getLanguageProperties(language), ignoreIdentifiers ? vocabulary() : null);
+        Vocabulary vocabulary = ignoreIdentifiers ? vocabulary() : null;
+        return new Tokenizer(language, cpd.getLanguageProperties(language), vocabulary, similarity != null);
     }
 
     FileNameRenderer fileNames() {

@@ -2,7 +2,6 @@ package setpm.cpd;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,31 +13,27 @@ import net.sourceforge.pmd.lang.LanguagePropertyBundle;
 import net.sourceforge.pmd.lang.ast.LexException;
 import net.sourceforge.pmd.lang.document.TextDocument;
 import net.sourceforge.pmd.lang.document.TextFile;
-import setpm.Mark;
 import setpm.SetString;
 
 /** Runs CPD's lexer on a file and numbers the tokens. Threads may share it. */
 final class Tokenizer {
-    private static final int FIRST_PARAMETER = 1 << 30;
-
-    /**
-     * CPD's duplicates start and end at any token. Saying so with marks gives groups like CPD's, which list every copy
-     * and no two that overlap. Without marks a table matches itself, and classes drop up to 1.2% of CPD's tokens.
-     */
-    private static final int ANY_BOUNDARY = Mark.STATEMENT_START | Mark.STATEMENT_END;
+    static final int FIRST_PARAMETER = 1 << 30;
 
     private final CpdCapableLanguage language;
     private final LanguagePropertyBundle properties;
     private final Vocabulary vocabulary;
+    private final boolean allowsEdits;
     // The numbers depend on which thread comes first. No result depends on the numbers.
     private final Numbering constants = new Numbering(0);
     private final Numbering parameters = new Numbering(FIRST_PARAMETER);
 
     /** With a null {@code vocabulary}, no token is a name that may be renamed. */
-    Tokenizer(CpdCapableLanguage language, LanguagePropertyBundle properties, Vocabulary vocabulary) {
+    Tokenizer(
+            CpdCapableLanguage language, LanguagePropertyBundle properties, Vocabulary vocabulary, boolean allowsEdits) {
         this.language = language;
         this.properties = properties;
         this.vocabulary = vocabulary;
+        this.allowsEdits = allowsEdits;
     }
 
     LexedFile lex(TextFile source) throws IOException {
@@ -53,8 +48,8 @@ final class Tokenizer {
             boolean isName = names != null && names[i] != null;
             symbols[i] = isName ? parameters.of(names[i]) : constants.of(recorder.images.get(i));
         }
-        int[] marks = new int[symbols.length];
-        Arrays.fill(marks, ANY_BOUNDARY);
+        int[] marks =
+                allowsEdits ? Marks.forEditedCopies(recorder.images, symbols) : Marks.forExactCopies(symbols.length);
         return new LexedFile(
                 source, SetString.ofSymbols(symbols, FIRST_PARAMETER, marks, null), new Spans(recorder.spans));
     }

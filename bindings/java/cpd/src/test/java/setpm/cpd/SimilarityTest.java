@@ -2,10 +2,12 @@ package setpm.cpd;
 
 import static java.util.Collections.emptyList;
 import static java.util.Collections.singletonList;
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SimilarityTest extends WithFiles {
@@ -34,6 +36,22 @@ class SimilarityTest extends WithFiles {
         write("B.java", EDITED.replace("price", "cost").replace("sum", "all"));
         assertEquals(emptyList(), rows("--minimum-tokens 40 --similarity 0.9"));
         assertEquals(1, rows("--minimum-tokens 40 --similarity 0.9 --ignore-identifiers").size());
+    }
+
+    @Test
+    void aListIsACopyOnlyIfItKeepsItsNames() throws IOException {
+        String flags = "--minimum-tokens 60 --similarity 0.8 --ignore-identifiers -l typescript";
+        write("a.ts", imports("a"));
+        write("b.ts", imports("b"));
+        assertEquals(emptyList(), rows(flags));
+        write("b.ts", imports("a"));
+        assertEquals(1, rows(flags).size());
+    }
+
+    private static String imports(String prefix) {
+        return IntStream.range(0, 12)
+                .mapToObj(i -> "import { " + prefix + i + " } from './" + prefix + i + "';\n")
+                .collect(joining());
     }
 
     private List<String> rows(String flags) {
