@@ -97,7 +97,6 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <includeTypes>jar</includeTypes>
-              <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>
