@@ -6,6 +6,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "layers.h"
 #include "notation.h"
 
 /* The errors for the next calls of getrandom, of which the last stays. */
@@ -62,7 +63,20 @@ static void no_file_is_needed(void) {
   CHECK(setrlimit(RLIMIT_NOFILE, &usual) == 0);
 }
 
+static void an_index_keeps_its_files_only_until_it_is_freed(void) {
+  file_path layer = new_path();
+  int lowest = lowest_free_descriptor();
+  setpm_index *index;
+  write_sample_layer(layer.text);
+  CHECK(lowest_free_descriptor() == lowest);
+  index = open_layer(layer.text);
+  CHECK(fcntl(lowest, F_GETFD) == FD_CLOEXEC);
+  setpm_index_free(index);
+  CHECK(lowest_free_descriptor() == lowest && remove(layer.text) == 0);
+}
+
 int main(void) {
+  an_index_keeps_its_files_only_until_it_is_freed();
   no_file_is_needed();
   no_descriptor_is_kept(0, 0);
   no_descriptor_is_kept(EINTR, 0);

@@ -5,6 +5,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "layers.h"
 #include "long_searches.h"
 #include "workload.h"
 
@@ -50,6 +51,13 @@ static void search_a_corpus(size_t threads) {
   free_strings(documents, DOCUMENTS);
 }
 
+static void use_an_index(void) {
+  file_path layer = new_path();
+  write_sample_layer(layer.text);
+  check_sample_layer(layer.text);
+  CHECK(remove(layer.text) == 0);
+}
+
 static void call_everything(void) {
   uint64_t seed;
   workload work = workload_new(SETS, 2000);
@@ -64,6 +72,7 @@ static void *work_while_cancelled(void *is_done) {
   call_everything();
   has_getrandom = true;
   call_everything();
+  use_an_index();
   search_a_corpus(0);
   search_a_corpus(3);
   *(bool *)is_done = true;

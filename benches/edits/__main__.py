@@ -7,6 +7,7 @@ import argparse
 import json
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 import detectors
@@ -27,10 +28,16 @@ def print_row(name: str, score: Score) -> None:
     )
 
 
-def library_reports(library: Path, folder: Path, *, marked: bool) -> list[Report]:
+def library_reports(library: Path, folder: Path) -> Iterator[tuple[str, list[Report]]]:
     sources = marks.read(sorted(folder.iterdir()))
-    corpus = Corpus(library, ((it.symbols, it.marks if marked else []) for it in sources))
-    return marks.reports(sources, corpus.near_clones(yardstick.LEAST_LIKENESS).pairs)
+    for suffix, marked in (("", True), (" without marks", False)):
+        corpus = Corpus(library, ((it.symbols, it.marks if marked else []) for it in sources))
+        pairs = corpus.near_clones(yardstick.LEAST_LIKENESS).pairs
+        yield f"library{suffix}", marks.reports(sources, pairs)
+        pairs = corpus.indexed_copies(yardstick.LEAST_LIKENESS, folder.with_suffix(".index")).pairs
+        # A pair counts only if the new version finds the old, not the other way round too.
+        found = marks.reports(sources, pairs)
+        yield f"index{suffix}", [it for it in found if it[0].file.startswith("new")]
 
 
 def measure_quality(
@@ -43,10 +50,8 @@ def measure_quality(
         folder = scratch / label
         planted = yardstick.plant(edits, folder, rename=rename)
         scorer = Scorer(folder, planted)
-        for name, marked in (("library", True), ("library without marks", False)):
-            print_row(
-                f"{name}, {label}", scorer.score(library_reports(library, folder, marked=marked))
-            )
+        for name, reports in library_reports(library, folder):
+            print_row(f"{name}, {label}", scorer.score(reports))
         print_row(f"command, {label}", scorer.score(detectors.setpm_reports(clones, folder)))
         print_row(f"jscpd, {label}", scorer.score(detectors.jscpd_reports(jscpd, folder, scratch)))
     print("| pairs |", *(f"{len(band)} |" for band in by_band(planted)), "|")

@@ -4,7 +4,7 @@ import ctypes
 import time
 from array import array
 from collections.abc import Iterable, Sequence
-from ctypes import POINTER, byref, c_double, c_size_t, c_uint32, c_void_p
+from ctypes import POINTER, byref, c_char_p, c_double, c_size_t, c_uint32, c_void_p
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -62,10 +62,36 @@ class Corpus:
             "setpm_near_units_find", threads, c_double(similarity), c_size_t(neighbours)
         )
 
+    def indexed_copies(self, similarity: float, file: Path) -> Found:
+        """Saves the documents in `file`, and asks that index about each of them."""
+        path = c_char_p(bytes(file))
+        writer = self._create("setpm_index_writer_new", path, c_uint32(FIRST_PARAMETER))
+        for number, string in enumerate(self.strings):
+            name = b"%09d" % number
+            self._call("setpm_index_writer_add", writer, name, c_void_p(string), None, c_size_t(0))
+        self._call("setpm_index_writer_finish", writer)
+        index = self._create("setpm_index_open", byref(path), c_size_t(1))
+        settings = (c_size_t(MIN_LENGTH), c_double(similarity), None)
+        start = time.process_time()
+        results = [
+            self._create("setpm_index_find", index, c_void_p(it), *settings) for it in self.strings
+        ]
+        seconds = time.process_time() - start
+        pairs = [
+            Pair((query, *pair.a[1:]), pair.b, pair.matched)
+            for query, result in enumerate(results)
+            for pair in self._take_pairs(result)
+            if pair.b[0] != query
+        ]
+        return Found(pairs, seconds)
+
+    def _call(self, function: str, *arguments: object) -> None:
+        if status := getattr(self.library, function)(*arguments):
+            raise RuntimeError(f"{function} returned status {status}")
+
     def _create(self, function: str, *arguments: object) -> c_void_p:
         handle = c_void_p()
-        if status := getattr(self.library, function)(*arguments, byref(handle)):
-            raise RuntimeError(f"{function} returned status {status}")
+        self._call(function, *arguments, byref(handle))
         return handle
 
     def _string(self, symbols: "array[int]", marks: "array[int]") -> c_void_p:
@@ -84,9 +110,12 @@ class Corpus:
         start = time.process_time()
         found = self._create(function, *corpus, *settings, options)
         seconds = time.process_time() - start
+        return Found(self._take_pairs(found), seconds)
+
+    def _take_pairs(self, found: c_void_p) -> list[Pair]:
         words = self.library.setpm_alignments_items(found)[
             : 7 * self.library.setpm_alignments_count(found)
         ]
         self.library.setpm_alignments_free(found)
         rows = (words[at : at + 7] for at in range(0, len(words), 7))
-        return Found([Pair((r[0], r[1], r[2]), (r[3], r[4], r[5]), r[6]) for r in rows], seconds)
+        return [Pair((r[0], r[1], r[2]), (r[3], r[4], r[5]), r[6]) for r in rows]

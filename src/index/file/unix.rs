@@ -66,7 +66,9 @@ pub(super) fn claim(name: &FileName) -> io::Result<File> {
     loop {
         let (file, is_new) = match open_with(name, libc::O_RDWR | libc::O_CREAT | libc::O_EXCL) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-                match open_with(name, libc::O_RDONLY | libc::O_NOFOLLOW) {
+                // NFS locks only a file that is open for writing, but this one may be read-only.
+                let reopen = |access| open_with(name, access | libc::O_NOFOLLOW);
+                match reopen(libc::O_RDWR).or_else(|_| reopen(libc::O_RDONLY)) {
                     Err(error) if error.kind() == ErrorKind::NotFound => continue,
                     other => (other?, false),
                 }
