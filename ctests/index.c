@@ -133,7 +133,7 @@ static void each_bad_file_has_its_status(const char *path) {
 }
 
 int main(void) {
-  file_path path = new_path();
+  scratch_path path = scratch_path_new();
   CHECK(setpm_text_number("while", 5) == 1959522057);
   the_frozen_layer_opens_whole();
   writing_and_merging_give_the_frozen_bytes(path.text);

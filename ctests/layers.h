@@ -1,24 +1,11 @@
-/* The documents of frozen/index-1.layer, and paths for the layers of a test. Do not change them. */
+/* The documents of frozen/index-1.layer, which must not change. */
 #ifndef LAYERS_H
 #define LAYERS_H
 
 #include "check.h"
+#include "scratch.h"
 
 enum { LAYER_PARAMETER = 1000000, CODE_LENGTH = 1400, SCENES_LENGTH = 600, COPIED = 200 };
-
-typedef struct {
-  char text[512];
-} file_path;
-
-static inline file_path new_path(void) {
-  const char *folder = getenv("TMPDIR") ? getenv("TMPDIR") : getenv("TEMP");
-  file_path path;
-  uint64_t number;
-  OK(setpm_random_seed(&number));
-  snprintf(path.text, sizeof path.text, "%s/setpm-%lu-%lu.layer", folder ? folder : "/tmp",
-           (unsigned long)(number >> 32), (unsigned long)(number & 0xFFFFFFFF));
-  return path;
-}
 
 static inline uint32_t scrambled(size_t position) {
   uint32_t hash = ((uint32_t)position + 1) * 2654435761u;

@@ -64,7 +64,7 @@ static void no_file_is_needed(void) {
 }
 
 static void an_index_keeps_its_files_only_until_it_is_freed(void) {
-  file_path layer = new_path();
+  scratch_path layer = scratch_path_new();
   int lowest = lowest_free_descriptor();
   setpm_index *index;
   write_sample_layer(layer.text);

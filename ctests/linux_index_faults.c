@@ -135,7 +135,7 @@ static void a_private_index_stays_private(void) {
 }
 
 int main(void) {
-  file_path folder = new_path();
+  scratch_path folder = scratch_path_new();
   CHECK(mkdir(folder.text, 0700) == 0 && chdir(folder.text) == 0);
   a_killed_writer_changes_nothing();
   a_full_disk_loses_nothing();

@@ -52,7 +52,7 @@ static void search_a_corpus(size_t threads) {
 }
 
 static void use_an_index(void) {
-  file_path layer = new_path();
+  scratch_path layer = scratch_path_new();
   write_sample_layer(layer.text);
   check_sample_layer(layer.text);
   CHECK(remove(layer.text) == 0);

@@ -5,7 +5,7 @@
 
 enum { ROUNDS = 6 };
 
-static file_path path;
+static scratch_path path;
 
 static void *search(void *index) {
   for (int i = 0; i < ROUNDS; i++) check_sample_index((const setpm_index *)index);
@@ -42,7 +42,7 @@ int main(void) {
   void *(*jobs[])(void *) = {search, search, write_samples, write_others, write_others, open_either};
   pthread_t threads[COUNT(jobs)];
   setpm_index *index;
-  path = new_path();
+  path = scratch_path_new();
   write_sample_layer(path.text);
   index = open_layer(path.text);
   for (size_t i = 0; i < COUNT(jobs); i++) {

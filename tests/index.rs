@@ -31,7 +31,7 @@ use setpm::{
 };
 use stored_copies::Search;
 
-const BLOCK_SIZE: usize = 4096;
+const BLOCK_SIZE: usize = 1024;
 const NAME: u32 = 1 << 20;
 
 fn index_of(folder: &Folder, documents: &[SetString]) -> Index {

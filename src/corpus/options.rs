@@ -16,6 +16,8 @@ pub struct CloneOptions {
     pub(crate) min_variety: usize,
     pub(crate) skip_renamed_lists: bool,
     pub(crate) archive: usize,
+    /// If the documents are excerpts of a corpus, its positions. Chance is then judged by those.
+    pub(crate) whole_size: u64,
     /// Empty if every document is its own owner.
     pub(crate) owners: Vec<u32>,
 }
@@ -31,6 +33,7 @@ impl Default for CloneOptions {
             min_variety: 0,
             skip_renamed_lists: false,
             archive: 0,
+            whole_size: 0,
             owners: Vec::new(),
         }
     }

@@ -141,10 +141,12 @@ impl<'a> QueryCopies<'a> {
         Ok(is_copy)
     }
 
-    /// Adds what the search in memory finds between the query and the `excerpts`.
+    /// Adds what the search in memory finds between the query and the `excerpts`, of documents with
+    /// `whole_size` positions.
     pub(crate) fn add_fragments(
         &mut self,
         excerpts: &[Excerpt],
+        whole_size: u64,
         progress: &mut Progress<'_>,
     ) -> Result<()> {
         if excerpts.is_empty() {
@@ -156,6 +158,7 @@ impl<'a> QueryCopies<'a> {
             threads: 1,
             across_documents: true,
             archive: 0,
+            whole_size,
             owners,
             ..*self.options
         };

@@ -28,7 +28,7 @@ pub(crate) struct Tuning {
     pub(super) common: usize,
     /// Places. A chain is tried if it weighs as much as one shingle with so many: without marks, and
     /// with them, where whole units bring the recall. 3 lose 2 points, and give a seventh fewer pairs.
-    pub(crate) rare: [u64; 2],
+    pub(super) rare: [u64; 2],
     /// Percent of a short clone. A chain that covers so much is tried too, however common it is. That
     /// gains little on code, but connects thousands of copies that have nothing rare.
     pub(super) cover: usize,
@@ -39,7 +39,7 @@ pub(crate) struct Tuning {
 
     // Attempts.
     /// Partners after which a position is done. 1 loses 2.5 points, and 6 gain 0.6.
-    pub(super) partners: usize,
+    pub(crate) partners: usize,
     /// Attempts after which a position is done. 3 lose 0.5 points, and 30 gain nothing.
     pub(super) attempts: usize,
     /// How many times all attempts may cover a stretch. A cap.
@@ -100,7 +100,8 @@ pub(crate) struct Tuning {
     pub(crate) misses: usize,
     pub(crate) voting_part: usize,
     pub(crate) much_of_a_part: u64,
-    pub(crate) places_of_a_part: [usize; 2],
+    pub(crate) places_with_much: usize,
+    pub(crate) least_votes: [u64; 2],
 }
 
 pub(crate) const TUNING: Tuning = Tuning {
@@ -145,5 +146,6 @@ pub(crate) const TUNING: Tuning = Tuning {
     misses: 12,
     voting_part: if IS_TEST { 24 } else { 384 },
     much_of_a_part: 35,
-    places_of_a_part: [2, 32],
+    places_with_much: 32,
+    least_votes: [150, 300],
 };

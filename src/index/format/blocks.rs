@@ -9,14 +9,15 @@ use super::bytes::{ensure, fixed, narrow};
 use crate::index::file::File;
 use crate::{Result, memory};
 
-pub(super) const BLOCK: usize = if IS_TEST { 96 } else { 4096 };
+/// A query reads a few bytes in each of many blocks. With 4,096, a quarter of its time is reading.
+pub(super) const BLOCK: usize = if IS_TEST { 96 } else { 1024 };
 const PAYLOAD: usize = BLOCK - size_of::<u64>();
 
-/// How many bytes are written at a time.
-const BATCH: usize = if IS_TEST { 3 } else { 256 } * BLOCK;
+/// The most bytes that are read or written at a time.
+const BATCH: usize = if IS_TEST { 3 } else { 128 } * BLOCK;
 
 /// How many blocks a reader keeps.
-const SLOTS: usize = if IS_TEST { 3 } else { 256 };
+const SLOTS: usize = if IS_TEST { 3 } else { 512 };
 
 /// The size of a file with a header and so much content.
 pub(super) fn file_size(content: u64) -> Option<u64> {
@@ -101,9 +102,19 @@ pub(in crate::index) struct Content {
     pub(in crate::index) size: u64,
 }
 
+impl Content {
+    fn read_blocks(&self, first: u64, bytes: &mut [u8]) -> Result<()> {
+        self.file.read_at(bytes, first * BLOCK as u64)?;
+        let mut blocks = (first..).zip(bytes.chunks(BLOCK));
+        blocks.try_for_each(|(number, block)| verify(block, self.identity.wrapping_add(number)))
+    }
+}
+
 /// Reads content through a direct-mapped cache. Each call has its own, so threads share nothing.
 pub(in crate::index) struct Reader {
     slots: Vec<Slot>,
+    /// For a long range, which is read past the cache.
+    batch: Vec<u8>,
 }
 
 #[derive(Default)]
@@ -115,7 +126,7 @@ struct Slot {
 
 impl Reader {
     pub(in crate::index) fn new() -> Result<Self> {
-        Ok(Self { slots: memory::collect((0..SLOTS).map(|_| Slot::default()))? })
+        Ok(Self { slots: memory::collect((0..SLOTS).map(|_| Slot::default()))?, batch: Vec::new() })
     }
 
     /// Replaces `out` with the bytes in `range`.
@@ -185,26 +196,34 @@ impl Reader {
         mut each: impl FnMut(&[u8]),
     ) -> Result<()> {
         while !range.is_empty() {
-            let start = (range.start % PAYLOAD as u64) as usize;
-            let length = (range.end - range.start).min((PAYLOAD - start) as u64);
-            each(
-                &self.block(content, range.start / PAYLOAD as u64 + 1)?[start..][..length as usize],
-            );
-            range.start += length;
+            let first = range.start / PAYLOAD as u64 + 1;
+            let blocks = match range.end.div_ceil(PAYLOAD as u64) + 1 - first {
+                ..=2 => self.block(content, first)?,
+                count => {
+                    let size = (count * BLOCK as u64).min(BATCH as u64) as usize;
+                    memory::grow(&mut self.batch, size)?;
+                    content.read_blocks(first, &mut self.batch[..size])?;
+                    &self.batch[..size]
+                }
+            };
+            for block in blocks.chunks(BLOCK) {
+                let start = (range.start % PAYLOAD as u64) as usize;
+                let length = (range.end - range.start).min((PAYLOAD - start) as u64);
+                each(&block[start..][..length as usize]);
+                range.start += length;
+            }
         }
         Ok(())
     }
 
     #[inline]
     fn block(&mut self, content: &Content, number: u64) -> Result<&[u8]> {
-        let key = content.identity.wrapping_add(number);
-        let slot = &mut self.slots[(key % SLOTS as u64) as usize];
+        let slot = &mut self.slots[(content.identity.wrapping_add(number) % SLOTS as u64) as usize];
         let wanted = Some((std::ptr::from_ref(content).addr(), number));
         if slot.holds != wanted {
             slot.holds = None;
             memory::grow(&mut slot.bytes, BLOCK)?;
-            content.file.read_at(&mut slot.bytes, number * BLOCK as u64)?;
-            verify(&slot.bytes, key)?;
+            content.read_blocks(number, &mut slot.bytes)?;
             slot.holds = wanted;
         }
         Ok(&slot.bytes)

@@ -13,15 +13,15 @@ use super::minimizers::KEY_BITS;
 use crate::{Result, memory};
 
 /// With these, one key in 60 to 130 shares its list.
-const REMAINDER_BITS: u32 = if IS_TEST { 8 } else { 14 };
+const REMAINDER_BITS: u32 = if IS_TEST { 8 } else { 12 };
 
 /// A bucket has up to 2 to this power postings, on average.
-const BUCKET_LOAD_BITS: u32 = if IS_TEST { 2 } else { 8 };
+const BUCKET_LOAD_BITS: u32 = if IS_TEST { 2 } else { 6 };
 
 pub(super) const MOST_BUCKET_BITS: u32 = KEY_BITS - REMAINDER_BITS;
 
 /// How much of a bucket is read at a time: most often all of it.
-const READ_AHEAD: u64 = if IS_TEST { 40 } else { 1024 };
+const READ_AHEAD: u64 = if IS_TEST { 40 } else { 512 };
 
 /// The most bytes that stand before the cells of a list.
 const LONGEST_HEAD: usize = 3 * LONGEST_VARINT;

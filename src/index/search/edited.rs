@@ -7,6 +7,8 @@ use super::stretches;
 use super::votes::{Ballot, Cluster};
 use crate::corpus::Progress;
 use crate::index::Index;
+use crate::index::format::CELL;
+use crate::mark::UNIT_START;
 use crate::near::{QueryCopies, TUNING};
 use crate::{Result, memory};
 
@@ -60,13 +62,13 @@ impl<'index> Search<'_, 'index, '_, '_> {
     fn pair_unit(&mut self, unit: &Range<usize>, clusters: &[Cluster]) -> Result<()> {
         let least = (self.ballot.weight - self.ballot.unread) * TUNING.vote_gate / 100;
         let (mut misses, mut tried) = (0, Vec::new());
-        for cluster in clusters.iter().take_while(|it| it.support.weight >= least) {
+        for cluster in clusters.iter().take_while(|it| it.weight >= least) {
             let before = self.paired.len();
             for document in self.documents(cluster)? {
                 for stored in self.source.units(&document, &document.positions(&cluster.cells))? {
                     let cells = document.cells_of(&stored);
                     if self.copies.lengths_fit(unit.len(), stored.len())
-                        && self.ballot.support(&cells).weight >= least
+                        && self.ballot.weight_for(&cells) >= least
                         && !tried.contains(&(document.number, stored.start))
                     {
                         memory::push(&mut tried, (document.number, stored.start))?;
@@ -86,24 +88,29 @@ impl<'index> Search<'_, 'index, '_, '_> {
         Ok(())
     }
 
-    /// Notes the few best clusters of a part, and those that have much of it, unless a partner
-    /// explains them.
+    /// Notes the best few clusters of each voter, and those that have much of the whole part, unless
+    /// a partner explains them.
     fn choose_places(&mut self, clusters: &[Cluster]) -> Result<()> {
+        let has_units = self.copies.query.has_mark(UNIT_START);
+        let least = self.ballot.unique * TUNING.least_votes[usize::from(has_units)] / 100;
         let much = self.ballot.weight * TUNING.much_of_a_part / 100;
-        let mut count = 0;
-        for cluster in clusters {
-            if count >= TUNING.places_of_a_part[usize::from(cluster.support.weight >= much)] {
-                break;
+        let mut spare = TUNING.places_with_much;
+        for cluster in clusters.iter().take_while(|it| it.weight >= least) {
+            let is_wanted = self.ballot.wanting_weight_for(&cluster.cells) >= least;
+            if !is_wanted && (cluster.weight < much || spare == 0) {
+                continue;
             }
-            let is_rare = cluster.support.rarity * TUNING.rare[0] >= 1_000_000;
-            if (is_rare || cluster.support.weight >= much) && !self.is_explained(cluster) {
-                for document in self.documents(cluster)? {
-                    let positions =
-                        self.surroundings(&document, document.positions(&cluster.cells))?;
-                    memory::push(&mut self.places, (document, positions))?;
-                    count += 1;
-                }
+            if self.is_explained(cluster) {
+                self.ballot.note_chosen(&cluster.cells);
+                continue;
             }
+            for document in self.documents(cluster)? {
+                let own = document.positions(&cluster.cells);
+                self.ballot.note_chosen(&document.cells_of(&own));
+                let positions = self.surroundings(&document, own)?;
+                memory::push(&mut self.places, (document, positions))?;
+            }
+            spare -= usize::from(!is_wanted);
         }
         Ok(())
     }
@@ -113,7 +120,7 @@ impl<'index> Search<'_, 'index, '_, '_> {
         let first = self.paired.partition_point(|it| it.end <= cluster.cells.start);
         let mut partners =
             self.paired[first..].iter().take_while(|it| it.start < cluster.cells.end);
-        partners.any(|cells| 2 * self.ballot.support(cells).weight > cluster.support.weight)
+        partners.any(|cells| 2 * self.ballot.weight_for(cells) > cluster.weight)
     }
 
     /// Those that have votes in `cluster`.
@@ -126,7 +133,7 @@ impl<'index> Search<'_, 'index, '_, '_> {
             };
             let own = cell..document.cells.end.min(cluster.cells.end);
             cell = own.end;
-            if self.ballot.support(&own).voters > 0 {
+            if self.ballot.weight_for(&own) > 0 {
                 memory::push(&mut documents, document)?;
             }
         }
@@ -170,6 +177,10 @@ impl<'index> Search<'_, 'index, '_, '_> {
             self.progress.keep_alive(positions.len())?;
             excerpts.push(self.source.excerpt(&document, positions)?);
         }
-        self.copies.add_fragments(&excerpts, self.progress)
+        self.copies.add_fragments(
+            &excerpts,
+            self.source.cell_count() as u64 * CELL as u64,
+            self.progress,
+        )
     }
 }

@@ -1,31 +1,26 @@
-//! Every exact copy of a part of the query.
-//!
-//! A stored window that matches one of the query has all of its minimizers. So it is enough to read
-//! around the cells of the rarest.
+//! Every exact copy of a part of the query, from the cells in which its windows could have a match.
 
 use std::ops::Range;
 
 use super::matches::{Matcher, Outcome};
-use super::source::{Document, Lookup, Source};
+use super::rarest::Rarest;
+use super::source::{Document, Source};
 use crate::corpus::{Edge, Progress};
 use crate::index::format::CELL;
-use crate::index::format::minimizers::{Scheme, Winnower};
 use crate::near::QueryCopies;
 use crate::{Result, memory};
-
-/// A window's rarest minimizer is sought among so many.
-const CHOICES: usize = 16;
 
 pub(super) fn find(
     source: &mut Source<'_>,
     copies: &mut QueryCopies<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<()> {
-    let min_length = copies.min_length;
+    let rarest =
+        Rarest::new(source, copies.query, copies.min_length, || progress.keep_alive(CELL))?;
     let searched = memory::zeroed(source.cell_count().div_ceil(64))?;
     let mut search = Search { matcher: Matcher::new(copies)?, source, copies, progress, searched };
-    match [Scheme::LONG, Scheme::SHORT].into_iter().find(|it| it.guarantee() <= min_length) {
-        Some(scheme) => search.look_up(scheme),
+    match rarest {
+        Some(rarest) => search.look_up(&rarest),
         None => (0..search.source.document_count()).try_for_each(|number| {
             let document = search.source.document(number)?;
             search.read(&document, document.cells.clone())
@@ -42,26 +37,21 @@ struct Search<'a, 'index, 'query, 'progress> {
     searched: Vec<u64>,
 }
 
-/// A window of the query, and its rarest minimizer.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Choice {
-    count: usize,
-    key: u64,
-    window: u32,
-    minimizer: u32,
-}
-
 impl Search<'_, '_, '_, '_> {
-    fn look_up(&mut self, scheme: Scheme) -> Result<()> {
-        let (choices, lookups) = self.choose(scheme)?;
-        let reach = (self.copies.min_length - scheme.window).div_ceil(CELL);
-        let mut cells = Vec::new();
-        for mut wanting in choices.chunk_by(|a, b| a.key == b.key) {
+    /// Takes the rarest windows first, so that a common one's share of places goes to long copies.
+    fn look_up(&mut self, rarest: &Rarest) -> Result<()> {
+        let min_length = self.copies.min_length;
+        let windows =
+            (0..self.copies.query.window_count(min_length)).filter(|&it| self.matcher.wants(it));
+        let mut choices =
+            memory::collect(windows.filter_map(|it| Some((rarest.of_window(it)?, it))))?;
+        choices.sort_unstable();
+        let (reach, mut cells) = ((min_length - rarest.scheme.window).div_ceil(CELL), Vec::new());
+        for mut wanting in choices.chunk_by(|a, b| a.0.key == b.0.key) {
             cells.clear();
-            let lookup = &lookups[wanting[0].minimizer as usize];
-            self.source.for_each_cell(lookup, usize::MAX, |cell| memory::push(&mut cells, cell))?;
+            rarest.cells(self.source, wanting[0].0, &mut cells)?;
             for &cell in &cells {
-                while wanting.first().is_some_and(|it| !self.matcher.wants(it.window as usize)) {
+                while wanting.first().is_some_and(|&(_, window)| !self.matcher.wants(window)) {
                     wanting = &wanting[1..];
                 }
                 if wanting.is_empty() {
@@ -71,32 +61,6 @@ impl Search<'_, '_, '_, '_> {
             }
         }
         Ok(())
-    }
-
-    /// For the windows that may have a copy, the rarest first. Also each minimizer's lookup.
-    fn choose(&mut self, scheme: Scheme) -> Result<(Vec<Choice>, Vec<Lookup>)> {
-        let (query, min_length) = (self.copies.query, self.copies.min_length);
-        let mut winnower = Winnower::new(scheme);
-        let minimizers = winnower.minimizers(query)?;
-        let mut lookups = memory::with_capacity(minimizers.len())?;
-        for minimizer in minimizers {
-            lookups.push(self.source.look_up(minimizer.key)?);
-            self.progress.keep_alive(CELL)?;
-        }
-        let mut choices = Vec::new();
-        for window in (0..query.window_count(min_length)).filter(|&it| self.matcher.wants(it)) {
-            // Others may lie in the window too, but were picked for what stands beside it.
-            let picked_by = |row: usize| minimizers.partition_point(|it| it.since <= row) - 1;
-            let own = picked_by(window)..=picked_by(window + min_length - scheme.guarantee());
-            let rarest = own.take(CHOICES).min_by_key(|&it| lookups[it].count);
-            if let Some(index) = rarest.filter(|&it| lookups[it].count > 0) {
-                let (count, key) = (lookups[index].count, minimizers[index].key);
-                let (window, minimizer) = (window as u32, index as u32);
-                memory::push(&mut choices, Choice { count, key, window, minimizer })?;
-            }
-        }
-        choices.sort_unstable();
-        Ok((choices, lookups))
     }
 
     /// Compares the windows that start in `cell`, or up to `reach` cells before it.

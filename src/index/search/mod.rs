@@ -1,12 +1,13 @@
 //! The copies of one query. The table only proposes places, whose [`source`] is then read and compared.
 //!
-//! - [`exact`] looks wherever a match could be, and lists the [`matches`] there.
+//! - [`exact`] looks at every place of the [`rarest`] minimizers, and lists the [`matches`] there.
 //! - [`edited`] looks at the places with the most [`votes`].
 
 mod candidates;
 mod edited;
 mod exact;
 mod matches;
+mod rarest;
 mod source;
 mod votes;
 

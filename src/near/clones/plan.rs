@@ -49,11 +49,12 @@ impl<'a> Plan<'a> {
         stretches.sort_unstable_by_key(|&stretch| Self::key(options, stretch));
 
         let positions: u64 = stretches.iter().map(|stretch| stretch.length as u64).sum();
-        let is_small = positions < TUNING.small_corpus;
+        let size = positions.max(options.whole_size);
+        let is_small = size < TUNING.small_corpus;
         let entropy =
             Entropy::of_tags(&corpus.documents, |it| [tags.shapes(it), tags.recencies(it)]);
         let window = entropy
-            .window(positions * positions)
+            .window(size.saturating_mul(size))
             .min(min_length.div_ceil(TUNING.shingles_in_a_clone).max(min_length.min(3)));
         Ok(Self {
             surprise: Surprise::learn(&tags, &stretches)?,

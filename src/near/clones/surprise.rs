@@ -47,10 +47,11 @@ impl Surprise {
             }
         }
         let information = |&[count, context]: &[u32; 2]| {
-            let guessed = bits(u64::from(contexts[context as usize]) + 2)
-                .saturating_sub(bits(count.max(1).into()));
+            let guessed = || {
+                bits(u64::from(contexts[context as usize]) + 2).saturating_sub(bits(count.into()))
+            };
             TUNING.least_surprise * BIT / 100
-                + if count == 0 { CEILING * BIT / 2 } else { guessed.min(CEILING * BIT) }
+                + if count == 0 { CEILING * BIT / 2 } else { guessed().min(CEILING * BIT) }
         };
         let seen: u64 = grams.iter().map(|gram| u64::from(gram[0])).sum();
         let sum: u64 = grams.iter().map(|gram| u64::from(gram[0]) * information(gram)).sum();
