@@ -1,7 +1,7 @@
 # SOURCE=folder measures on other C code than fs/ of Linux 6.1.
 BENCH_SOURCE = $(or $(SOURCE),$$(benches/linux-source fs))
 
-.PHONY: bench bench-paths bench-scaling bench-align bench-peers bench-peers-clones bench-languages bench-quality bench-quality-edits bench-quality-units
+.PHONY: bench bench-paths bench-scaling bench-align bench-index bench-peers bench-peers-clones bench-languages bench-quality bench-quality-edits bench-quality-units
 
 bench: ## Measure the library against its baselines and targets (SOURCE=folder, ROWS=section)
 	@source="$(BENCH_SOURCE)" && SETPM_SOURCE="$$source" $(CARGO) bench --quiet --bench targets -- $(ROWS)
@@ -19,6 +19,11 @@ bench-scaling: ## Time the hard inputs at two sizes (ROWS=long-stream adds 2^32 
 bench-align: ## Time `align`, and count what it keeps (SETPM_BIGCLONEBENCH=folder, SETPM_ACTS=file)
 	@packaging/need xz:xz-utils
 	@$(CARGO) bench --quiet --bench align
+
+bench-index: $(STATIC_LIB) examples ## Write an index of all of Linux 6.1, and ask it about files of 6.12 (SOURCE=old NEW_SOURCE=new)
+	@packaging/need python3 /usr/bin/time:time
+	@old="$(or $(SOURCE),$$(benches/linux-source))" && new="$(or $(NEW_SOURCE),$$(RELEASE=6.12 benches/linux-source))" && \
+		python3 -B benches/edits/saved_index.py $(TARGET_DIR)/release/libsetpm.so $(TARGET_DIR)/release/setpm "$$old" "$$new"
 
 bench-peers: bench-peers-clones bench-peers-similar ## Race the examples against SIM and jscpd (SOURCE=folder, ALL_LINUX=1)
 

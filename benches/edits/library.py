@@ -39,6 +39,22 @@ class Numbering:
         return self.symbols.setdefault(text, len(self.symbols) + is_name * FIRST_PARAMETER)
 
 
+class Library:
+    def __init__(self, path: Path) -> None:
+        self.functions = ctypes.CDLL(str(path))
+        self.functions.setpm_alignments_count.restype = c_size_t
+        self.functions.setpm_alignments_items.restype = POINTER(c_size_t)
+
+    def call(self, function: str, *arguments: object) -> None:
+        if status := getattr(self.functions, function)(*arguments):
+            raise RuntimeError(f"{function} returned status {status}")
+
+    def create(self, function: str, *arguments: object) -> c_void_p:
+        handle = c_void_p()
+        self.call(function, *arguments, byref(handle))
+        return handle
+
+
 class Corpus:
     """Strings in the library. A benchmark ends soon, so they are never freed."""
 
@@ -46,9 +62,7 @@ class Corpus:
         self, library: Path, documents: Iterable[tuple[Sequence[int], Sequence[int]]]
     ) -> None:
         """Each document is its symbols and its marks, which may be empty."""
-        self.library = ctypes.CDLL(str(library))
-        self.library.setpm_alignments_count.restype = c_size_t
-        self.library.setpm_alignments_items.restype = POINTER(c_size_t)
+        self.library = Library(library)
         strings = [
             self._string(array("I", symbols), array("H", marks)) for symbols, marks in documents
         ]
@@ -65,16 +79,19 @@ class Corpus:
     def indexed_copies(self, similarity: float, file: Path) -> Found:
         """Saves the documents in `file`, and asks that index about each of them."""
         path = c_char_p(bytes(file))
-        writer = self._create("setpm_index_writer_new", path, c_uint32(FIRST_PARAMETER))
+        writer = self.library.create("setpm_index_writer_new", path, c_uint32(FIRST_PARAMETER))
         for number, string in enumerate(self.strings):
             name = b"%09d" % number
-            self._call("setpm_index_writer_add", writer, name, c_void_p(string), None, c_size_t(0))
-        self._call("setpm_index_writer_finish", writer)
-        index = self._create("setpm_index_open", byref(path), c_size_t(1))
+            self.library.call(
+                "setpm_index_writer_add", writer, name, c_void_p(string), None, c_size_t(0)
+            )
+        self.library.call("setpm_index_writer_finish", writer)
+        index = self.library.create("setpm_index_open", byref(path), c_size_t(1))
         settings = (c_size_t(MIN_LENGTH), c_double(similarity), None)
         start = time.process_time()
         results = [
-            self._create("setpm_index_find", index, c_void_p(it), *settings) for it in self.strings
+            self.library.create("setpm_index_find", index, c_void_p(it), *settings)
+            for it in self.strings
         ]
         seconds = time.process_time() - start
         pairs = [
@@ -85,37 +102,28 @@ class Corpus:
         ]
         return Found(pairs, seconds)
 
-    def _call(self, function: str, *arguments: object) -> None:
-        if status := getattr(self.library, function)(*arguments):
-            raise RuntimeError(f"{function} returned status {status}")
-
-    def _create(self, function: str, *arguments: object) -> c_void_p:
-        handle = c_void_p()
-        self._call(function, *arguments, byref(handle))
-        return handle
-
     def _string(self, symbols: "array[int]", marks: "array[int]") -> c_void_p:
         count = c_size_t(len(symbols))
         text = (c_void_p(symbols.buffer_info()[0]), count, None, count, c_uint32(FIRST_PARAMETER))
         if not marks:
-            return self._create("setpm_string_new", *text)
-        return self._create(
+            return self.library.create("setpm_string_new", *text)
+        return self.library.create(
             "setpm_string_new_marked", *text, c_void_p(marks.buffer_info()[0]), None, c_size_t(0)
         )
 
     def _search(self, function: str, threads: int, *settings: object) -> Found:
-        options = self._create("setpm_clone_options_new")
-        self.library.setpm_clone_options_set_threads(options, c_size_t(threads))
+        options = self.library.create("setpm_clone_options_new")
+        self.library.functions.setpm_clone_options_set_threads(options, c_size_t(threads))
         corpus = (self.strings, c_size_t(len(self.strings)), c_size_t(MIN_LENGTH))
         start = time.process_time()
-        found = self._create(function, *corpus, *settings, options)
+        found = self.library.create(function, *corpus, *settings, options)
         seconds = time.process_time() - start
         return Found(self._take_pairs(found), seconds)
 
     def _take_pairs(self, found: c_void_p) -> list[Pair]:
-        words = self.library.setpm_alignments_items(found)[
-            : 7 * self.library.setpm_alignments_count(found)
+        words = self.library.functions.setpm_alignments_items(found)[
+            : 7 * self.library.functions.setpm_alignments_count(found)
         ]
-        self.library.setpm_alignments_free(found)
+        self.library.functions.setpm_alignments_free(found)
         rows = (words[at : at + 7] for at in range(0, len(words), 7))
         return [Pair((r[0], r[1], r[2]), (r[3], r[4], r[5]), r[6]) for r in rows]

@@ -132,7 +132,7 @@ pub extern "C" fn setpm_index_check(index: Option<&setpm_index>) -> setpm_status
 /// one stretch, and each is as long as it can be.
 ///
 /// With less, edited copies are found too, and units are paired as in `setpm_near_clones_find`. But
-/// all close partners are listed, not a few. An edited copy is found by the runs of about 15 positions
+/// a unit gets all its close partners, not a few. An edited copy is found by the runs of about 15 positions
 /// that it has kept, so it can be missed if it has none, or only very common ones.
 ///
 /// `options` may be NULL. The least variety, the callback and the options that skip lists and

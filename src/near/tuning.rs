@@ -93,15 +93,25 @@ pub(crate) struct Tuning {
     /// loses 1.5 points, and a second time gains little.
     pub(super) realignments: usize,
 
-    // A saved index.
+    // A saved index. These give the recall of the search in memory, and were not tuned one by one.
+    /// Cells that are read for each minimizer on average, and at most. The rarest are read first.
     pub(crate) votes: [usize; 2],
+    /// Positions between two votes of one cluster, and around a cluster that are searched with it.
     pub(crate) vote_gap: usize,
+    /// Percent of the weight that was read which a stored unit must have to be aligned. It is below
+    /// the gate, as minimizers are only a sample of the windows.
     pub(crate) vote_gate: u64,
+    /// Clusters in a row with no partner, after which a unit is done.
     pub(crate) misses: usize,
+    /// Positions of the query that vote together for places with fragments.
     pub(crate) voting_part: usize,
-    pub(crate) much_of_a_part: u64,
-    pub(crate) places_with_much: usize,
+    /// Percent of the weight of one unique minimizer that such a place needs: without units, and with
+    /// them. Without, 100 finds no more.
     pub(crate) least_votes: [u64; 2],
+    /// Percent of a part's weight with which a place is searched even if better ones have its voters.
+    pub(crate) much_of_a_part: u64,
+    /// Such places for one part. A cap.
+    pub(crate) places_with_much: usize,
 }
 
 pub(crate) const TUNING: Tuning = Tuning {
@@ -145,7 +155,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     vote_gate: 12,
     misses: 12,
     voting_part: if IS_TEST { 24 } else { 384 },
+    least_votes: [150, 300],
     much_of_a_part: 35,
     places_with_much: 32,
-    least_votes: [150, 300],
 };

@@ -9,7 +9,7 @@ use super::bytes::{ensure, fixed, narrow};
 use crate::index::file::File;
 use crate::{Result, memory};
 
-/// A query reads a few bytes in each of many blocks. With 4,096, a quarter of its time is reading.
+/// A query reads a few bytes in each of many blocks. With 4,096, a quarter of its time goes on reading.
 pub(super) const BLOCK: usize = if IS_TEST { 96 } else { 1024 };
 const PAYLOAD: usize = BLOCK - size_of::<u64>();
 

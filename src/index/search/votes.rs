@@ -27,7 +27,7 @@ struct Voter {
     counted: u64,
 }
 
-/// A cell, above the index of a voter in [`Ballot::order`]. One word sorts twice as fast as two.
+/// A cell, above the index of a voter in [`Ballot::order`]. One word sorts faster than two.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Vote(u64);
 
