@@ -22,7 +22,8 @@ fn marked_case(seed: u64) -> (Case, Marked) {
 #[test]
 fn groups_are_whole_statements_and_full_and_together() {
     let mut checked = 0;
-    for seed in seeds(900) {
+    // In the last, a cut leaves out the documents that match from end to end.
+    for seed in seeds(900).chain([3294]) {
         println!("seed {seed}");
         let (case, marked) = marked_case(seed);
         if !case.built.iter().any(|string| string.marks().is_some()) {

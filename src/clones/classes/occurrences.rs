@@ -124,7 +124,10 @@ impl Lister {
         self.for_each_cut(search, repeat.length, |starts, length, splitter| {
             let gap = starts.windows(2).map(|pair| pair[0].gap_to(pair[1])).min().unwrap_or(0);
             let is_table = (gap as usize) < search.window();
-            if repeat.wholes == 0 && search.is_periodic(length, gap) {
+            // A cut may have left out the documents that the repeat has from end to end.
+            let is_whole = |it: &&Start| is_document(search, **it, repeat.length);
+            let has_wholes = repeat.wholes > 0 && starts.iter().filter(is_whole).nth(1).is_some();
+            if !has_wholes && search.is_periodic(length, gap) {
                 return Ok(());
             }
             if !is_table {
@@ -132,13 +135,10 @@ impl Lister {
             }
             let mut runs = starts.chunk_by(|a, b| a.gap_to(*b) < length);
             let is_only_runs = runs.all(|run| run.len() > 1);
-            match repeat.wholes {
-                0 if is_only_runs && (!is_table || search.options.skip_overlapping) => Ok(()),
-                1.. if length == repeat.length => {
-                    add(search, starts, length, Rank::Whole, splitter, drafts)
-                }
-                _ => add(search, starts, length, Rank::Repeat, splitter, drafts),
+            if !has_wholes && is_only_runs && (!is_table || search.options.skip_overlapping) {
+                return Ok(());
             }
+            add(search, starts, length, Rank::Repeat, splitter, drafts)
         })
     }
 
@@ -242,7 +242,14 @@ fn best_offset(search: &Search<'_>, first: Start, length: u32, period: u32) -> u
     units.or_else(|| offsets().find(is_whole)).unwrap_or(usual)
 }
 
-/// Adds a group or, if it is of lists, those parts of it that are copies.
+/// Whether the fragment of `length` at `start` is all of its document.
+fn is_document(search: &Search<'_>, start: Start, length: u32) -> bool {
+    let documents = &search.stretches.corpus.documents;
+    start.start == 0 && documents[start.document as usize].len() == length as usize
+}
+
+/// Adds a group or, if it is of lists, those parts of it that are copies. Each has `rank`, unless its
+/// own fragments earn it a better one.
 fn add(
     search: &Search<'_>,
     starts: &[Start],
@@ -257,8 +264,13 @@ fn add(
             corpus.documents[it.document as usize].unit_at(it.start as usize)
                 == Some(it.range(&offsets))
         };
-        let has_units = corpus.is_marked && apart(starts, length).filter(is_unit).nth(1).is_some();
-        let rank = if has_units { rank.min(Rank::Units) } else { rank };
+        let rank = if starts.iter().filter(|&&it| is_document(search, it, length)).count() > 1 {
+            Rank::Whole
+        } else if corpus.is_marked && apart(starts, length).filter(is_unit).nth(1).is_some() {
+            Rank::Units
+        } else {
+            rank
+        };
         drafts.add_apart(starts, length, rank, search.options)
     };
     let is_marked = |it: &&Start| corpus.documents[it.document as usize].is_marked();
