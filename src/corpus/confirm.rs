@@ -54,7 +54,9 @@ fn check(
     windows: std::ops::Range<usize>,
 ) -> Result<Findings> {
     let (mut findings, length) = (Findings::default(), stretches.corpus.window);
-    let (mut window, mut parallel_until) = (windows.start, 0);
+    // The window before shows whether a copy only goes on here. If that passed for a beginning, each
+    // task would add a class to be searched, with all its members.
+    let (mut window, mut parallel_until) = (windows.start.saturating_sub(1), 0);
     while window < windows.end {
         let Some((class, source)) = repeats.earlier(window) else {
             window += 1;
@@ -71,7 +73,7 @@ fn check(
         let common =
             extender.common_length(stretches.place(here), stretches.place(there), limit)?;
         let list = if common < length { &mut findings.collided } else { &mut findings.beginnings };
-        if list.last() != Some(&(class as u32)) {
+        if window >= windows.start && list.last() != Some(&(class as u32)) {
             memory::push(list, class as u32)?;
         }
         window += 1 + common.saturating_sub(length);
@@ -94,4 +96,21 @@ fn split(stretches: &Stretches<'_>, repeats: &mut Repeats, class: usize) -> Resu
         memory::push(&mut classes, member)?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SetString;
+    use crate::corpus::{Corpus, classify};
+
+    #[test]
+    fn a_copy_that_spans_many_tasks_begins_once() -> Result<()> {
+        let rows = Vec::from_iter((0..20 * TASK_WINDOWS as u32).map(|at| at % 37));
+        let table = SetString::from_symbols(&rows, 37)?;
+        let (corpus, workers) = (Corpus::new(vec![&table], 5)?, Workers::new(1, &|_, _| true, 0));
+        let (stretches, mut repeats) = classify(&corpus, corpus.wholes(), 1, &workers)?;
+        assert_eq!(confirm(&stretches, &mut repeats, &workers)?, [0]);
+        Ok(())
+    }
 }
