@@ -1,5 +1,7 @@
 //! How far two places match.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
@@ -20,12 +22,17 @@ impl Place<'_> {
         self.string.len().saturating_sub(self.start)
     }
 
-    /// Starts to fetch what a comparison of singletons reads after `known` positions.
+    /// Starts to fetch what a comparison of singletons reads at `offsets`. Past the first few lines,
+    /// the processor does that by itself.
     #[inline]
-    pub(crate) fn prefetch(self, known: usize) {
-        for array in [self.string.symbols(), self.string.links()] {
-            let rest = array.get(self.start + known..).unwrap_or_default();
-            rest.iter().step_by(LANES).take(2).for_each(memory::prefetch);
+    pub(crate) fn prefetch(self, offsets: Range<usize>) {
+        const MOST_LINES: usize = 8;
+        let (symbols, links) = (self.string.symbols(), self.string.links());
+        let end = symbols.len().min(self.start + offsets.end);
+        let positions = self.start + offsets.start..end;
+        for position in positions.clone().step_by(LANES).take(MOST_LINES).chain(positions.last()) {
+            memory::prefetch(&symbols[position]);
+            memory::prefetch(&links[position]);
         }
     }
 }
@@ -97,7 +104,7 @@ pub(super) fn common_singletons<S: Simd>(
     known: usize,
     limit: usize,
 ) -> usize {
-    if limit < LANES {
+    if limit < LANES && a.room().min(b.room()) < LANES {
         let label =
             |place: Place<'_>, at| singleton_label(place.string, place.start + at, place.start);
         return (known..limit).find(|&at| label(a, at) != label(b, at)).unwrap_or(limit);
@@ -105,7 +112,7 @@ pub(super) fn common_singletons<S: Simd>(
     let mut length = known;
     while length < limit {
         // The last step goes back over what is known, so as to stay within the limit.
-        length = length.min(limit - LANES);
+        length = length.min(limit.saturating_sub(LANES));
         let ([a_symbols, a_links], [b_symbols, b_links]) =
             (lanes(simd, a, length), lanes(simd, b, length));
         let equal = (a_symbols.simd_eq(b_symbols) & a_links.simd_eq(b_links)).to_bitmask();
@@ -114,7 +121,7 @@ pub(super) fn common_singletons<S: Simd>(
             break;
         }
     }
-    length
+    length.min(limit)
 }
 
 /// The two halves of [`LANES`] singleton labels, apart so that they fill vector registers.

@@ -7,6 +7,7 @@
 //! 3. [`quiet`] drops the groups that add only a fringe to another.
 
 mod cuts;
+mod early;
 mod occurrences;
 mod quiet;
 mod restarts;

@@ -53,12 +53,22 @@ fn uncovered(own: &Range<usize>, other: &Range<usize>) -> u32 {
     (own.len() - own.end.min(other.end).saturating_sub(own.start.max(other.start))) as u32
 }
 
+/// How many `starts` are at most `last`. They are mostly few, and a search from the middle would
+/// miss the cache at every step.
+fn count_up_to(starts: &[Start], last: Start) -> usize {
+    let mut end = 1;
+    while end < starts.len() && starts[end] <= last {
+        end *= 2;
+    }
+    end / 2 + starts[end / 2..end.min(starts.len())].partition_point(|it| *it <= last)
+}
+
 /// Whether each fragment of `group` adds less than `fringe` to one of its own in `other`.
 fn hides(corpus: &Corpus<'_>, other: Draft, group: Draft, starts: &[Start], fringe: u32) -> bool {
     let mut rest = other.starts(starts);
     group.starts(starts).iter().all(|own| {
         let middle = own.moved(group.length as usize / 2);
-        let Some(nearest) = rest.partition_point(|it| *it <= middle).checked_sub(1) else {
+        let Some(nearest) = count_up_to(rest, middle).checked_sub(1) else {
             return false;
         };
         let theirs = corpus.positions(rest[nearest].fragment(other.length));

@@ -11,6 +11,7 @@
 use std::ops::Range;
 
 use super::Search;
+use super::early::EarlySweep;
 use super::restarts::{Restart, Restarts, Span, Spans};
 use super::sweep::{self, Sweep};
 use crate::clones::drafts::Start;
@@ -24,6 +25,8 @@ const LEAST_HORIZON: usize = if cfg!(any(test, fuzzing)) { 4 } else { 1 << 9 };
 
 /// How many members ahead their text is fetched: about as many misses as a core has in flight.
 const AHEAD: usize = 6;
+/// How far past the last member's reach the text of the next ones is fetched.
+const MARGIN: usize = 16;
 
 /// A stretch that occurs twice or more, and whose occurrences cannot all grow, left or right.
 #[derive(Clone)]
@@ -74,6 +77,19 @@ impl Member {
         self.reach == self.spot.room
     }
 
+    /// Notes what it has where it parts from the pivot. Those at the `horizon` have not parted, and
+    /// all get the same label.
+    fn read_label(&mut self, Place { string, start }: Place<'_>, horizon: usize) {
+        (self.is_linked, self.label) = (false, 0);
+        if string.is_singletons() && !self.has_ended() && (self.reach as usize) < horizon {
+            let position = start + self.reach as usize;
+            let after_use = string.links()[position].saturating_sub(self.spot.start);
+            let symbol = string.symbols()[position].min(string.first_parameter());
+            self.is_linked = after_use > 0;
+            self.label = if self.is_linked { after_use } else { symbol };
+        }
+    }
+
     fn gap_to(&self, later: &Self) -> u32 {
         Start::from(self.spot).gap_to(later.spot.into())
     }
@@ -114,6 +130,7 @@ pub(super) struct Builder {
     buckets: Vec<Bucket>,
     unmatched: Vec<usize>,
     sweep: sweep::Scratch,
+    early_sweep: sweep::Scratch,
     restarts: Restarts,
 }
 
@@ -128,7 +145,10 @@ impl Builder {
     ) -> Result<()> {
         self.members.clear();
         memory::reserve(&mut self.members, windows.len())?;
-        for &window in windows {
+        for (index, &window) in windows.iter().enumerate() {
+            if let Some(&ahead) = windows.get(index + 2 * AHEAD) {
+                memory::prefetch(&search.notes[ahead as usize]);
+            }
             self.members.push(Member::new(search, window));
             progress.keep_alive(1)?;
         }
@@ -181,19 +201,24 @@ impl Builder {
         progress: &mut Progress<'_>,
     ) -> Result<bool> {
         let members = &self.members[bucket.members.clone()];
-        let Some(early_pivot) = pivot.spot.moved_back(1) else { return Ok(true) };
+        if pivot.spot.before == 0 {
+            return Ok(true);
+        }
         if members.iter().all(|it| it.early_reach as usize >= bucket.length) {
             return Ok(false);
         }
-        let mut sweep = Sweep::new(search.stretches, early_pivot, &mut self.sweep);
-        for member in members.iter().filter(|member| member.window != pivot.window) {
-            let Some(early) = member.spot.moved_back(1) else { return Ok(true) };
-            if sweep.reach(early, pivot.known_early_reach(member), bucket.length + 1)?
-                <= bucket.length
+        let (stretches, length) = (search.stretches, bucket.length);
+        let mut early = EarlySweep::new(stretches, pivot.spot, length, &mut self.early_sweep);
+        for (index, member) in members.iter().enumerate() {
+            if let Some(ahead) = members.get(index + AHEAD) {
+                early.prefetch(stretches.place(ahead.spot), pivot.known_early_reach(ahead), length);
+            }
+            if member.window != pivot.window
+                && early.reach(member.spot, pivot.known_early_reach(member), length)? <= length
             {
                 return Ok(true);
             }
-            progress.keep_alive(sweep.take_work())?;
+            progress.keep_alive(early.take_work())?;
         }
         Ok(false)
     }
@@ -207,44 +232,28 @@ impl Builder {
         progress: &mut Progress<'_>,
     ) -> Result<()> {
         let members = &mut self.members[bucket.members.clone()];
-        let mut sweep = Sweep::new(search.stretches, pivot.spot, &mut self.sweep);
+        let (stretches, length) = (search.stretches, bucket.length);
+        let mut sweep = Sweep::new(stretches, pivot.spot, &mut self.sweep);
+        let mut early = EarlySweep::new(stretches, pivot.spot, length, &mut self.early_sweep);
+        let mut last_reach = length;
         for index in 0..members.len() {
             if let Some(ahead) = members.get(index + AHEAD) {
-                search.stretches.place(ahead.spot).prefetch(bucket.length);
+                let place = stretches.place(ahead.spot);
+                place.prefetch(length..last_reach + MARGIN);
+                early.prefetch(place, pivot.known_early_reach(ahead), length);
             }
             let member = &mut members[index];
-            member.reach = match member.window == pivot.window {
-                true => pivot.horizon.min(pivot.spot.room as usize),
-                false => sweep.reach(member.spot, bucket.length, pivot.horizon)?,
-            } as u32;
-            let Place { string, start } = search.stretches.place(member.spot);
-            if string.is_singletons() && !member.has_ended() {
-                let position = start + member.reach as usize;
-                let after_use = string.links()[position].saturating_sub(member.spot.start);
-                let symbol = string.symbols()[position].min(string.first_parameter());
-                member.is_linked = after_use > 0;
-                member.label = if member.is_linked { after_use } else { symbol };
+            if member.window == pivot.window {
+                member.reach = pivot.horizon.min(pivot.spot.room as usize) as u32;
+                member.early_reach = u32::MAX;
+            } else {
+                last_reach = sweep.reach(member.spot, length, pivot.horizon)?;
+                let known = pivot.known_early_reach(member);
+                member.reach = last_reach as u32;
+                member.early_reach = early.reach(member.spot, known, last_reach)? as u32;
             }
-            progress.keep_alive(sweep.take_work())?;
-        }
-        let early_pivot = pivot.spot.moved_back(1);
-        let mut sweep = early_pivot.map(|it| Sweep::new(search.stretches, it, &mut self.sweep));
-        for index in 0..members.len() {
-            if let Some(ahead) = members.get(index + AHEAD) {
-                search.stretches.place(ahead.spot).prefetch(pivot.known_early_reach(ahead));
-            }
-            let member = &mut members[index];
-            member.early_reach = match (&mut sweep, member.spot.moved_back(1)) {
-                _ if member.window == pivot.window => u32::MAX,
-                (Some(sweep), Some(early)) => {
-                    let (known, limit) =
-                        (pivot.known_early_reach(member), member.reach as usize + 1);
-                    let early_reach = sweep.reach(early, known, limit)?;
-                    progress.keep_alive(sweep.take_work())?;
-                    early_reach as u32
-                }
-                _ => 0,
-            };
+            member.read_label(stretches.place(member.spot), pivot.horizon);
+            progress.keep_alive(sweep.take_work() + early.take_work())?;
         }
         measure_gaps(members, &mut self.unmatched)
     }
@@ -261,7 +270,7 @@ impl Builder {
         progress: &mut Progress<'_>,
     ) -> Result<()> {
         let members = &mut self.members[bucket.members.clone()];
-        members.sort_unstable_by_key(|it| u64::from(it.reach) << 32 | u64::from(it.window));
+        sort_by_branch(members);
         let place = |member: &Member| search.stretches.place(member.spot);
         let mut anchor = Sweep::new(search.stretches, pivot.spot, &mut self.sweep).anchor;
         let (mut start, mut least_length) = (bucket.members.start, bucket.least_length);
@@ -380,6 +389,23 @@ fn pivot(members: &[Member], bucket: &Bucket) -> Pivot {
     // Comparisons inside a run reuse one another, so looking past its end costs little more.
     let run_length = run[0].gap_to(&run[run.len() - 1]) as usize + bucket.length;
     Pivot { window, spot, early_reach, horizon: run_length.saturating_mul(4).max(LEAST_HORIZON) }
+}
+
+/// Sorts by reach, label and window, which for singletons leaves little to sort within a node.
+fn sort_by_branch(members: &mut [Member]) {
+    let key = |it: &Member| {
+        let high = u64::from(it.reach) << 1 | u64::from(it.is_linked);
+        u128::from(high) << 64 | u128::from(u64::from(it.label) << 32 | u64::from(it.window))
+    };
+    // The largest buckets are tables, which come in the opposite order but for their first two rows.
+    if !members[2..].is_sorted_by(|a, b| a.reach > b.reach) {
+        return members.sort_unstable_by_key(key);
+    }
+    members.reverse();
+    for last in members.len() - 2..members.len() {
+        let place = members[..last].partition_point(|it| key(it) < key(&members[last]));
+        members[place..=last].rotate_right(1);
+    }
 }
 
 /// `unmatched` holds the members that have not yet met one that reaches as far.
