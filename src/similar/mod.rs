@@ -116,14 +116,10 @@ fn search(
     let pairs = if wants_all {
         all_pairs::find(&index, &classes, &workers)?
     } else {
-        let profiles = workers.map(
-            count,
-            || (),
-            |(), owner, progress| {
-                progress.advance(owners.all[owner].windows)?;
-                Profile::new(&index, &classes, owner)
-            },
-        )?;
+        let profiles = workers.map(count, Vec::new, |keys, owner, progress| {
+            progress.advance(owners.all[owner].windows)?;
+            Profile::new(&index, &classes, owner, keys)
+        })?;
         drop(windows);
         neighbours::find(&index, &profiles, neighbours, &workers)?
     };

@@ -66,9 +66,10 @@ pub(super) fn find(
     let mut covered =
         workers.map(owners.len(), Comparer::default, |comparer, owner, progress| {
             progress.advance(owners[owner].windows)?;
-            comparer.hold(index, &profiles[owner], 0)?;
+            comparer.hold(index, profiles[owner].classes())?;
             let links = links_from(owner);
             let mut row = memory::with_capacity(links.len())?;
+            links.iter().for_each(|link| profiles[link.to as usize].prefetch());
             for to in links.iter().map(|link| link.to as usize) {
                 row.push(comparer.covered(
                     &profiles[to],
@@ -107,7 +108,10 @@ struct Scratch<'a> {
 impl<'a> Search<'a> {
     fn choose(&self, owner: usize, scratch: &mut Scratch<'a>) -> Result<Vec<Link>> {
         let index = self.index;
-        let (proposed, unread) = self.propose(owner, scratch)?;
+        let profile = &self.profiles[owner];
+        let (affordable, proposals) = self.affordable(profile);
+        let (read, unread) = profile.classes().split_at(affordable);
+        let proposed = self.propose(read, proposals, scratch)?;
         let Scratch { weights, candidates, comparer, .. } = scratch;
         let proposed = &scratch.proposed[..proposed];
         let candidate = |other: u32, weight: u64| {
@@ -118,7 +122,7 @@ impl<'a> Search<'a> {
         candidates.clear();
         memory::reserve(candidates, proposed.len() + 4 * self.neighbours + 1)?;
         // Most proposals are far behind the best so far, which shows without scoring them.
-        let keep = if unread.is_some() { shortlist(self.neighbours) } else { self.neighbours };
+        let keep = if unread.is_empty() { self.neighbours } else { shortlist(self.neighbours) };
         let mut least = 0.0;
         for &other in others {
             let weight = weights[other as usize];
@@ -131,16 +135,16 @@ impl<'a> Search<'a> {
             }
         }
 
-        if let Some(class) = unread {
+        if let Some(&class) = unread.first() {
             keep_best(candidates, keep);
             // An owner may have only common windows. Whoever has just the same ones is among these.
-            let holders = index.split_holders(class).into_iter();
+            let holders = index.split_holders(class as usize).into_iter();
             let close = holders.flat_map(|holders| self.closest_in_rank(owner as u32, holders));
             candidates.extend(close.map(|other| candidate(other, weights[other as usize])));
             candidates.sort_unstable_by_key(|candidate| candidate.owner);
             candidates.dedup_by_key(|candidate| candidate.owner);
             candidates.iter().for_each(|it| self.profiles[it.owner as usize].prefetch());
-            comparer.hold(index, &self.profiles[owner], class)?;
+            comparer.hold(index, unread)?;
             for it in candidates.iter_mut() {
                 let rest = comparer.shared_weight(index, &self.profiles[it.owner as usize])?;
                 *it = candidate(it.owner, it.weight + rest);
@@ -152,31 +156,52 @@ impl<'a> Search<'a> {
         memory::collect(candidates.iter().map(link))
     }
 
-    /// Fills in `weights` and `proposed`. Returns how many owners those are, and the rarest class
-    /// that the budget did not reach.
-    fn propose(&self, owner: usize, scratch: &mut Scratch<'_>) -> Result<(usize, Option<usize>)> {
-        let (index, profile, owners) = (self.index, &self.profiles[owner], self.profiles.len());
+    /// How many classes of `profile` its budget reaches, and how many proposals those make. Starts to
+    /// fetch their holders.
+    fn affordable(&self, profile: &Profile) -> (usize, u64) {
+        let budget = PROPOSALS_PER_WINDOW as u64 * profile.len() as u64;
+        let budget = budget + (FREE_PROPOSALS / self.index.owners.new) as u64;
+        let mut spent = 0;
+        for (count, &class) in profile.classes().iter().enumerate() {
+            let holders = self.index.holders(class as usize);
+            if spent + holders.len() as u64 > budget && holders.len() > shortlist(self.neighbours) {
+                return (count, spent);
+            }
+            spent += holders.len() as u64;
+            holders.iter().step_by(16).take(4).for_each(memory::prefetch);
+        }
+        (profile.classes().len(), spent)
+    }
+
+    /// Fills in `weights` and `proposed` from the holders of `classes`, who are `proposals` in all.
+    /// Returns how many owners those are.
+    fn propose(&self, classes: &[u32], proposals: u64, scratch: &mut Scratch<'_>) -> Result<usize> {
+        let (index, owners) = (self.index, self.profiles.len());
         memory::grow(&mut scratch.weights, owners)?;
         memory::grow(&mut scratch.proposed, owners + 1)?;
         let (weights, proposed) = (&mut scratch.weights[..], &mut scratch.proposed[..]);
-        let budget = PROPOSALS_PER_WINDOW as u64 * profile.len() as u64;
-        let budget = budget + (FREE_PROPOSALS / index.owners.new) as u64;
-        let (mut count, mut spent) = (0, 0);
-        let mut ahead = profile.classes().skip(8);
-        for class in profile.classes() {
-            ahead.next().inspect(|&class| memory::prefetch(&index.holders(class)[0]));
-            let (holders, weight) = (index.holders(class), index.weight(class));
-            spent += holders.len() as u64;
-            if spent > budget && holders.len() > shortlist(self.neighbours) {
-                return Ok((count, Some(class)));
+        let lists =
+            classes.iter().map(|&it| (index.holders(it as usize), index.weight(it as usize)));
+        let mut count = 0;
+        if proposals < owners as u64 {
+            for (holders, weight) in lists {
+                for &holder in holders {
+                    proposed[count] = holder;
+                    count += usize::from(weights[holder as usize] == 0);
+                    weights[holder as usize] += weight;
+                }
             }
-            for &holder in holders {
-                proposed[count] = holder;
-                count += usize::from(weights[holder as usize] == 0);
-                weights[holder as usize] += weight;
-            }
+            return Ok(count);
         }
-        Ok((count, None))
+        // With so many proposals, it is cheaper to look afterwards who got any.
+        for (holders, weight) in lists {
+            holders.iter().for_each(|&holder| weights[holder as usize] += weight);
+        }
+        for (owner, &weight) in (0..).zip(&*weights) {
+            proposed[count] = owner;
+            count += usize::from(weight != 0);
+        }
+        Ok(count)
     }
 
     /// Up to `neighbours` of the `holders` on each side of `owner`.
