@@ -73,31 +73,36 @@ pub(super) fn mash_as_fraction<const BITS: u32>(
 }
 
 /// `M` at each position from `start` on, as if every parameter were alone in the window and so had
-/// `lone_weight`.
+/// `lone_weight`, times the position's power. Multiplying here hides the wait for the text.
 #[inline(always)]
-pub(super) fn mash_as_lone<S: Simd, const BITS: u32>(
+pub(super) fn lone_terms<S: Simd, const BITS: u32>(
     simd: S,
     text: &SetString,
     start: usize,
     keys: &Keys<BITS>,
     lone_weight: Element<BITS>,
+    powers: &[Element<BITS>],
     out: &mut [Loose<BITS>],
 ) {
     let (first_parameter, z) = (text.first_parameter(), Loose::from(keys.z));
     let loose = |number: u32| Loose::from(Element::from_u32(number));
+    let out = out.iter_mut().zip(powers);
     if text.is_singletons() {
         let parameter = Loose::from(Element::ONE + lone_weight);
-        for (mash, &symbol) in out.iter_mut().zip(&text.symbols()[start..]) {
-            *mash = if symbol < first_parameter { z + loose(symbol) } else { parameter };
+        for ((term, &power), &symbol) in out.zip(&text.symbols()[start..]) {
+            let mash = if symbol < first_parameter { z + loose(symbol) } else { parameter };
+            *term = mash.times(simd, power.into());
         }
     } else if first_parameter == 0 {
-        for (mash, size) in out.iter_mut().zip(text.sizes_from(start)) {
-            *mash = loose(1) + loose(size).times(simd, lone_weight.into());
+        for ((term, &power), size) in out.zip(text.sizes_from(start)) {
+            let mash = loose(1) + loose(size).times(simd, lone_weight.into());
+            *term = mash.times(simd, power.into());
         }
     } else {
-        for (mash, position) in out.iter_mut().zip(start..) {
+        for ((term, &power), position) in out.zip(start..) {
             let (constants, parameters) = mash_constants(text, position, keys);
-            *mash = (constants + lone_weight * Element::from_u32(parameters.len() as u32)).into();
+            let mash = constants + lone_weight * Element::from_u32(parameters.len() as u32);
+            *term = (mash * power).into();
         }
     }
 }

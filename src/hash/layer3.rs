@@ -23,7 +23,7 @@ use crate::{Result, SetString, memory};
 
 /// About how many symbols enter in a batch: many against its one inversion, few for the cache.
 /// [`Sliding`] needs a multiple of 32.
-const BATCH_SYMBOLS: usize = if cfg!(test) { 96 } else { 1024 };
+const BATCH_SYMBOLS: usize = if cfg!(test) { 96 } else { 2048 };
 
 /// Hashes windows of one length under one seed, reusing its tables from text to text.
 pub(crate) struct Roller<const BITS: u32> {
@@ -177,8 +177,8 @@ impl<const BITS: u32> Roller<BITS> {
     ) {
         let entering = &mut self.lone_terms[window..][steps.clone()];
         let (from, keys) = (start + steps.start, &self.keys);
-        vectorized!(simd => layer2::mash_as_lone(simd, text, from, keys, self.lone_weight, entering));
-        batch::multiply(entering, &self.powers[steps.clone()]);
+        let (weight, powers) = (self.lone_weight, &self.powers[steps.clone()]);
+        vectorized!(simd => layer2::lone_terms(simd, text, from, keys, weight, powers, entering));
         batch::exchange(
             &mut self.totals,
             &self.lone_terms[window..][steps.clone()],
