@@ -28,12 +28,11 @@ final class Tokenizer {
     private final Numbering parameters = new Numbering(FIRST_PARAMETER);
 
     /** With a null {@code vocabulary}, no token is a name that may be renamed. */
-    Tokenizer(
-            CpdCapableLanguage language, LanguagePropertyBundle properties, Vocabulary vocabulary, boolean allowsEdits) {
+    Tokenizer(CpdCapableLanguage language, LanguagePropertyBundle properties, Vocabulary vocabulary, boolean edits) {
         this.language = language;
         this.properties = properties;
         this.vocabulary = vocabulary;
-        this.allowsEdits = allowsEdits;
+        this.allowsEdits = edits;
     }
 
     LexedFile lex(TextFile source) throws IOException {
