@@ -8,6 +8,7 @@
 mod command {
     pub mod arguments;
     pub mod edits;
+    pub mod index;
     pub mod input;
     pub mod languages;
     pub mod output;

@@ -14,6 +14,7 @@ use super::scan::scan;
 use super::settings::{Settings, Tokenizing, way_between};
 use super::shared_writer::{Document, SharedWriter};
 use crate::input::{File, name_of};
+use crate::languages::Language;
 use crate::languages::symbols::FIRST_PARAMETER;
 use crate::output::Progress;
 use crate::parallel;
@@ -47,8 +48,9 @@ pub struct Summary {
 /// `walk` finds the files once it is this update's turn, so that the last to run sees the latest.
 pub fn run(request: Request, walk: impl FnOnce() -> Result<Vec<File>>) -> Result<Summary> {
     let location = &Location::of(request.output)?;
-    // No lock belongs beside a device or a folder.
-    if location.file.exists() && !location.file.is_file() {
+    // In `--output *.c`, the name was left out. And no lock belongs beside a device or a folder.
+    let is_empty_source = is_empty(&location.file) && Language::of_path(&location.file).is_some();
+    if location.file.exists() && (is_empty_source || !location.file.is_file()) {
         return Err(refusal_to_overwrite(location));
     }
     let io_error = |error| Error::about(request.output, cause_of(&error));
@@ -68,6 +70,10 @@ pub fn run(request: Request, walk: impl FnOnce() -> Result<Vec<File>>) -> Result
     drop(old);
     remove_unused_base(location);
     summary.map_err(|error| location.error(error))
+}
+
+fn is_empty(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|metadata| metadata.len() == 0)
 }
 
 fn refusal_to_overwrite(location: &Location) -> Error {
@@ -97,7 +103,7 @@ impl Old {
     /// `None` if there is nothing to build on.
     fn open(location: &Location, wanted: &Settings) -> Result<Option<Self>> {
         // As `mktemp` leaves it.
-        if fs::metadata(&location.file).is_ok_and(|it| it.is_file() && it.len() == 0) {
+        if is_empty(&location.file) {
             return Ok(None);
         }
         let layers = match location.open() {

@@ -221,6 +221,7 @@ fn another_encoding_has_all_files_read_again() {
 #[test]
 fn bad_arguments_change_nothing() {
     let folder = large("update-refusals");
+    folder.write("empty.h", "");
     let before = [folder.bytes("x.index"), folder.bytes("new.c")];
     let not_ours =
         |name| format!("--output {name} would overwrite something that setpm index has not made");
@@ -232,6 +233,7 @@ fn bad_arguments_change_nothing() {
         (&["--output=gone/x.index", "src"], "gone/x.index: No such file or directory".into()),
         (&["--output=new.c", "src"], not_ours("new.c")),
         (&["--output=src", "new.c"], not_ours("src")),
+        (&["--output=empty.h", "src"], not_ours("empty.h")),
     ] {
         let outcome = folder.run(&SETPM, &[&["index"], arguments].concat());
         assert_eq!(outcome, failure(&format!("setpm: {message}")));
