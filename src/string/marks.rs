@@ -8,6 +8,8 @@ use crate::{Error, Result, memory};
 
 /// Bare stretches are whole blocks of this many positions.
 const BLOCK: usize = if cfg!(any(test, fuzzing)) { 2 } else { 64 };
+/// The ends of units are looked for in blocks of so many positions.
+const UNIT_BLOCK: usize = 16;
 
 #[derive(Clone, Default)]
 pub(super) struct Marks {
@@ -194,7 +196,15 @@ impl SetString {
 
 fn units(marks: &[u16]) -> Result<Vec<Range<u32>>> {
     let (mut units, mut open) = (Vec::new(), None);
-    for (position, &mark) in (0..).zip(marks).filter(|it| it.1 & (UNIT_START | UNIT_END) != 0) {
+    let has_edge =
+        |marks: &[u16]| marks.iter().fold(0, |any, it| any | it) & (UNIT_START | UNIT_END) != 0;
+    // Most blocks have none, which takes only a few vector steps to see.
+    let blocks = marks.as_chunks::<UNIT_BLOCK>();
+    let whole =
+        blocks.0.iter().enumerate().filter(|it| has_edge(it.1)).map(|(index, it)| (index, &it[..]));
+    let blocks = whole.chain([(blocks.0.len(), blocks.1)]);
+    for (position, &mark) in blocks.flat_map(|(index, it)| ((index * UNIT_BLOCK) as u32..).zip(it))
+    {
         if mark & UNIT_START != 0 && open.replace(position).is_some() {
             return Err(Error::InvalidMarks);
         }

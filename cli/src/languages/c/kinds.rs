@@ -76,6 +76,45 @@ const DIGRAPHS: [(&str, Kind); 6] = [
     ("%:%:", Kind::PASTE),
 ];
 
+/// All kinds that have a spelling.
+struct Spellings {
+    kinds: HashTable<(&'static str, Kind)>,
+    /// Most words are names, and their [`Self::sketch`] is that of no kind.
+    is_sketched: [bool; Self::SKETCHES],
+}
+
+impl Spellings {
+    const SKETCHES: usize = 1 << 12;
+
+    fn new() -> Self {
+        let mut new = Self { kinds: HashTable::new(), is_sketched: [false; Self::SKETCHES] };
+        let spellings = [NAMED, CPP_KEYWORDS, SHARED_KEYWORDS, OPERATORS].concat();
+        let hash = |(spelling, _): &(&str, Kind)| xxh3_64(spelling.as_bytes());
+        for entry in spellings.into_iter().zip((1..).map(Kind)).chain(DIGRAPHS) {
+            new.kinds.insert_unique(hash(&entry), entry, hash);
+            new.is_sketched[Self::sketch(entry.0)] = true;
+        }
+        new
+    }
+
+    #[inline]
+    fn find(&self, spelling: &str) -> Option<Kind> {
+        if !self.is_sketched[Self::sketch(spelling)] {
+            return None;
+        }
+        let found = self.kinds.find(xxh3_64(spelling.as_bytes()), |&(known, _)| known == spelling);
+        found.map(|&(_, kind)| kind)
+    }
+
+    /// A hash of the length and the two ends.
+    #[inline]
+    fn sketch(spelling: &str) -> usize {
+        let bytes = spelling.as_bytes();
+        let [first, last] = [bytes.first(), bytes.last()].map(|it| usize::from(*it.unwrap_or(&0)));
+        (first << 5 ^ last ^ bytes.len().wrapping_mul(0x295)) % Self::SKETCHES
+    }
+}
+
 impl Kind {
     pub const NONE: Self = Self(0);
     const FIRST_CPP_KEYWORD: Self = Self(NAMED.len() as u8 + 1);
@@ -91,17 +130,8 @@ impl Kind {
 
     /// The kind of a keyword, an operator, a digraph or a directive such as `#if`.
     pub fn of_spelling(spelling: &str) -> Option<Self> {
-        static KINDS: LazyLock<HashTable<(&str, Kind)>> = LazyLock::new(|| {
-            let spellings = [NAMED, CPP_KEYWORDS, SHARED_KEYWORDS, OPERATORS].concat();
-            let hash = |(spelling, _): &(&str, Kind)| xxh3_64(spelling.as_bytes());
-            let mut kinds = HashTable::new();
-            for entry in spellings.into_iter().zip((1..).map(Kind)).chain(DIGRAPHS) {
-                kinds.insert_unique(hash(&entry), entry, hash);
-            }
-            kinds
-        });
-        let found = KINDS.find(xxh3_64(spelling.as_bytes()), |&(known, _)| known == spelling);
-        found.map(|&(_, kind)| kind)
+        static SPELLINGS: LazyLock<Spellings> = LazyLock::new(Spellings::new);
+        SPELLINGS.find(spelling)
     }
 
     pub const fn within(self, first: Self, last: Self) -> bool {

@@ -4,9 +4,15 @@
 
 use std::ops::Range;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x64};
+
 use super::kinds::Kind;
 use super::{LINE_START, OUTER};
 use crate::languages::mark::{FILLER, LIST, STATEMENT_END, STATEMENT_START, UNIT_END, UNIT_START};
+
+/// Most tokens call for no step, so this many are looked at at once.
+const BLOCK: usize = 64;
 
 /// The longest body of an accessor: `{ this->size_ = size; return *this; }`.
 const LONGEST_ACCESSOR: usize = 12;
@@ -72,19 +78,36 @@ struct Parser<'a> {
     declaration: Option<usize>,
 }
 
-/// Whether a kind calls for a step in any context.
-static CALLS_FOR_STEP: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut number = 0;
-    while number < 256 {
-        let kind = Kind(number as u8);
-        table[number] = kind.within(Kind::OPEN_BRACE, Kind::SEMICOLON)
-            || kind.0 == Kind::COLON.0
-            || kind.is_directive();
-        number += 1;
+/// Bit `i` is about token `i` of up to [`BLOCK`].
+struct Punctuation {
+    /// What calls for a step in any context.
+    steps: u64,
+    opening: u64,
+    closing: u64,
+}
+
+impl Punctuation {
+    #[inline(always)]
+    fn of<S: Simd>(simd: S, kinds: &[Kind]) -> Self {
+        let mut bytes = [Kind::NONE.0; BLOCK];
+        bytes.iter_mut().zip(kinds).for_each(|(byte, kind)| *byte = kind.0);
+        let block = u8x64::load_array(simd, bytes);
+        let steps = (block - Kind::OPEN_BRACE.0).simd_le(Kind::SEMICOLON.0 - Kind::OPEN_BRACE.0)
+            | (block - Kind::PP_INCLUDE.0).simd_le(Kind::PP_OTHER.0 - Kind::PP_INCLUDE.0)
+            | block.simd_eq(Kind::COLON.0);
+        Self {
+            steps: steps.to_bitmask(),
+            opening: block.simd_eq(Kind::OPEN_PARENTHESIS.0).to_bitmask(),
+            closing: block.simd_eq(Kind::CLOSE_PARENTHESIS.0).to_bitmask(),
+        }
     }
-    table
-};
+
+    /// How some of the `tokens` change the number of open parentheses.
+    #[inline(always)]
+    fn nesting(&self, tokens: u64) -> i32 {
+        (self.opening & tokens).count_ones() as i32 - (self.closing & tokens).count_ones() as i32
+    }
+}
 
 fn can_start(kind: Kind) -> bool {
     !matches!(kind, Kind::NONE | Kind::CLOSE_BRACE | Kind::ELSE | Kind::CATCH)
@@ -115,21 +138,37 @@ impl<'a> Parser<'a> {
     }
 
     fn run(&mut self) {
-        let mut i = 0;
+        dispatch!(Level::new(), simd => {
+            let mut i = 0;
+            while i < self.kinds.len() {
+                i = self.take_block(simd, i);
+            }
+        });
+    }
+
+    /// Takes the steps that the tokens from `base` on call for, and returns where to go on.
+    #[inline(always)]
+    fn take_block<S: Simd>(&mut self, simd: S, base: usize) -> usize {
+        let kinds = &self.kinds[base..self.kinds.len().min(base + BLOCK)];
+        let punctuation = Punctuation::of(simd, kinds);
+        let mut rest = u64::MAX >> (BLOCK - kinds.len());
         loop {
-            // Most tokens need only this loop, which stays in registers.
-            let (is_in_list, mut parentheses) = (self.context == Context::List, self.parentheses);
-            let calls_for_step = |&kind: &Kind| {
-                parentheses += kind.nesting();
-                CALLS_FOR_STEP[usize::from(kind.0)] | is_in_list
-            };
-            let Some(skipped) = self.kinds[i..].iter().position(calls_for_step) else { return };
-            self.parentheses = parentheses;
-            i += skipped;
+            let is_in_list = self.context == Context::List;
+            let steps = if is_in_list { rest } else { rest & punctuation.steps };
+            // Up to the next step, or all if there is none.
+            self.parentheses += punctuation.nesting(rest & (steps ^ steps.wrapping_sub(1)));
+            if steps == 0 {
+                return base + kinds.len();
+            }
+            let i = base + steps.trailing_zeros() as usize;
             if is_in_list {
                 self.marks[i] |= LIST;
             }
-            i = self.step(i, self.kinds[i]) + 1;
+            let next = self.step(i, self.kinds[i]) + 1;
+            if next - base >= kinds.len() {
+                return next;
+            }
+            rest &= u64::MAX << (next - base);
         }
     }
 

@@ -68,6 +68,8 @@ pub struct Vocabulary {
     /// A cache: what does not fit is worked out again.
     recent: Vec<Slot>,
     met_cpp_keyword: bool,
+    /// Whether a name of the file may have an escape such as `\u00e9`.
+    has_escapes: bool,
 }
 
 impl Vocabulary {
@@ -80,10 +82,12 @@ impl Vocabulary {
         kinds: &mut Vec<Kind>,
         tokens: &mut Tokens,
     ) {
-        let slot_count = (lexemes.len() / 4).clamp(64, 2048).next_power_of_two();
+        let slot_count = (lexemes.len() / 2).clamp(64, 4096).next_power_of_two();
         self.recent.clear();
         self.recent.resize(slot_count, Slot { key: [0; 2], meaning: Meaning::fixed(Kind::NONE) });
         self.met_cpp_keyword = false;
+        let mut backslashes = memchr::memchr_iter(b'\\', text.as_bytes());
+        self.has_escapes = backslashes.any(|at| matches!(text.as_bytes()[at + 1], b'u' | b'U'));
         tokens.clear();
         tokens.spans.extend(lexemes.iter().map(|lexeme| lexeme.span));
         let (mut symbols, mut marks) =
@@ -160,7 +164,7 @@ impl Vocabulary {
             return Meaning::new(Kind::STRAY_BYTE, tokens.constant(bytes));
         }
         let kind = if text == "import" { Kind::IMPORT } else { Kind::NAME };
-        if memchr::memchr(b'\\', bytes).is_some() {
+        if self.has_escapes && bytes.contains(&b'\\') {
             return Meaning::new(kind, tokens.parameter(&unescape(text), space));
         }
         Meaning::new(kind, tokens.parameter(text, space))
@@ -180,7 +184,7 @@ fn short_text(text: &str, lexeme: &Lexeme) -> Option<[u64; 2]> {
 #[inline(always)]
 fn hash(low: u64, high: u64) -> usize {
     const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-    ((low ^ high.rotate_left(29)).wrapping_mul(ODD) >> 53) as usize
+    ((low ^ high.rotate_left(29)).wrapping_mul(ODD) >> 52) as usize
 }
 
 fn directive(text: &str, tokens: &Tokens) -> Meaning {
