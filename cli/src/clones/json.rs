@@ -13,14 +13,13 @@ pub fn print(report: &Report, out: &mut Stdout) -> Result<()> {
     print_summary(report, out)?;
     if !report.settings.summary {
         write!(out, ",\n  \"groups\": [")?;
-        let mut forgotten = &report.forgotten[..];
-        for (index, group) in report.groups.iter().enumerate() {
-            let count = forgotten.iter().take_while(|it| it.pair == index).count();
+        out.print_each(report.groups.len(), report.corpus.reading.threads, |index, out| {
+            let [start, end] = [index, index + 1]
+                .map(|pair| report.forgotten.partition_point(|it| it.pair < pair));
             write!(out, "{}\n    {{", comma(index))?;
-            print_group(report, group, &forgotten[..count], out)?;
-            write!(out, "}}")?;
-            forgotten = &forgotten[count..];
-        }
+            print_group(report, &report.groups[index], &report.forgotten[start..end], out)?;
+            Ok(write!(out, "}}")?)
+        })?;
         write!(out, "\n  ],\n  \"files\": [")?;
         for (count, (index, document)) in report.corpus.own_documents().enumerate() {
             let (file, tokens) = (JsonString(&document.name), document.token_count);
@@ -65,7 +64,7 @@ fn print_group(
     report: &Report,
     group: &Group,
     forgotten: &[Forgotten],
-    out: &mut Stdout,
+    out: &mut Vec<u8>,
 ) -> Result<()> {
     let alignment = group.diffs().next().map(|diff| diff.alignment());
     match alignment {
@@ -93,7 +92,7 @@ fn print_group(
     Ok(())
 }
 
-fn print_forgotten(report: &Report, forgotten: &[Forgotten], out: &mut Stdout) -> Result<()> {
+fn print_forgotten(report: &Report, forgotten: &[Forgotten], out: &mut Vec<u8>) -> Result<()> {
     write!(out, ", \"forgotten_renames\": [")?;
     for (index, Forgotten { token, place, side, leftover, rank, .. }) in
         forgotten.iter().enumerate()

@@ -7,8 +7,7 @@ use super::group::{Group, Index, Member};
 use super::search::Found;
 use super::settings::Settings;
 use super::totals::Totals;
-use crate::input::Corpus;
-use crate::languages::Names;
+use crate::input::{Corpus, NamesByDocument};
 use crate::output::Renaming;
 use crate::program::Result;
 
@@ -25,7 +24,7 @@ pub struct Report<'a> {
     /// How many of the groups the baseline has accepted, which are then left out.
     pub accepted: Option<usize>,
     /// Of each document that has a copy.
-    names: HashMap<usize, Names>,
+    names: NamesByDocument<'a>,
 }
 
 impl<'a> Report<'a> {
@@ -70,19 +69,11 @@ impl<'a> Report<'a> {
             self.keep_pairs_with_forgotten();
         }
         let groups = self.groups.iter_mut().chain(self.families.iter_mut().flatten());
-        let mut members: Vec<_> = groups.flat_map(|group| &mut group.members).collect();
-        let wanted = self.corpus.by_document(members.iter().map(|member| member.fragment));
-        let located = self.corpus.revisit(&wanted, |listing, indices| {
-            let fragments = indices.iter().map(|&index| members[index].fragment);
-            let places: Vec<_> = fragments.map(|it| listing.place(it.start, it.length)).collect();
-            (places, listing.tokens.names().clone())
-        })?;
-        for (document, (places, names)) in located {
-            for (&index, place) in wanted[document].iter().zip(places) {
-                members[index].place = place;
-            }
-            self.names.insert(document, names);
-        }
+        let members: Vec<_> = groups.flat_map(|group| &mut group.members).collect();
+        let fragments: Vec<_> = members.iter().map(|member| member.fragment).collect();
+        let (places, names) = self.corpus.locate(&fragments)?;
+        members.into_iter().zip(places).for_each(|(member, place)| member.place = place);
+        self.names = names;
         Ok(())
     }
 

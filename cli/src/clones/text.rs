@@ -43,7 +43,9 @@ impl Text<'_> {
 
     fn print_groups(&self, out: &mut Stdout) -> Result<()> {
         let report = self.report;
-        for (group, forgotten) in report.for_reading().iter().zip(report.forgotten_for_reading()) {
+        let (groups, forgotten) = (report.for_reading(), report.forgotten_for_reading());
+        out.print_each(groups.len(), report.corpus.reading.threads, |index, out| {
+            let group = &groups[index];
             writeln!(out, "{}", self.palette.heading(heading(group)))?;
             writeln!(out, "  {}", self.lines(group.first()))?;
             let mut stored = 0;
@@ -62,12 +64,11 @@ impl Text<'_> {
             if stored > MOST_STORED_SHOWN {
                 writeln!(out, "  and {} more in the index", stored - MOST_STORED_SHOWN)?;
             }
-            for (_, forgotten) in forgotten {
+            for (_, forgotten) in &forgotten[index] {
                 writeln!(out, "  {} (rank {})", self.warning(forgotten), forgotten.rank)?;
             }
-            writeln!(out)?;
-        }
-        Ok(())
+            Ok(writeln!(out)?)
+        })
     }
 
     fn print_ranking(&self, out: &mut Stdout) -> Result<()> {

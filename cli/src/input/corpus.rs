@@ -1,15 +1,19 @@
-//! The files of one search. A file is read again for its lines and names, which take several times
-//! as much memory as the library's string.
+//! The files of one search. A file is read again for its text and the places of its tokens, which
+//! would take more memory than the library's string.
 
+use std::borrow::Cow;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use setpm::{Fragment, SetString};
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::{File, Listing, Text, name_of};
+use super::{File, Listing, Place, Text, name_of};
 use crate::index::StoredFile;
-use crate::languages::{Language, Options, Reader, Refusal, Tokens, extension_of, mark};
+use crate::languages::{
+    Language, Names, Needs, Options, Reader, Refusal, Tokens, extension_of, mark,
+};
 use crate::output::{Progress, counted};
 use crate::parallel;
 use crate::program::{self, Error, Result, complain, fail};
@@ -39,9 +43,13 @@ pub struct Document {
     piped: Option<String>,
     /// Kept only if they would take long to make again.
     tokens: Option<Box<Tokens>>,
+    /// Otherwise these are, if the report is likely to show them.
+    names: Option<Names>,
     /// Set if it comes from an index, and not from its path.
     pub stored: Option<Box<StoredFile>>,
 }
+
+pub type NamesByDocument<'a> = HashMap<usize, Cow<'a, Names>>;
 
 /// The three lists have an entry for each file that was read.
 pub struct Corpus {
@@ -107,6 +115,7 @@ impl Corpus {
             is_guessed: false,
             piped: None,
             tokens: None,
+            names: None,
             stored: Some(Box::new(file)),
         });
         self.strings.push(string);
@@ -139,30 +148,56 @@ impl Corpus {
         wanted: &[Vec<Item>],
         visit: impl Fn(&Listing, &[Item]) -> Output + Sync,
     ) -> Result<Vec<(usize, Output)>> {
+        self.revisit_for(wanted, |_| Needs::Symbols, |_, listing, items| visit(listing, items))
+    }
+
+    /// The places of the `fragments`, and the names of each document that has any.
+    pub fn locate(&self, fragments: &[Fragment]) -> Result<(Vec<Place>, NamesByDocument<'_>)> {
+        let wanted = self.by_document(fragments.iter().copied());
+        let needs = |it: &Document| if it.names.is_some() { Needs::Spans } else { Needs::Symbols };
+        let located = self.revisit_for(&wanted, needs, |document, listing, indices| {
+            let own = indices.iter().map(|&index| fragments[index]);
+            let places: Vec<_> = own.map(|it| listing.place(it.start, it.length)).collect();
+            let kept = self.documents[document].names.as_ref().map(Cow::Borrowed);
+            (places, kept.unwrap_or_else(|| Cow::Owned(listing.tokens.names().clone())))
+        })?;
+        let (mut all, mut names) = (vec![Place::default(); fragments.len()], HashMap::new());
+        for (document, (places, own)) in located {
+            wanted[document].iter().zip(places).for_each(|(&index, place)| all[index] = place);
+            names.insert(document, own);
+        }
+        Ok((all, names))
+    }
+
+    fn revisit_for<Item: Sync, Output: Send>(
+        &self,
+        wanted: &[Vec<Item>],
+        needs: impl Fn(&Document) -> Needs + Sync,
+        visit: impl Fn(usize, &Listing, &[Item]) -> Output + Sync,
+    ) -> Result<Vec<(usize, Output)>> {
         let indices: Vec<_> = (0..wanted.len()).filter(|&i| !wanted[i].is_empty()).collect();
         let progress = Progress::new("reporting");
         let new_reader = || Reader::new(self.reading.options);
         let outputs =
             parallel::map(&indices, self.reading.threads, new_reader, |reader, &index| {
                 progress.count_one_of(indices.len());
-                let Document { path, language, tokens, stored, .. } = &self.documents[index];
+                let document @ Document { path, language, tokens, stored, .. } =
+                    &self.documents[index];
                 if let Some(stored) = stored {
                     let (text, tokens) = stored.restore(&self.strings[index])?;
-                    return Ok((index, visit(&Listing::new(&text, &tokens), &wanted[index])));
+                    return Ok((
+                        index,
+                        visit(index, &Listing::new(&text, &tokens), &wanted[index]),
+                    ));
                 }
-                let text = self.text_again(index)?;
+                let (text, marks) = (self.text_again(index)?, self.strings[index].marks());
                 let tokens = match tokens {
                     Some(kept) => kept,
                     None => reader
-                        .read_again(
-                            &text,
-                            language,
-                            extension_of(path),
-                            self.strings[index].marks(),
-                        )
+                        .read_again(&text, language, extension_of(path), marks, needs(document))
                         .map_err(|refusal| Error::about(path, refusal))?,
                 };
-                Ok((index, visit(&Listing::new(&text, tokens), &wanted[index])))
+                Ok((index, visit(index, &Listing::new(&text, tokens), &wanted[index])))
             });
         outputs.into_iter().collect()
     }
@@ -222,6 +257,7 @@ fn read_file(
         checksum: xxh3_64(text.content.as_bytes()),
         is_guessed: text.is_guessed,
         tokens: (reading.will_revisit && language.is_parsed()).then(|| Box::new(tokens.frozen())),
+        names: (reading.will_revisit && !language.is_parsed()).then(|| tokens.names().clone()),
         stored: None,
         piped: text.is_piped.then_some(text.content),
     };

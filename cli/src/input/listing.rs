@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x64};
+
 use crate::languages::{Tokens, mark};
 
 /// Lines and columns count from 1. A column is a character, and the last is that of the last one.
@@ -26,8 +29,7 @@ pub struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     pub fn new(text: &'a str, tokens: &'a Tokens) -> Self {
-        let breaks = memchr::memchr_iter(b'\n', text.as_bytes());
-        let line_starts = [0].into_iter().chain(breaks.map(|at| at as u32 + 1)).collect();
+        let line_starts = dispatch!(Level::new(), simd => line_starts(simd, text.as_bytes()));
         let mut listing =
             Self { text, tokens, line_starts, continuations: Vec::new(), ignored: Vec::new() };
         if !text.is_ascii() {
@@ -66,6 +68,23 @@ impl<'a> Listing<'a> {
         let characters_below = |limit| limit - count_below(&self.continuations, limit);
         (line, characters_below(byte + 1) - characters_below(start))
     }
+}
+
+/// Lines are too short for a search for each.
+#[inline(always)]
+fn line_starts<S: Simd>(simd: S, text: &[u8]) -> Vec<u32> {
+    let (blocks, rest) = text.as_chunks();
+    let mut last = [0; 64];
+    last[..rest.len()].copy_from_slice(rest);
+    let mut starts = vec![0];
+    for (base, &block) in (1..).step_by(64).zip(blocks.iter().chain([&last])) {
+        let mut breaks = u8x64::load_array(simd, block).simd_eq(b'\n').to_bitmask();
+        while breaks != 0 {
+            starts.push(base + breaks.trailing_zeros());
+            breaks &= breaks - 1;
+        }
+    }
+    starts
 }
 
 fn count_below(ascending: &[u32], limit: u32) -> u32 {

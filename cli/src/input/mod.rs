@@ -8,7 +8,7 @@ mod walk;
 
 use std::path::Path;
 
-pub use corpus::{Corpus, Reading, tell_of_guessed_encodings};
+pub use corpus::{Corpus, NamesByDocument, Reading, tell_of_guessed_encodings};
 pub use excludes::Excludes;
 pub use listing::{Listing, Place};
 pub use text::Text;

@@ -12,7 +12,7 @@ use std::path::Path;
 pub use names::{Names, Space};
 pub use setpm::mark;
 pub use symbols::is_name;
-pub use tokens::{Span, Tokens};
+pub use tokens::{Needs, Span, Tokens};
 
 /// No two have an extension in common.
 pub static LANGUAGES: &[&Language] = &[
@@ -135,30 +135,47 @@ impl Reader {
         language: &'static Language,
         extension: &str,
     ) -> Result<&Tokens, Refusal> {
-        self.read_again(text, language, extension, None)
+        self.tokenize(text, language, extension, Needs::Marks).map(|tokens| &*tokens)
     }
 
-    /// Is faster with the `marks` that the text had when it was last read.
+    /// Is faster with the `marks` that the text had when it was last read, and more so if it `needs`
+    /// no symbols.
     pub fn read_again(
         &mut self,
         text: &str,
         language: &'static Language,
         extension: &str,
         marks: Option<&[u16]>,
+        needs: Needs,
     ) -> Result<&Tokens, Refusal> {
+        let Some(marks) = marks else { return self.read(text, language, extension) };
+        let needs = match needs {
+            Needs::Spans => Needs::Spans,
+            // The marks then decide which numbers count.
+            _ if self.tokens.options().ignore_literals => Needs::Marks,
+            _ => Needs::Symbols,
+        };
+        let tokens = self.tokenize(text, language, extension, needs)?;
+        tokens.marks.copy_from_slice(marks);
+        Ok(tokens)
+    }
+
+    fn tokenize(
+        &mut self,
+        text: &str,
+        language: &'static Language,
+        extension: &str,
+        needs: Needs,
+    ) -> Result<&mut Tokens, Refusal> {
         let known = self.tokenizers.iter().position(|(known, _)| *known == language);
         let index = known.unwrap_or_else(|| {
             self.tokenizers.push((language, (language.new_tokenizer)()));
             self.tokenizers.len() - 1
         });
         self.tokens.start(language);
-        // With `ignore_literals`, the marks decide which numbers count.
-        self.tokens.needs_marks = marks.is_none() || self.tokens.options().ignore_literals;
+        self.tokens.needs = needs;
         self.tokenizers[index].1.tokenize(text, extension, &mut self.tokens)?;
         self.tokens.finish();
-        if let Some(marks) = marks {
-            self.tokens.marks.copy_from_slice(marks);
-        }
-        Ok(&self.tokens)
+        Ok(&mut self.tokens)
     }
 }

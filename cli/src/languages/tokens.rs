@@ -31,6 +31,15 @@ impl From<Range<usize>> for Span {
     }
 }
 
+/// How much is wanted of each token. Each takes in those before it, and a language may save itself
+/// the rest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Needs {
+    Spans,
+    Symbols,
+    Marks,
+}
+
 /// The three lists have an entry for each token. Spans ascend and do not overlap.
 ///
 /// A language calls `push`, and adds [marks](mark) to `marks` at any time after.
@@ -41,8 +50,7 @@ pub struct Tokens {
     /// Set by a language that looks into a file to choose a dialect, as C does with `.h`: the
     /// extension that would have settled it. `find` reads its snippet by this.
     pub dialect: Option<&'static str>,
-    /// If false, a language may save itself the work.
-    pub needs_marks: bool,
+    pub needs: Needs,
     options: Options,
     constants: Constants,
     interner: Interner,
@@ -57,7 +65,7 @@ impl Tokens {
             marks: Vec::new(),
             spans: Vec::new(),
             dialect: None,
-            needs_marks: true,
+            needs: Needs::Marks,
             options,
             constants: Constants::default(),
             interner: Interner::default(),

@@ -7,7 +7,12 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
 use crate::input::Place;
+use crate::parallel;
 use crate::program::Result;
+
+/// A thread prints so many entries of a report at a time, and so many such tasks wait in memory.
+const TASK_ENTRIES: usize = 16;
+const HELD_TASKS: usize = 128;
 
 /// Whether a character moves the cursor, starts an escape code, or turns the direction of writing.
 pub fn is_active(character: char) -> bool {
@@ -100,6 +105,27 @@ impl Stdout {
 
     pub fn is_terminal(&self) -> bool {
         io::stdout().is_terminal()
+    }
+
+    /// Writes what `print` makes of each index below `count`, in order, on so many `threads`.
+    pub fn print_each(
+        &mut self,
+        count: usize,
+        threads: usize,
+        print: impl Fn(usize, &mut Vec<u8>) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let starts: Vec<_> = (0..count).step_by(TASK_ENTRIES).collect();
+        let print_task = |(): &mut (), &start: &usize| -> Result<_> {
+            let mut text = Vec::new();
+            (start..count).take(TASK_ENTRIES).try_for_each(|index| print(index, &mut text))?;
+            Ok(text)
+        };
+        for starts in starts.chunks(HELD_TASKS) {
+            for text in parallel::map(starts, threads, || (), print_task) {
+                self.write_all(&text?)?;
+            }
+        }
+        Ok(())
     }
 
     pub fn finish(&mut self) -> Result<()> {

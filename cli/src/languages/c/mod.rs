@@ -13,7 +13,7 @@ use self::kinds::Kind;
 use self::lexer::Lexeme;
 use self::splices::Spliced;
 use self::vocabulary::Vocabulary;
-use super::{Language, Refusal, Tokenizer, Tokens};
+use super::{Language, Needs, Refusal, Tokenizer, Tokens};
 
 pub static C: Language = Language {
     name: "C or C++",
@@ -77,6 +77,18 @@ impl CTokenizer {
         tokens.dialect = Some(if dialect == Dialect::C { "c" } else { "cpp" });
     }
 
+    /// Without a `dialect`, the tokens tell which it is.
+    fn translate_as(&mut self, dialect: Option<Dialect>, tokens: &mut Tokens) {
+        self.translate(dialect.unwrap_or(Dialect::Cpp), tokens);
+        if dialect.is_none() {
+            if !self.vocabulary.met_cpp_keyword() {
+                tokens.dialect = Some("c");
+            } else if Dialect::of_tokens(&self.kinds, &tokens.marks) == Dialect::C {
+                self.translate(Dialect::C, tokens);
+            }
+        }
+    }
+
     fn add_marks(&self, tokens: &mut Tokens) {
         outline::mark(&self.kinds, &mut tokens.marks);
         cuts::allow_lines_of_long_statements(&self.kinds, &mut tokens.marks);
@@ -113,16 +125,14 @@ impl Tokenizer for CTokenizer {
     ) -> Result<(), Refusal> {
         self.spliced.fill(text);
         lexer::lex(self.spliced.text().as_bytes(), &mut self.lexemes, tokens);
-        let dialect = Dialect::of_extension(extension);
-        self.translate(dialect.unwrap_or(Dialect::Cpp), tokens);
-        if dialect.is_none() {
-            if !self.vocabulary.met_cpp_keyword() {
-                tokens.dialect = Some("c");
-            } else if Dialect::of_tokens(&self.kinds, &tokens.marks) == Dialect::C {
-                self.translate(Dialect::C, tokens);
-            }
+        if tokens.needs == Needs::Spans {
+            tokens.spans.extend(self.lexemes.iter().map(|lexeme| lexeme.span));
+            tokens.symbols.resize(self.lexemes.len(), 0);
+            tokens.marks.resize(self.lexemes.len(), 0);
+        } else {
+            self.translate_as(Dialect::of_extension(extension), tokens);
         }
-        if tokens.needs_marks {
+        if tokens.needs == Needs::Marks {
             self.add_marks(tokens);
         }
         self.spliced.restore(&mut tokens.spans);
