@@ -45,20 +45,6 @@ pub(crate) fn classify<'a>(
     Ok((some, repeats))
 }
 
-/// Every window of `fragments`, in classes of those that match exactly. Advances by 1.
-pub(crate) fn classify_all<'a>(
-    corpus: &'a Corpus<'a>,
-    fragments: impl IntoIterator<Item = Fragment>,
-    seed: u64,
-    workers: &Workers<'_>,
-) -> Result<(Stretches<'a>, Repeats)> {
-    let all = Stretches::of(corpus, fragments)?;
-    let mut repeats =
-        workers.stage(1, 2 * all.windows(), |workers| repeats::find(&all, seed, workers))?;
-    confirm(&all, &mut repeats, workers)?;
-    Ok((all, repeats))
-}
-
 /// A stretch of one document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C)]

@@ -49,11 +49,6 @@ impl Repeats {
         self.earlier(window).map_or(window, |(first, _)| first)
     }
 
-    #[inline(always)]
-    pub(crate) fn is_alone(&self, window: usize) -> bool {
-        self.entry(window).is_none()
-    }
-
     pub(crate) fn size(&self, class: usize) -> usize {
         self.entry(class).map_or(1, |(size, _)| size)
     }

@@ -18,6 +18,9 @@ const MOST_CELLS: usize = if cfg!(any(test, fuzzing)) { 96 * 96 } else { 1024 * 
 /// The length of an anchor. In a table that was cut up, runs four times as long are not doubted.
 const ANCHOR: usize = 12;
 
+/// How many more positions the shapes of two copies usually pair than their kinds, at most.
+const COLLISIONS: usize = 4;
+
 /// An alignment is tried again only if it keeps this share of what is needed. Trying more gains nothing.
 const HOPEFUL: f64 = 0.9;
 
@@ -37,14 +40,16 @@ impl EndToEnd {
         let is_large = a.len().next_multiple_of(64).saturating_mul(b.len()) > MOST_CELLS;
         let mut most = a.len().min(b.len());
         if !is_large && is_enough(most) {
-            most = common_length(a, b, &mut self.carries)?;
+            let least = threshold.least_matched(a.len(), b.len());
+            most = common_length(a, b, least, &mut self.carries)?.unwrap_or(0);
         }
         if !is_enough(most) {
             return Ok(false);
         }
         self.aligner.begin(frame)?;
         let anchors = if is_large { anchors(frame, self.aligner.kinds())? } else { Vec::new() };
-        run::copy(self.aligner.align_by_shape(frame, &anchors)?, &mut self.path)?;
+        let expected = if is_large { 0 } else { most.saturating_sub(COLLISIONS) };
+        run::copy(self.aligner.align_by_shape(frame, &anchors, expected)?, &mut self.path)?;
         let mut matched = run::matched(&self.path);
         for _ in 0..TUNING.realignments {
             if matched == most || !is_enough((matched as f64 / HOPEFUL) as usize) {
@@ -64,20 +69,22 @@ impl EndToEnd {
 
 /// The longest path through the runs of `kinds` that each side has just once, as in patience diff.
 fn anchors(frame: &Frame<'_>, kinds: [&[u32]; 2]) -> Result<Vec<Run>> {
+    // A run is its hash, above its side and its start.
     let hash = |run: &[u32]| run.iter().fold(GOLDEN, |hash, &it| mix(hash ^ u64::from(it), GOLDEN));
     let mut runs = memory::with_capacity(kinds[0].len() + kinds[1].len())?;
-    for (side, kinds) in (0_u32..).zip(kinds) {
-        let first = frame.ranges[side as usize].start as u32;
-        runs.extend(
-            (first..).zip(kinds.windows(ANCHOR)).map(|(start, run)| (hash(run), side, start)),
-        );
+    for (side, kinds) in kinds.into_iter().enumerate() {
+        let places = (side << 31 | frame.ranges[side].start) as u64..;
+        runs.extend(places.zip(kinds.windows(ANCHOR)).map(|(place, run)| hash(run) << 32 | place));
     }
     runs.sort_unstable();
-    let unique = runs.chunk_by(|a, b| a.0 == b.0).filter_map(|same| match *same {
-        [(_, 0, a), (_, 1, b)] => Some((b, Reverse(a))),
-        _ => None,
+    let place = |run: u64| (run >> 31 & 1, run as u32 & u32::MAX >> 1);
+    let unique = runs.chunk_by(|a, b| a >> 32 == b >> 32).filter_map(|same| {
+        match <[u64; 2]>::try_from(same).ok()?.map(place) {
+            [(0, a), (1, b)] => Some((b, Reverse(a))),
+            _ => None,
+        }
     });
     let mut hits = memory::collect(unique)?;
-    hits.sort_unstable();
+    hits.sort_unstable_by_key(|hit| hit.0);
     run::longest_path(&hits, ANCHOR)
 }

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::filter::Filter;
 use super::{Alignments, Piece};
 use crate::mark::LITERAL;
 use crate::{Error, Fragment, Result, SetString, memory};
@@ -69,11 +70,8 @@ impl Alignments {
         let (strings, fragments) = ([a, b], [alignment.a, alignment.b]);
         let places = places(strings, fragments, pieces)?;
         let mut found = Vec::new();
-        // One renaming serves all that is kept, so only an edit can hide a forgotten rename.
-        if places.iter().any(|place| !place.is_kept) {
-            for (copy, fragment) in fragments.into_iter().enumerate() {
-                Reading { strings, copy, fragment, places: &places }.find(&mut found)?;
-            }
+        for (copy, fragment) in fragments.into_iter().enumerate() {
+            Reading { strings, copy, fragment, places: &places }.find(&mut found)?;
         }
         found.sort_unstable();
         Ok(found)
@@ -86,7 +84,9 @@ struct Place {
     is_kept: bool,
 }
 
-/// Those of the pieces, and those at either end of an edit for as long as the two sides look alike.
+/// Those at either end of an edit, for as long as the two sides look alike, and those of the pieces
+/// that may have a name of these. One renaming serves all that is kept, so only an edit can hide a
+/// forgotten rename.
 fn places(
     strings: [&SetString; 2],
     fragments: [Fragment; 2],
@@ -104,22 +104,41 @@ fn places(
         });
         a.eq(b) || are_literals(*at) == [true; 2]
     };
-    let mut places = memory::with_capacity(fragments[0].length.min(fragments[1].length))?;
-    let mut add = |positions: [usize; 2], is_kept| {
-        if !names(strings[0], positions[0]).is_empty() && are_literals(positions) == [false; 2] {
-            places.push(Place { positions, is_kept });
-        }
+    let is_place =
+        |at: [usize; 2]| !names(strings[0], at[0]).is_empty() && are_literals(at) == [false; 2];
+    let mut places = Vec::new();
+    let mut add = |positions: [usize; 2]| match is_place(positions) {
+        true => memory::push(&mut places, Place { positions, is_kept: false }),
+        false => Ok(()),
     };
     let mut from = fragments.map(|it| it.start);
     let end = Piece { a: fragments[0].end(), b: fragments[1].end(), length: 0 };
     for &Piece { a, b, length } in pieces.iter().chain([&end]) {
         let room = (a - from[0]).min(b - from[1]);
-        let front = (0..room).map(|step| from.map(|it| it + step)).take_while(look_alike);
-        let taken = front.inspect(|&at| add(at, false)).count();
+        let front = (0..room).map(|step| from.map(|it| it + step));
+        let taken = front.clone().take_while(look_alike).count();
         let back = (1..=room - taken).map(|step| [a - step, b - step]).take_while(look_alike);
-        back.for_each(|at| add(at, false));
-        (0..length).for_each(|step| add([a + step, b + step], true));
+        front.take(taken).chain(back).try_for_each(&mut add)?;
         from = [a + length, b + length];
+    }
+    if places.is_empty() {
+        return Ok(places);
+    }
+    let edited = [0, 1].map(|side| {
+        let occurrences = places.iter().flat_map(|it| names(strings[side], it.positions[side]));
+        Filter::of(occurrences.map(|it| strings[side].symbols()[it]))
+    });
+    let may_be_edited = |side: usize, position: usize| {
+        let symbols = &strings[side].symbols()[strings[side].set(position)];
+        symbols.iter().any(|&symbol| edited[side].may_have(symbol))
+    };
+    for &Piece { a, b, length } in pieces {
+        for positions in (0..length).map(|step| [a + step, b + step]) {
+            let may_matter = may_be_edited(0, positions[0]) | may_be_edited(1, positions[1]);
+            if may_matter && is_place(positions) {
+                memory::push(&mut places, Place { positions, is_kept: true })?;
+            }
+        }
     }
     Ok(places)
 }

@@ -9,6 +9,7 @@ mod chain;
 mod clones;
 mod end_to_end;
 mod families;
+mod filter;
 mod forgotten;
 mod lists;
 mod pairwise;
@@ -46,6 +47,11 @@ impl Threshold {
 
     fn is_met(self, matched: usize, a_length: usize, b_length: usize) -> bool {
         similarity(matched, a_length, b_length) >= self.0
+    }
+
+    /// No fewer positions than this meet it.
+    fn least_matched(self, a_length: usize, b_length: usize) -> usize {
+        (self.0 * (a_length as f64 + b_length as f64) / 2.0) as usize
     }
 
     fn is_exact(self) -> bool {

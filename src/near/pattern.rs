@@ -9,23 +9,10 @@ use super::pairwise::{Aligner, Frame};
 use super::run::{self, Run};
 use super::shingles::{Entropy, Hasher};
 use super::trim::Costs;
+use super::tuning::TUNING;
 use super::{Threshold, similarity};
 use crate::mark::IGNORED;
 use crate::{Engine, Fragment, Result, SetString, memory};
-
-const ROUNDS: usize = 3;
-
-/// How many places in the pattern a window of the text proposes.
-const PLACES: usize = 4;
-
-/// How often the pattern is tried with its middle in one part of the text.
-const TRIES: u8 = 3;
-
-/// Into how many such parts the length of the pattern is cut.
-const PARTS: usize = 3;
-
-/// A table of this many cells is searched quickly anyway, so with shorter shingles and every chain.
-const SMALL: usize = if cfg!(any(test, fuzzing)) { 1 << 11 } else { 1 << 17 };
 
 /// Finds the places in `text` that are like `pattern`, in order. Fragment `a` of each alignment is
 /// the whole pattern, and its similarity is `min_similarity` or more, which must lie in (0, 1].
@@ -98,19 +85,19 @@ impl Search<'_> {
     }
 
     fn is_small(&self) -> bool {
-        self.pattern.len().saturating_mul(self.text.len()) <= SMALL
+        self.pattern.len().saturating_mul(self.text.len()) <= TUNING.small_table
     }
 
     /// Rare in the text, yet short enough to fit between the edits that the threshold allows.
     fn window(&self) -> usize {
         let length = self.pattern.len();
-        let rare = Entropy::of(&[self.pattern]).window(256 * length as u64);
+        let rare = Entropy::of(&[self.pattern]).window(TUNING.pattern_rarity * length as u64);
         // Insertions cost half as much as changes, but are seldom all that happened.
         let cheapest = if self.is_small() { 2.0 } else { 1.0 };
         let edits = (cheapest * (1.0 - self.threshold.0) * length as f64).ceil() as usize;
         // Edits are seldom evenly spread, so a long pattern has runs well above the mean.
         let mean_run = length.saturating_sub(edits).div_ceil(edits + 1);
-        rare.min(mean_run + length / 32).max(1)
+        rare.min(mean_run + length / TUNING.run_bonus).max(1)
     }
 
     fn chains(&self, window: usize) -> Result<Chainer> {
@@ -133,17 +120,18 @@ impl Search<'_> {
             // Of many places, take those that go on from the last hit that had few.
             let expected = (latest.a as usize + start - latest.b as usize) % self.pattern.len();
             let middle = places.partition_point(|shingle| (shingle.1 as usize) < expected);
-            let first = middle.saturating_sub(PLACES / 2).min(places.len().saturating_sub(PLACES));
+            let most = TUNING.pattern_places;
+            let first = middle.saturating_sub(most / 2).min(places.len().saturating_sub(most));
             if let [(_, place)] = places {
                 latest = Run::new(*place as usize, start, window);
             }
-            places[first..].iter().take(PLACES).try_for_each(|&(_, place)| {
+            places[first..].iter().take(most).try_for_each(|&(_, place)| {
                 chainer.hit(0, Run::new(place as usize, start, window), 1)
             })
         })?;
         // Shingles cover some third of what is left of a copy when each edit spoils a neighbour too.
         let covered = ((2.0 * self.threshold.0 - 1.0) * self.pattern.len() as f64 / 3.0) as usize;
-        let positions = if self.is_small() { 0 } else { covered.min(8 * window) };
+        let positions = if self.is_small() { 0 } else { covered.min(TUNING.most_cover * window) };
         let wanted = Wanted { weight: u64::MAX, positions };
         chainer.chain(Costs::of_detours(self.threshold), 1, wanted)?;
         Ok(chainer)
@@ -153,13 +141,14 @@ impl Search<'_> {
     fn candidates(&self) -> Result<Drafts> {
         let (length, window) = (self.pattern.len(), self.window());
         let chainer = self.chains(window)?;
-        let part = length.div_ceil(PARTS);
+        let part = length.div_ceil(TUNING.pattern_parts);
         let mut tries = Vec::<u8>::new();
         memory::grow(&mut tries, self.text.len() / part + 1)?;
         let (mut aligner, mut candidates, mut best) =
             (Aligner::default(), Drafts::default(), Vec::new());
         // The most that a copy can be longer than the pattern, up to a cap.
-        let slack = ((2.0 / self.threshold.0 - 2.0).min(2.0) * length as f64) as usize;
+        let slack =
+            ((2.0 / self.threshold.0 - 2.0).min(TUNING.most_slack) * length as f64) as usize;
         for chain in &chainer.chains {
             let mut anchors = chainer.path(chain);
             if run::extent(anchors)[1].len() > length + slack {
@@ -169,7 +158,7 @@ impl Search<'_> {
             let [a, b] = run::extent(anchors);
             let middle = (b.start + length / 2).saturating_sub(a.start).min(self.text.len());
             let tried = &mut tries[middle / part];
-            if *tried >= TRIES {
+            if *tried >= TUNING.pattern_tries {
                 continue;
             }
             *tried += 1;
@@ -178,12 +167,19 @@ impl Search<'_> {
             let end = b.end.saturating_add(reach(length - a.end)).min(self.text.len());
             let ranges = [0..length, b.start.saturating_sub(reach(a.start))..end];
             let frame = Frame { strings: [self.pattern, self.text], ranges };
-            let mut score =
-                self.keep_better(aligner.align(&frame, anchors, ROUNDS)?, 0.0, &mut best)?;
-            if score >= 0.75 * self.threshold.0 {
-                score =
-                    self.keep_better(aligner.rename_again(&frame, ROUNDS)?, score, &mut best)?;
-                let again = aligner.realign(&frame, 4 * window, ROUNDS)?;
+            let mut score = self.keep_better(
+                aligner.align(&frame, anchors, TUNING.pattern_rounds)?,
+                0.0,
+                &mut best,
+            )?;
+            if score >= TUNING.promising * self.threshold.0 {
+                score = self.keep_better(
+                    aligner.rename_again(&frame, TUNING.pattern_rounds)?,
+                    score,
+                    &mut best,
+                )?;
+                let again =
+                    aligner.realign(&frame, TUNING.trusted_run * window, TUNING.pattern_rounds)?;
                 score = self.keep_better(again, score, &mut best)?;
             }
             if score >= self.threshold.0 {

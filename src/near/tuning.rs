@@ -78,9 +78,13 @@ pub(crate) struct Tuning {
     /// Percent of a bit that even a window which all units have weighs. With 0, the edited copies of one
     /// function would share nothing in a corpus that has nothing else.
     pub(crate) least_weight: u64,
-    /// Holders that a search for the closest looks at for each window, on average and at most. An
-    /// average of 1 loses 1.5 points, and 8 gain nothing.
+    /// Holders that a search for the closest looks at for each window, on average and at most, besides
+    /// those for its neighbours. An average of 1 loses 1.5 points, and 8 gain nothing. At most 64 find
+    /// 2% fewer pairs, as they leave less for the other windows.
     pub(super) holders: [usize; 2],
+    /// Windows for which it also looks at one more holder for each neighbour. None loses 0.5
+    /// points. All gain nothing, and double the time of that step.
+    pub(super) telling_windows: usize,
     /// The further holders and candidates that a whole search may take, which makes a small one exact.
     pub(super) spare: [usize; 2],
     /// A unit is checked in full if what it was seen to share, times this, would pass the gate. 1 loses
@@ -92,6 +96,30 @@ pub(crate) struct Tuning {
     /// How often a pair is aligned again under its renaming, as long as that keeps more. Never
     /// loses 1.5 points, and a second time gains little.
     pub(super) realignments: usize,
+
+    // One pattern. The yardstick has no patterns, so these have no figures.
+    /// Cells. A smaller table is searched quickly anyway, so with shorter shingles and every chain.
+    pub(super) small_table: usize,
+    /// A shingle is so long that about one window of the text in so many hits the pattern by chance.
+    pub(super) pattern_rarity: u64,
+    /// It may be longer than the mean run between two edits, by one position in so many of the pattern.
+    pub(super) run_bonus: usize,
+    /// Places in the pattern that a window of the text proposes.
+    pub(super) pattern_places: usize,
+    /// Shingles, end to end. A chain that covers so much is tried, however long the pattern is.
+    pub(super) most_cover: usize,
+    /// The text is cut into parts, of which so many are as long as the pattern.
+    pub(super) pattern_parts: usize,
+    /// How often the pattern is tried with its middle in one such part. A cap.
+    pub(super) pattern_tries: u8,
+    /// How many times its own length a copy may be longer than the pattern. A cap.
+    pub(super) most_slack: f64,
+    /// How often the gaps of one alignment are filled.
+    pub(super) pattern_rounds: usize,
+    /// The share of the least similarity at which a place is aligned again, under other renamings.
+    pub(super) promising: f64,
+    /// Shingles, end to end. A run of that length is then not doubted.
+    pub(super) trusted_run: usize,
 
     // A saved index. These give the recall of the search in memory, and were not tuned one by one.
     /// Cells that are read for each minimizer on average, and at most. The rarest are read first.
@@ -144,11 +172,24 @@ pub(crate) const TUNING: Tuning = Tuning {
     unit_window: 12,
     gate: 16,
     least_weight: 150,
-    holders: [3, 64],
+    holders: [3, 24],
+    telling_windows: 64,
     spare: if IS_TEST { [1 << 12, 1 << 7] } else { [1 << 20, 1 << 14] },
     hope: 2,
     unit_partners: 8,
     realignments: 2,
+
+    small_table: if IS_TEST { 1 << 11 } else { 1 << 17 },
+    pattern_rarity: 256,
+    run_bonus: 32,
+    pattern_places: 4,
+    most_cover: 8,
+    pattern_parts: 3,
+    pattern_tries: 3,
+    most_slack: 2.0,
+    pattern_rounds: 3,
+    promising: 0.75,
+    trusted_run: 4,
 
     votes: if IS_TEST { [8, 16] } else { [64, 2000] },
     vote_gap: if IS_TEST { 12 } else { 128 },

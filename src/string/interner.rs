@@ -16,7 +16,7 @@ const PROBES_PER_LOOKUP: usize = 4;
 /// The multiplier starts out fixed, because a system call would dominate the building of a short
 /// string. Symbols chosen to collide under it only use up an allowance of probes; the table then
 /// moves to a random multiplier, so the total work stays linear.
-pub(super) struct Interner {
+pub(crate) struct Interner {
     /// `[symbol, number]`, with number 0 in a free entry. A power of two, at most half in use.
     entries: Vec<[u32; 2]>,
     used: u32,
@@ -27,7 +27,12 @@ pub(super) struct Interner {
 impl Interner {
     /// A table that suits `size` occurrences, and grows if many of them differ.
     pub(super) fn new(size: usize) -> Result<Self> {
-        let count = (2 * size.clamp(32, 2048)).next_power_of_two();
+        Self::with_room(size.min(2048))
+    }
+
+    /// A table that need not grow for so many different `symbols`.
+    pub(crate) fn with_room(symbols: usize) -> Result<Self> {
+        let count = (2 * symbols.max(32)).next_power_of_two();
         Ok(Self {
             entries: memory::zeroed(count)?,
             used: 0,
@@ -43,12 +48,26 @@ impl Interner {
         (self.used, self.spare_probes) = (0, self.entries.len());
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.used as usize
     }
 
     /// Writes the number of each of `symbols` to `numbers`.
-    pub(super) fn number(&mut self, symbols: &[u32], numbers: &mut [u32]) -> Result<()> {
+    pub(crate) fn number(&mut self, symbols: &[u32], numbers: &mut [u32]) -> Result<()> {
+        self.number_as::<false>(symbols, numbers)
+    }
+
+    /// The same, and faster if nearly all `symbols` have come before.
+    pub(super) fn number_familiar(&mut self, symbols: &[u32], numbers: &mut [u32]) -> Result<()> {
+        self.number_as::<true>(symbols, numbers)
+    }
+
+    #[inline(always)]
+    fn number_as<const FAMILIAR: bool>(
+        &mut self,
+        symbols: &[u32],
+        numbers: &mut [u32],
+    ) -> Result<()> {
         for (symbols, numbers) in symbols.chunks(BLOCK).zip(numbers.chunks_mut(BLOCK)) {
             let needed = 2 * (self.len() + symbols.len());
             if self.spare_probes == 0 {
@@ -64,6 +83,11 @@ impl Interner {
             }
             let mut used = self.used;
             for (&symbol, number) in symbols.iter().zip(numbers) {
+                let [held, known] = table.entries[table.home(symbol)];
+                if FAMILIAR && held == symbol && known != 0 {
+                    *number = known;
+                    continue;
+                }
                 let entry = table.entry(symbol);
                 let is_new = entry[1] == 0;
                 used += u32::from(is_new);

@@ -51,47 +51,43 @@ impl Kinds {
             Some(interner) => interner,
             none => none.insert(Interner::new(0)?),
         };
-        interner.number(&self.keys, numbers)
+        interner.number_familiar(&self.keys, numbers)
     }
 }
 
 impl SetString {
-    /// Makes this the `positions` of `source`, with each constant replaced by the byte in `shapes`
-    /// for its position. It has links but no names, so it is good only for hashing.
+    /// Makes this the `positions` of `source`, with each constant replaced by the one of `kinds` for
+    /// its position. It has links but no names, so it is good only for hashing.
     pub(crate) fn become_excerpt(
         &mut self,
         source: &Self,
         positions: Range<usize>,
-        shapes: &[u8],
+        kinds: &[impl Copy + Into<u32>],
     ) -> Result<()> {
-        const PARAMETER: u32 = 256;
+        const PARAMETER: u32 = u32::MAX;
+        let kinds = kinds.iter().map(|&kind| kind.into());
         let span = source.span(positions.clone());
-        let symbol = |symbol: u32, shape: u8| match symbol < source.first_parameter {
-            true => u32::from(shape),
-            false => PARAMETER,
-        };
+        let symbol =
+            |symbol: u32, kind: u32| if symbol < source.first_parameter { kind } else { PARAMETER };
         let origin = span.start as u32;
         self.first_parameter = PARAMETER;
-        memory::refill(&mut self.shapes, shapes.iter().copied())?;
+        memory::refill(&mut self.shapes, kinds.clone().map(|kind| kind as u8))?;
         memory::refill(
             &mut self.links,
             source.links[span.clone()].iter().map(|it| it.saturating_sub(origin)),
         )?;
         if source.is_singletons() {
             self.offsets.clear();
-            let symbols = source.symbols[span].iter().zip(shapes);
-            return memory::refill(
-                &mut self.symbols,
-                symbols.map(|(&it, &shape)| symbol(it, shape)),
-            );
+            let symbols = source.symbols[span].iter().zip(kinds);
+            return memory::refill(&mut self.symbols, symbols.map(|(&it, kind)| symbol(it, kind)));
         }
         let offsets = source.offsets[positions.start..=positions.end].iter();
         memory::refill(&mut self.offsets, offsets.map(|offset| offset - origin))?;
         self.symbols.clear();
         memory::reserve(&mut self.symbols, span.len())?;
-        for (position, &shape) in positions.zip(shapes) {
+        for (position, kind) in positions.zip(kinds) {
             let set = &source.symbols[source.set(position)];
-            self.symbols.extend(set.iter().map(|&it| symbol(it, shape)));
+            self.symbols.extend(set.iter().map(|&it| symbol(it, kind)));
         }
         Ok(())
     }

@@ -20,6 +20,7 @@ use std::fmt;
 use std::ops::Range;
 
 pub(crate) use builder::Builder;
+pub(crate) use interner::Interner;
 pub(crate) use kinds::Kinds;
 use marks::Marks;
 pub(crate) use marks::Spelt;

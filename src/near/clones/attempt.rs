@@ -18,7 +18,7 @@ const ROUNDS: usize = 2;
 pub(super) struct Attempt<'a> {
     plan: &'a Plan<'a>,
     pub(super) aligner: Aligner,
-    pub(super) worths: Worths,
+    worths: Worths,
     trimmer: Trimmer,
     /// The anchors, and then the alignment.
     pub(super) path: Vec<Run>,
@@ -54,6 +54,11 @@ impl<'a> Attempt<'a> {
         let mut bounds = self.plan.frame(stretches);
         let is_shared = stretches[0] == stretches[1];
         self.clones.clear();
+        self.worths.begin(
+            &self.plan.surprise,
+            &self.plan.tags,
+            self.plan.stretches[stretches[1]],
+        )?;
         self.reach(stretches, &bounds, anchors)?;
         let reached = run::extent(&self.path);
         let worth: i64 = self.path.iter().map(|&run| self.worths.of_run(run)).sum();

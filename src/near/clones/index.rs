@@ -49,7 +49,7 @@ pub(super) struct Index {
     /// The number of each stretch's first shingle.
     firsts: Vec<u32>,
     /// By shingle: its index in its bucket, above the numbers of its earlier and later places, which
-    /// stop at 16 bits. 0 if it has one place.
+    /// stop at 16 bits. 0 if it has no list.
     lists: Vec<AtomicU64>,
     buckets: Vec<Vec<Place>>,
 }
@@ -73,7 +73,7 @@ impl Index {
         let lists = memory::zeroed(count)?;
         let buckets = workers.map(buckets, Vec::new, |sorted, bucket, progress| {
             progress.advance(0)?;
-            list(&entries[starts[bucket]..starts[bucket + 1]], sorted, &lists)
+            list(plan, &entries[starts[bucket]..starts[bucket + 1]], sorted, &lists)
         })?;
         Ok(Self { shingles, firsts, lists, buckets })
     }
@@ -164,13 +164,21 @@ fn deal(
     Ok((entries, starts))
 }
 
-/// The places of the shingles of one bucket that have several.
-fn list(entries: &[Entry], sorted: &mut Vec<Entry>, lists: &[AtomicU64]) -> Result<Vec<Place>> {
+/// The places of the shingles of one bucket that have several. Units that have their partners are not
+/// searched for parts of each other, so a shingle that only they have is left out.
+fn list(
+    plan: &Plan<'_>,
+    entries: &[Entry],
+    sorted: &mut Vec<Entry>,
+    lists: &[AtomicU64],
+) -> Result<Vec<Place>> {
     sorted.clear();
     memory::reserve(sorted, entries.len())?;
     sorted.extend_from_slice(entries);
     sorted.sort_unstable_by_key(|entry| entry.key);
-    let repeated = sorted.chunk_by(|a, b| a.key >> 32 == b.key >> 32).filter(|same| same.len() > 1);
+    let is_open = |entry: &Entry| plan.copies[entry.place.stretch as usize].is_none();
+    let shingles = sorted.chunk_by(|a, b| a.key >> 32 == b.key >> 32);
+    let repeated = shingles.filter(|same| same.len() > 1 && same.iter().any(is_open));
     let mut places = memory::with_capacity(repeated.clone().map(<[Entry]>::len).sum())?;
     for same in repeated {
         for (earlier, entry) in same.iter().enumerate() {

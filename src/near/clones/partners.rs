@@ -81,7 +81,6 @@ impl<'a> Partners<'a> {
         };
         self.found.clear();
         self.ledger.clear();
-        self.attempt.worths.begin(&self.plan.surprise, &self.plan.tags, stretch)?;
         self.chain_shingles()?;
         let chains = self.chainer.chains.len();
         let share = (stretch.length / (chains + 1)) * WORK;
@@ -199,7 +198,7 @@ impl<'a> Partners<'a> {
             else {
                 continue;
             };
-            if self.is_found(pair) || !has_variety(self.plan, &mut self.variety, pair)? {
+            if self.is_found(pair) || !self.plan.has_variety(&mut self.variety, pair)? {
                 continue;
             }
             let frame = Frame::of(&corpus.documents, [pair.a, pair.b]);
@@ -278,9 +277,4 @@ impl<'a> Partners<'a> {
             ranges[1].clone().filter(|it| target.contains(it)).flat_map(|it| self.entries_at(it));
         [anchors.any(|run| run.within(&ranges).is_some()), entries.any(is_tried)]
     }
-}
-
-pub(super) fn has_variety(plan: &Plan<'_>, variety: &mut Variety, pair: Alignment) -> Result<bool> {
-    let mut is_met = |it: Fragment| variety.is_met(plan.corpus.documents[it.document], it.range());
-    Ok(is_met(pair.a)? && is_met(pair.b)?)
 }

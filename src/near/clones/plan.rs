@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::surprise::Surprise;
 use super::tags::Tags;
-use crate::corpus::{Corpus, Workers};
+use crate::corpus::{Corpus, Variety, Workers};
 use crate::near::Threshold;
-use crate::near::alignments::Drafts;
+use crate::near::alignments::{Alignment, Drafts};
 use crate::near::pairwise::Frame;
 use crate::near::shingles::Entropy;
 use crate::near::trim::Costs;
@@ -122,6 +122,12 @@ impl<'a> Plan<'a> {
     /// One owner may have documents both in the archive and outside it.
     pub(super) fn compares(&self, stretches: [usize; 2]) -> bool {
         self.options.compares(stretches.iter().map(|&it| self.stretches[it].document))
+    }
+
+    pub(super) fn has_variety(&self, variety: &mut Variety, pair: Alignment) -> Result<bool> {
+        let mut is_met =
+            |it: Fragment| variety.is_met(self.corpus.documents[it.document], it.range());
+        Ok(is_met(pair.a)? && is_met(pair.b)?)
     }
 
     pub(super) fn frame(&self, stretches: [usize; 2]) -> Frame<'a> {

@@ -1,7 +1,6 @@
 //! From the pairs of each stretch to the result.
 
 use super::exact::Twins;
-use super::partners::has_variety;
 use super::plan::Plan;
 use crate::corpus::Variety;
 use crate::intervals::Intervals;
@@ -84,7 +83,7 @@ fn unpaired_twins(plan: &Plan<'_>, pairs: &mut [Pair<'_>], twins: &[Twins]) -> R
         let is_kept = is_paired(exact.a)
             && is_paired(exact.b)
             && connected.are_joined(documents[0], documents[1]);
-        if is_kept || !has_variety(plan, &mut variety, exact)? {
+        if is_kept || !plan.has_variety(&mut variety, exact)? {
             continue;
         }
         connected.join(documents[0], documents[1]);

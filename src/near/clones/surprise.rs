@@ -78,6 +78,7 @@ fn slot(gram: u64, slots: usize) -> usize {
 /// What any range of one stretch is worth, reusing its memory.
 #[derive(Default)]
 pub(super) struct Worths {
+    stretch: Option<Fragment>,
     start: usize,
     /// Of all positions before each.
     sums: Vec<i64>,
@@ -90,8 +91,11 @@ impl Worths {
         tags: &Tags<'_>,
         stretch: Fragment,
     ) -> Result<()> {
+        if self.stretch == Some(stretch) {
+            return Ok(());
+        }
         memory::grow(&mut self.sums, stretch.length + 1)?;
-        self.start = stretch.start;
+        (self.stretch, self.start) = (Some(stretch), stretch.start);
         let (worths, mut sum) = (&surprise.worths[..], 0);
         let grams = grams_of(&tags.shapes(stretch.document)[stretch.range()]);
         for (saved, gram) in self.sums[1..].iter_mut().zip(grams) {

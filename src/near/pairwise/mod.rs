@@ -85,10 +85,17 @@ impl Aligner {
         self.partition.kinds.each_ref().map(Vec::as_slice)
     }
 
-    /// Aligns the frame that was begun, with what lies between `anchors` paired by shape alone.
-    pub(super) fn align_by_shape(&mut self, frame: &Frame<'_>, anchors: &[Run]) -> Result<&[Run]> {
+    /// Aligns the frame that was begun, with what lies between `anchors` paired by shape alone. That
+    /// is `expected` to pair so many positions, which only saves time.
+    pub(super) fn align_by_shape(
+        &mut self,
+        frame: &Frame<'_>,
+        anchors: &[Run],
+        expected: usize,
+    ) -> Result<&[Run]> {
         run::copy(anchors, &mut self.kept)?;
-        self.rename_again(frame, 1)
+        self.propose(frame, 0, expected)?;
+        self.start_over_with_proposed(frame, 1)
     }
 
     /// Aligns the same frame again from the runs of `shortest` positions or more. The names stay
@@ -99,8 +106,9 @@ impl Aligner {
         shortest: usize,
         rounds: usize,
     ) -> Result<&[Run]> {
+        let matched = run::matched(&self.kept);
         self.kept.retain(|run| run.len() >= shortest);
-        self.propose(frame, 0)?;
+        self.propose(frame, 0, matched)?;
         self.start_over_with_proposed(frame, rounds)
     }
 
@@ -108,7 +116,7 @@ impl Aligner {
     /// has a vote on its partner.
     pub(super) fn rename_again(&mut self, frame: &Frame<'_>, rounds: usize) -> Result<&[Run]> {
         self.partition.forget();
-        self.propose(frame, 0)?;
+        self.propose(frame, 0, 0)?;
         self.start_over_with_proposed(frame, rounds)
     }
 
@@ -142,7 +150,7 @@ impl Aligner {
 
     fn fill(&mut self, frame: &Frame<'_>, rounds: usize) -> Result<()> {
         for round in 0..rounds {
-            self.propose(frame, round as u32)?;
+            self.propose(frame, round as u32, 0)?;
             self.proposed.sort_unstable_by_key(|run| (Reverse(run.length), run.a));
             let is_whole = self.partition.accept_runs(frame, &self.proposed, &mut self.kept)?;
             run::tidy(&mut self.kept);
@@ -156,7 +164,9 @@ impl Aligner {
     /// Binds the first names. Where the proposals disagree about a name, the majority decides.
     fn accept_proposed(&mut self, frame: &Frame<'_>) -> Result<()> {
         self.proposed.sort_unstable_by_key(|run| (Reverse(run.length), run.a));
-        if !self.partition.accept_runs(frame, &self.proposed, &mut self.kept)? {
+        if self.partition.accept_whole(frame, &self.proposed)? {
+            run::copy(&self.proposed, &mut self.kept)?;
+        } else {
             self.partition.forget();
             let mut agreed = mem::take(&mut self.kept);
             self.votes.count(frame, &self.partition, &self.proposed)?;
@@ -176,8 +186,10 @@ impl Aligner {
         Ok(())
     }
 
-    /// Proposes runs for every gap. Each `salt` has labels that collide differently.
-    fn propose(&mut self, frame: &Frame<'_>, salt: u32) -> Result<()> {
+    /// Proposes runs for every gap. Each `salt` has labels that collide differently. If the whole
+    /// frame is one gap, it is `expected` to keep so many positions.
+    fn propose(&mut self, frame: &Frame<'_>, salt: u32, expected: usize) -> Result<()> {
+        let expected = if self.kept.is_empty() { expected } else { 0 };
         self.proposed.clear();
         let mut from = frame.ranges.clone().map(|range| range.start);
         let end = frame.ranges.clone().map(|range| range.end);
@@ -189,19 +201,25 @@ impl Aligner {
                     self.partition.label(frame, side, from[side]..to[side], salt, labels)?;
                 }
                 // Ties go to the start of a gap, but the first gap belongs with the run after it.
-                self.propose_for_gap(from, to, index == 0 && next.is_some())?;
+                self.propose_for_gap(from, to, expected, index == 0 && next.is_some())?;
             }
             from = next.map_or(end, Run::end);
         }
         Ok(())
     }
 
-    fn propose_for_gap(&mut self, from: [usize; 2], to: [usize; 2], backwards: bool) -> Result<()> {
+    fn propose_for_gap(
+        &mut self,
+        from: [usize; 2],
+        to: [usize; 2],
+        expected: usize,
+        backwards: bool,
+    ) -> Result<()> {
         if backwards {
             self.labels.iter_mut().for_each(|labels| labels.reverse());
         }
         let first = self.proposed.len();
-        self.subsequence.find(&self.labels[0], &self.labels[1], &mut self.proposed)?;
+        self.subsequence.find(&self.labels[0], &self.labels[1], expected, &mut self.proposed)?;
         for run in &mut self.proposed[first..] {
             let [a, b] = [0, 1].map(|side| match backwards {
                 true => to[side] - run.end()[side],
@@ -216,7 +234,7 @@ impl Aligner {
 /// The renaming under which the strings match along `path`, if there is one.
 pub(super) fn renaming(frame: &Frame<'_>, path: &[Run]) -> Result<Option<Vec<Pair>>> {
     let mut partition = Partition::default();
-    partition.begin(frame)?;
-    let matches = partition.accept_runs(frame, path, &mut Vec::new())?;
+    partition.begin_without_kinds(frame)?;
+    let matches = partition.accept_whole(frame, path)?;
     matches.then(|| partition.pairs(frame)).transpose()
 }

@@ -68,11 +68,24 @@ impl Names {
         &self.of_occurrence[occurrences.start - self.origin..occurrences.end - self.origin]
     }
 
-    /// The first occurrence in `string` of the parameter with that `name`, if there is one.
-    pub(super) fn parameter(&self, string: &SetString, name: usize) -> Option<usize> {
-        let first = self.origin + self.firsts.get(name).map_or(name, |&first| first as usize);
-        let is_first = string.links()[first] as usize <= self.origin;
-        (is_first && string.is_parameter(first)).then_some(first)
+    /// Lists the first occurrence in `string` and the name of each parameter. Names are below `limit`.
+    pub(super) fn first_uses(
+        &self,
+        string: &SetString,
+        limit: usize,
+        uses: &mut Vec<(u32, u32)>,
+    ) -> Result<()> {
+        memory::grow(uses, limit)?;
+        let mut count = 0;
+        // Code alternates old and new names unpredictably, so each is written, and kept by counting it.
+        for name in 0..limit {
+            let first = self.origin + self.firsts.get(name).map_or(name, |&first| first as usize);
+            uses[count] = (first as u32, name as u32);
+            let is_first = string.links()[first] as usize <= self.origin;
+            count += usize::from(is_first & string.is_parameter(first));
+        }
+        uses.truncate(count);
+        Ok(())
     }
 }
 

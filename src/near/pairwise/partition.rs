@@ -39,16 +39,28 @@ pub(super) struct Partition {
 
 impl Partition {
     pub(super) fn begin(&mut self, frame: &Frame<'_>) -> Result<()> {
+        self.begin_without_kinds(frame)?;
+        self.number_kinds(frame)
+    }
+
+    /// Enough for all but [`Self::label`].
+    pub(super) fn begin_without_kinds(&mut self, frame: &Frame<'_>) -> Result<()> {
         self.last_cohort = 0;
-        self.numbering.clear();
         for side in 0..2 {
             let (string, range) = (frame.strings[side], || frame.ranges[side].clone());
             self.names[side].begin(string, range())?;
-            self.numbering.number(string, range(), &mut self.kinds[side])?;
             self.cohorts[side].clear();
             memory::grow(&mut self.cohorts[side], string.span(range()).len())?;
         }
         Ok(())
+    }
+
+    pub(super) fn number_kinds(&mut self, frame: &Frame<'_>) -> Result<()> {
+        self.numbering.clear();
+        (0..2).try_for_each(|side| {
+            let range = frame.ranges[side].clone();
+            self.numbering.number(frame.strings[side], range, &mut self.kinds[side])
+        })
     }
 
     /// Allows every renaming again.
@@ -72,15 +84,14 @@ impl Partition {
         self.cohorts[side].len()
     }
 
-    /// The name and the first occurrence of each parameter.
+    /// Lists the first occurrence and the name of each parameter.
     pub(super) fn first_uses(
         &self,
         frame: &Frame<'_>,
         side: usize,
-    ) -> impl Iterator<Item = (u32, usize)> {
-        let (names, string) = (&self.names[side], frame.strings[side]);
-        (0..self.name_limit(side))
-            .filter_map(move |name| Some((name as u32, names.parameter(string, name)?)))
+        uses: &mut Vec<(u32, u32)>,
+    ) -> Result<()> {
+        self.names[side].first_uses(frame.strings[side], self.name_limit(side), uses)
     }
 
     /// The names of all symbols at `positions`.
@@ -104,16 +115,12 @@ impl Partition {
         runs: &[Run],
         kept: &mut Vec<Run>,
     ) -> Result<bool> {
-        let are_tokens = frame.are_tokens();
         let mut is_whole = true;
         for &run in runs {
             let mut done = 0;
             while done < run.len() {
                 let rest = run.part(done..run.len());
-                let accepted = match are_tokens {
-                    true => self.accept_tokens(frame, rest),
-                    false => self.accept_sets(frame, rest)?,
-                };
+                let accepted = self.accept(frame, rest)?;
                 if accepted > 0 {
                     memory::push(kept, rest.part(0..accepted))?;
                 }
@@ -124,8 +131,26 @@ impl Partition {
         Ok(is_whole)
     }
 
-    /// Accepts positions up to the first that it cannot, and returns their number. A cohort of tokens
-    /// has one member, so it never splits.
+    /// Whether it accepts all of `runs`. It stops where it does not.
+    pub(super) fn accept_whole(&mut self, frame: &Frame<'_>, runs: &[Run]) -> Result<bool> {
+        for &run in runs {
+            if self.accept(frame, run)? < run.len() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Accepts positions up to the first that it cannot, and returns their number.
+    #[inline(always)]
+    fn accept(&mut self, frame: &Frame<'_>, run: Run) -> Result<usize> {
+        match frame.are_tokens() {
+            true => Ok(self.accept_tokens(frame, run)),
+            false => self.accept_sets(frame, run),
+        }
+    }
+
+    /// A cohort of tokens has one member, so it never splits.
     fn accept_tokens(&mut self, frame: &Frame<'_>, run: Run) -> usize {
         let first_parameter = frame.strings[0].first_parameter();
         let [a, b] = run.start().map(|start| start..start + run.len());
@@ -145,8 +170,8 @@ impl Partition {
             // Code alternates constants and parameters unpredictably, so this takes no branch.
             let is_new = u32::from((*x_cohort == 0) & (x >= first_parameter));
             self.last_cohort += is_new;
-            *x_cohort += is_new * self.last_cohort;
-            *y_cohort = *x_cohort;
+            let cohort = *x_cohort + is_new * self.last_cohort;
+            (*x_cohort, *y_cohort) = (cohort, cohort);
         }
         run.len()
     }
@@ -233,14 +258,35 @@ impl Partition {
 
     /// One of the renamings.
     pub(super) fn pairs(&self, frame: &Frame<'_>) -> Result<Vec<Pair>> {
-        let members = |side: usize| {
-            let member = |(name, first)| {
-                Member::new(frame.strings[side], first, self.cohorts[side][name as usize])
-            };
-            memory::collect(self.first_uses(frame, side).map(member).filter(|it| it.cohort != 0))
-        };
-        let mut pairs = pair_members([members(0)?, members(1)?])?;
-        pairs.sort_unstable();
+        let mut pairs =
+            if frame.are_tokens() { self.token_pairs(frame)? } else { self.set_pairs(frame)? };
+        pairs.sort_unstable_by_key(|pair| pair.from);
         Ok(pairs)
+    }
+
+    /// Each cohort is one pair, and a name is the index of its first occurrence.
+    fn token_pairs(&self, frame: &Frame<'_>) -> Result<Vec<Pair>> {
+        let mut pairs = memory::collect((0..=self.last_cohort).map(|_| Pair { from: 0, to: 0 }))?;
+        let [from, to] = [0, 1].map(|side| {
+            self.cohorts[side]
+                .iter()
+                .zip(&frame.strings[side].symbols()[frame.ranges[side].clone()])
+        });
+        from.for_each(|(&cohort, &symbol)| pairs[cohort as usize].from = symbol);
+        to.for_each(|(&cohort, &symbol)| pairs[cohort as usize].to = symbol);
+        pairs.swap_remove(0);
+        Ok(pairs)
+    }
+
+    fn set_pairs(&self, frame: &Frame<'_>) -> Result<Vec<Pair>> {
+        let mut uses = Vec::new();
+        let mut members = |side: usize| {
+            self.first_uses(frame, side, &mut uses)?;
+            let member = |&(first, name): &(u32, u32)| {
+                Member::new(frame.strings[side], first as usize, self.cohorts[side][name as usize])
+            };
+            memory::collect(uses.iter().map(member).filter(|it| it.cohort != 0))
+        };
+        pair_members([members(0)?, members(1)?])
     }
 }

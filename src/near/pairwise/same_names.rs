@@ -4,6 +4,7 @@
 //! renaming that nobody made.
 
 use super::{Aligner, Frame};
+use crate::near::filter::Filter;
 use crate::near::run::{self, Run};
 use crate::{Result, memory};
 
@@ -42,7 +43,11 @@ impl Aligner {
         if is_exact || !frame.strings.iter().all(|string| string.has_spellings()) {
             return Ok(());
         }
-        self.compare_spellings(frame, path)?;
+        if !self.renames_a_shared_name(frame, path)? {
+            return Ok(());
+        }
+        self.count_renamings(frame, path)?;
+        self.partition.number_kinds(frame)?;
         // Two names may truly have changed places, and yet a third be paired by chance.
         for undone in [Fate::RenamedOften, Fate::RenamedOnce] {
             if self.same_names.pairs.iter().all(|&(_, fate)| fate != undone) {
@@ -63,34 +68,48 @@ impl Aligner {
         Ok(())
     }
 
-    fn compare_spellings(&mut self, frame: &Frame<'_>, path: &[Run]) -> Result<()> {
-        self.partition.begin(frame)?;
-        self.kept.clear();
-        self.partition.accept_runs(frame, path, &mut self.kept)?;
-        let SameNames { spelt, uses, pairs } = &mut self.same_names;
+    /// Lists the names that are spelt alike, and says whether `path` pairs any with another.
+    fn renames_a_shared_name(&mut self, frame: &Frame<'_>, path: &[Run]) -> Result<bool> {
+        self.partition.begin_without_kinds(frame)?;
+        let SameNames { spelt, pairs, .. } = &mut self.same_names;
+        for (side, spelt) in spelt.iter_mut().enumerate() {
+            self.partition.first_uses(frame, side, spelt)?;
+            spelt.iter_mut().for_each(|it| it.0 = frame.strings[side].spelling(it.0 as usize));
+        }
+        // Sorting is the slowest step, and what only one side has needs none.
         for side in 0..2 {
-            let parameters = self.partition.first_uses(frame, side);
-            let spelling = |(name, first)| (frame.strings[side].spelling(first), name);
-            memory::refill(&mut spelt[side], parameters.map(spelling))?;
-            spelt[side].sort_unstable();
-            let zeros = std::iter::repeat_n(0, self.partition.name_limit(side));
-            memory::refill(&mut uses[side], zeros)?;
-            for run in path {
-                let names = self.partition.names(frame, side, run.start()[side]..run.end()[side]);
-                names.iter().for_each(|&name| uses[side][name as usize] += 1);
-            }
+            let others = Filter::of(spelt[1 - side].iter().map(|it| it.0));
+            spelt[side].retain(|it| others.may_have(it.0));
+            spelt[side].sort_unstable_by_key(|&(it, name)| u64::from(it) << 32 | u64::from(name));
         }
         pairs.clear();
         let mut others = spelt[1].iter().peekable();
         for &(spelling, name) in &spelt[0] {
             while others.next_if(|other| other.0 < spelling).is_some() {}
-            let Some(&(_, other)) = others.next_if(|other| other.0 == spelling) else { continue };
-            let fate = match uses[0][name as usize].max(uses[1][other as usize]) {
-                _ if self.partition.may_pair([name, other]) => Fate::Same,
-                1 => Fate::RenamedOnce,
-                _ => Fate::RenamedOften,
-            };
-            memory::push(pairs, ([name, other], fate))?;
+            if let Some(&(_, other)) = others.next_if(|other| other.0 == spelling) {
+                memory::push(pairs, ([name, other], Fate::Same))?;
+            }
+        }
+        if !pairs.is_empty() {
+            self.kept.clear();
+            self.partition.accept_runs(frame, path, &mut self.kept)?;
+        }
+        Ok(pairs.iter().any(|&(names, _)| !self.partition.may_pair(names)))
+    }
+
+    /// Gives those names their fates.
+    fn count_renamings(&mut self, frame: &Frame<'_>, path: &[Run]) -> Result<()> {
+        let SameNames { uses, pairs, .. } = &mut self.same_names;
+        for (side, uses) in uses.iter_mut().enumerate() {
+            memory::refill(uses, std::iter::repeat_n(0, self.partition.name_limit(side)))?;
+            for run in path {
+                let names = self.partition.names(frame, side, run.start()[side]..run.end()[side]);
+                names.iter().for_each(|&name| uses[name as usize] += 1);
+            }
+        }
+        for ([a, b], fate) in pairs.iter_mut().filter(|it| !self.partition.may_pair(it.0)) {
+            let is_once = uses[0][*a as usize].max(uses[1][*b as usize]) == 1;
+            *fate = if is_once { Fate::RenamedOnce } else { Fate::RenamedOften };
         }
         // The spellings' values must not decide anything.
         pairs.sort_unstable();

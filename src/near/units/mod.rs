@@ -1,11 +1,12 @@
 //! Pairs of whole units that are edited copies of each other.
 //!
 //! 1. [`groups`] gathers the units that match exactly, so that each is handled once.
-//! 2. [`index`] lists the groups that have each window.
+//! 2. [`index`] lists the groups that have each window, from the hashes in [`batches`].
 //! 3. [`candidates`] are the groups that share enough rare windows.
 //! 4. [`links`] aligns those.
 //! 5. [`pairs`] turns links between groups into pairs of units.
 
+mod batches;
 mod budget;
 mod candidates;
 mod groups;
