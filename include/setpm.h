@@ -156,8 +156,9 @@
 #define SETPM_INDEX_FAST_LENGTH 40
 
 /**
- * Of a stretch with more exact copies than this, such as a row of zeros, `setpm_index_find` looks at
- * only about so many. Which ones may depend on how the index is divided into layers.
+ * Of a stretch with more exact copies than this, such as a row of zeros, `setpm_index_find` lists
+ * only about so many. Which ones may depend on how the index is divided into layers. If the query
+ * itself has the stretch more than 100 times, those share 100 times as many.
  */
 #define SETPM_INDEX_MAX_PLACES 1000
 
@@ -331,7 +332,7 @@ typedef struct setpm_index setpm_index;
 
 /**
  * Writes one file of an index: a layer. One thread at a time may use it. Until it is finished or
- * freed it holds a nameless file open beside its path, in which it keeps what is added. A call that
+ * freed it holds a scratch file open beside its path, in which it keeps what is added. A call that
  * fails leaves it as it was, so after `SETPM_DISK_FULL` you may make room and call again.
  */
 typedef struct setpm_index_writer setpm_index_writer;
@@ -1240,7 +1241,8 @@ void setpm_forgotten_renames_free(setpm_forgotten_renames *renames);
 
 /**
  * Starts a layer that will replace the file at `path`, for strings with this `first_parameter`. The
- * folder must exist. On Windows, paths are UTF-8.
+ * folder must exist. It may wait while another writer of that path finishes. On Windows, paths are
+ * UTF-8.
  */
 setpm_status setpm_index_writer_new(const char *path,
                                     uint32_t first_parameter,
@@ -1343,7 +1345,7 @@ setpm_status setpm_index_check(const setpm_index *index);
  * one stretch, and each is as long as it can be.
  *
  * With less, edited copies are found too, and units are paired as in `setpm_near_clones_find`. But
- * a unit gets all its close partners, not a few. An edited copy is found by the runs of about 15 positions
+ * a unit gets up to `SETPM_INDEX_MAX_PLACES` partners. An edited copy is found by the runs of about 15 positions
  * that it has kept, so it can be missed if it has none, or only very common ones.
  *
  * `options` may be NULL. The least variety, the callback and the options that skip lists and

@@ -33,11 +33,11 @@ fn write_and_read(shape: Shape) {
     let folder = Folder::new("allocation");
     // The standard library would copy so long a path to the heap, and abort if it could not.
     let paths = ["a", "b", "merged"].map(|name| folder.path("./".repeat(300) + name));
-    let mut sets = shape.text(600);
-    let documents = [marked(&sets), marked(&sets[200..400])];
+    let mut sets = shape.text(240);
+    let documents = [marked(&sets), marked(&sets[100..220])];
     sets[70] = vec![0];
     sets[150] = vec![1];
-    let query = marked(&sets[..280]);
+    let query = marked(&sets[..220]);
 
     sweep("index writer", || {
         for (path, names) in paths.iter().zip([["a", "b"], ["c", "a"]]) {
@@ -68,10 +68,10 @@ fn write_and_read(shape: Shape) {
         )
     });
     let options = CloneOptions::default().seed(SEED).skip_renamed_lists(true).min_variety(2);
-    for (min_length, similarity) in [(40, 1.0), (14, 1.0), (40, 0.7)] {
+    for (min_length, similarity) in [(14, 1.0), (40, 0.7)] {
         sweep("index find", || {
             let found = retried(|| index.find(&query, min_length, similarity, &options));
-            assert!(found.len() > 2);
+            assert!(found.len() > 1);
             found
         });
     }

@@ -71,7 +71,7 @@ fn copies_are_those_of_brute_force() {
     for seed in 0..24 {
         let (mut cases, min_length) =
             (Cases::varied(seed), [14, 15, 39, 40, 41, 110][seed as usize / 4]);
-        let (mut texts, mut query) = (vec![cases.noise(1100), cases.noise(600)], Vec::new());
+        let (mut texts, mut query) = (vec![cases.noise(1100), cases.noise(700)], Vec::new());
         for _ in 0..6 {
             let (source, length) = (&texts[cases.below(2)], min_length + cases.below(3) * 9);
             let start = [0, 512 - cases.below(length), source.len() - length][cases.below(3)];
@@ -158,6 +158,38 @@ fn every_edited_copy_is_listed() {
         assert_eq!(documents_in(&found), (0..200).step_by(8).collect());
         assert!(found.len() == 25 && found.items().iter().all(|it| it.matched >= 190), "{found:?}");
     }
+}
+
+#[test]
+fn documents_that_are_gone_hide_no_edited_copy() {
+    let (folder, mut cases) = (Folder::new("gone"), Cases::new(5));
+    let original = code(&mut cases, 150);
+    let mut edited = original.clone();
+    (0..4).for_each(|edit| edited[35 * edit + 20] = 99);
+    let paths = ["first", "second"].map(|name| folder.path(name));
+    let mut writers = paths.each_ref().map(|path| IndexWriter::new(path, NAME).unwrap());
+    for number in 0..2500 {
+        writers[0].add(number.to_string(), &as_unit(&original), b"").unwrap();
+        writers[1].remove(number.to_string()).unwrap();
+    }
+    writers[0].add("edited", &as_unit(&edited), b"").unwrap();
+    writers.iter_mut().for_each(|writer| writer.finish().unwrap());
+    let found =
+        Index::open(&paths).unwrap().find(&as_unit(&original), 50, 0.8, &CloneOptions::default());
+    let lengths = |it: &Alignment| (it.b.document, it.b.length, it.matched);
+    assert_eq!(found.unwrap().items().iter().map(lengths).collect::<Vec<_>>(), [(0, 150, 146)]);
+}
+
+#[test]
+fn a_long_row_in_the_query_shares_its_places() {
+    let folder = Folder::new("row");
+    let index = index_of(&folder, &vec![tokens(&[0; 50]); 300]);
+    let find =
+        |length: usize| index.find(&tokens(&vec![0; length]), 50, 1.0, &CloneOptions::default());
+    assert_eq!(
+        [149, 2049].map(|length| find(length).unwrap().len()),
+        [100 * 300, 100 * Index::MAX_PLACES]
+    );
 }
 
 #[test]

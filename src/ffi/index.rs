@@ -18,8 +18,9 @@ pub const SETPM_TEXT_NUMBERS: u32 = 2147483648;
 /// either, but reads more of the index, and below 15 all of it.
 pub const SETPM_INDEX_FAST_LENGTH: usize = 40;
 
-/// Of a stretch with more exact copies than this, such as a row of zeros, `setpm_index_find` looks at
-/// only about so many. Which ones may depend on how the index is divided into layers.
+/// Of a stretch with more exact copies than this, such as a row of zeros, `setpm_index_find` lists
+/// only about so many. Which ones may depend on how the index is divided into layers. If the query
+/// itself has the stretch more than 100 times, those share 100 times as many.
 pub const SETPM_INDEX_MAX_PLACES: usize = 1000;
 
 const _: () = assert!(SETPM_TEXT_NUMBERS == crate::TEXT_NUMBERS);
@@ -132,7 +133,7 @@ pub extern "C" fn setpm_index_check(index: Option<&setpm_index>) -> setpm_status
 /// one stretch, and each is as long as it can be.
 ///
 /// With less, edited copies are found too, and units are paired as in `setpm_near_clones_find`. But
-/// a unit gets all its close partners, not a few. An edited copy is found by the runs of about 15 positions
+/// a unit gets up to `SETPM_INDEX_MAX_PLACES` partners. An edited copy is found by the runs of about 15 positions
 /// that it has kept, so it can be missed if it has none, or only very common ones.
 ///
 /// `options` may be NULL. The least variety, the callback and the options that skip lists and

@@ -10,12 +10,13 @@ use super::string::{setpm_string, string};
 use crate::IndexWriter;
 
 /// Writes one file of an index: a layer. One thread at a time may use it. Until it is finished or
-/// freed it holds a nameless file open beside its path, in which it keeps what is added. A call that
+/// freed it holds a scratch file open beside its path, in which it keeps what is added. A call that
 /// fails leaves it as it was, so after `SETPM_DISK_FULL` you may make room and call again.
 pub struct setpm_index_writer(IndexWriter);
 
 /// Starts a layer that will replace the file at `path`, for strings with this `first_parameter`. The
-/// folder must exist. On Windows, paths are UTF-8.
+/// folder must exist. It may wait while another writer of that path finishes. On Windows, paths are
+/// UTF-8.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn setpm_index_writer_new(
     path: *const c_char,

@@ -9,13 +9,15 @@ use super::format::blocks::{Content, Reader, partition_point};
 use super::format::bytes::ensure;
 use super::format::header::Header;
 use super::format::record::Record;
-use super::format::table::Table;
-use crate::Result;
+use super::format::table::{List, Table};
+use crate::{Result, memory};
 
 /// Its *entries* are its documents in order of name, and then its removals in order of name.
 pub(super) struct Layer {
     pub(super) header: Header,
     content: Content,
+    /// The cells of the documents that later layers replace or remove, in order.
+    gone: Vec<Range<usize>>,
 }
 
 impl Layer {
@@ -23,7 +25,42 @@ impl Layer {
         let file = File::open(path)?;
         let header = Header::read(&file)?;
         let content = Content { file, identity: header.identity, size: header.content_size() };
-        Ok(Self { header, content })
+        Ok(Self { header, content, gone: Vec::new() })
+    }
+
+    /// Leaves these documents out of [`Self::cells`]. They come in order.
+    pub(super) fn hide(&mut self, reader: &mut Reader, entries: Range<usize>) -> Result<()> {
+        if entries.is_empty() {
+            return Ok(());
+        }
+        let cells =
+            self.first_cell(reader, entries.start)?..self.first_cell(reader, entries.end)?;
+        memory::push(&mut self.gone, cells)
+    }
+
+    /// Calls `each` with the first `most` cells of `list` that are not hidden, and returns how many
+    /// there were.
+    pub(super) fn cells(
+        &self,
+        reader: &mut Reader,
+        list: &List,
+        most: usize,
+        bytes: &mut Vec<u8>,
+        mut each: impl FnMut(usize) -> Result<()>,
+    ) -> Result<usize> {
+        let (mut gone, mut count) = (&self.gone[..], 0);
+        let needed = if gone.is_empty() { most } else { usize::MAX };
+        self.table().cells(reader, list, needed, bytes, |cell| {
+            if gone.first().is_some_and(|it| it.end <= cell) {
+                gone = &gone[gone.partition_point(|it| it.end <= cell)..];
+            }
+            if count == most || gone.first().is_some_and(|it| it.start <= cell) {
+                return Ok(());
+            }
+            count += 1;
+            each(cell)
+        })?;
+        Ok(count)
     }
 
     pub(super) fn documents(&self) -> Range<usize> {
@@ -66,7 +103,7 @@ impl Layer {
     ) -> Result<(Record<'_>, Range<usize>)> {
         let cells = self.first_cell(reader, entry)?..self.first_cell(reader, entry + 1)?;
         let record = self.record(reader, entry)?;
-        ensure(cells.len() == record.length.div_ceil(CELL))?;
+        ensure(cells.start <= cells.end && cells.len() == record.length.div_ceil(CELL))?;
         Ok((record, cells))
     }
 

@@ -82,7 +82,12 @@ impl Index {
         for path in paths {
             layers.push(Layer::open(path.as_ref())?);
         }
-        let index = Self { numbering: Numbering::of(&layers)?, layers };
+        let (numbering, mut reader) = (Numbering::of(&layers)?, Reader::new()?);
+        for (number, layer) in layers.iter_mut().enumerate() {
+            let mut gone = numbering.gone(number, layer.documents().len());
+            gone.try_for_each(|entries| layer.hide(&mut reader, entries))?;
+        }
+        let index = Self { layers, numbering };
         index.check_alphabet(index.first_parameter())?;
         Ok(index)
     }

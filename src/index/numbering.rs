@@ -124,6 +124,19 @@ impl Numbering {
         Ok(())
     }
 
+    /// The documents of a layer that have been replaced or removed, in order. Some may be empty.
+    pub(super) fn gone(
+        &self,
+        layer: usize,
+        documents: usize,
+    ) -> impl Iterator<Item = Range<usize>> {
+        let first = self.by_entry.partition_point(|span| span.first.layer < layer);
+        let spans = self.by_entry[first..].iter().take_while(move |span| span.first.layer == layer);
+        let ends = spans.clone().map(|span| span.first.index + span.count);
+        let starts = spans.map(|span| span.first.index);
+        [0].into_iter().chain(ends).zip(starts.chain([documents])).map(|(start, end)| start..end)
+    }
+
     pub(super) fn entry(&self, number: usize) -> Result<Entry> {
         let index = self.by_number.partition_point(|span| span.number + span.count <= number);
         let span = self.by_number.get(index).ok_or(Error::FragmentOutOfRange)?;

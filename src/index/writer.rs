@@ -11,7 +11,7 @@ use super::assembly::{self, Change, Spool, Stored};
 use super::file::{Destination, File};
 use super::format::CELL;
 use super::format::blocks::Reader;
-use super::format::minimizers::{Scheme, Winnower};
+use super::format::minimizers::{Minimizer, Scheme, Winnower};
 use super::format::record::{Encoder, Scratch};
 use super::postings::Postings;
 use crate::{Error, Result, SetString, memory};
@@ -115,9 +115,16 @@ impl Draft {
         let cells = self.take_cells(document.len().div_ceil(CELL))?;
         let mut postings = 0;
         for winnower in &mut self.winnowers {
-            for minimizer in winnower.minimizers(document)? {
-                self.postings.add(minimizer.key, cells.start + (minimizer.start / CELL) as u32)?;
-                postings += 1;
+            for cell in
+                winnower.minimizers(document)?.chunk_by(|a, b| a.start / CELL == b.start / CELL)
+            {
+                for (index, &Minimizer { key, start, .. }) in cell.iter().enumerate() {
+                    // In a table, every position can have the same.
+                    if cell[..index].iter().all(|earlier| earlier.key != key) {
+                        self.postings.add(key, cells.start + (start / CELL) as u32)?;
+                        postings += 1;
+                    }
+                }
             }
         }
         self.note(name, Some(Stored { bytes, hash, cells, postings }))

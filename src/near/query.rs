@@ -183,7 +183,7 @@ impl<'a> QueryCopies<'a> {
     }
 
     /// All pairs, without those that another mostly holds. One that holds most of an exact match is
-    /// widened to hold it all, so that no match is lost.
+    /// widened to hold it all, so that it need not be listed again.
     pub(crate) fn finish(self) -> Result<Alignments> {
         let origins = [Origin::Units, Origin::Fragments, Origin::Match];
         let all = origins.into_iter().zip(&self.found);

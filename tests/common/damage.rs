@@ -21,9 +21,10 @@ pub struct Victim {
     right: Vec<Result<String>>,
 }
 
-/// Code with marks and spellings, or sets. Different `edits` change different positions.
-fn document(length: usize, has_sets: bool, edits: usize) -> SetString {
-    let symbol = |at: usize| (at * at * 7 + at / 3 + usize::from(at % 47 == edits)) as u32 % 61;
+/// Code with marks and spellings, or sets. Each `edit` changes another position.
+fn document(length: usize, has_sets: bool, edit: usize) -> SetString {
+    let symbol =
+        |at: usize| (at * at * 7 + at / 3 + usize::from(at == length / 2 + 2 + edit)) as u32 % 61;
     if has_sets {
         let sets = (0..length).map(|at| (0..at % 3).map(|it| symbol(at + it)).collect::<Vec<_>>());
         return SetString::from_sets(sets, FIRST_PARAMETER).unwrap();
@@ -45,9 +46,10 @@ impl Victim {
         for (path, names) in paths.iter().zip([["a", "b", "c", "e"], ["b", "d", "f", "g"]]) {
             let mut writer = IndexWriter::new(path, FIRST_PARAMETER).unwrap();
             for (number, name) in names.into_iter().enumerate() {
-                let document = document(length, number % 2 == 1, 10 * number);
+                let document = document(length, number % 2 == 1, number);
                 writer.add(name, &document, name.as_bytes()).unwrap();
             }
+            writer.add("empty", &document(0, true, 0), b"").unwrap();
             writer.remove("e").unwrap();
             writer.finish().unwrap();
         }

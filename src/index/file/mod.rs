@@ -94,8 +94,8 @@ impl Destination {
         };
         // A folder or a device is not ours to replace.
         match File::open_named(&destination.name) {
-            Err(Error::NotAnIndex) => Err(Error::NotAnIndex),
-            _ => Ok(destination),
+            Ok(_) | Err(Error::FileNotFound | Error::PermissionDenied) => Ok(destination),
+            Err(error) => Err(error),
         }
     }
 
@@ -119,7 +119,9 @@ impl Destination {
 
     fn publish(&self, draft: &File, write: impl FnOnce(&File) -> Result<()>) -> Result<()> {
         // An index holds the source, so a private one must stay private.
-        if let Ok(old) = File::open_named(&self.name).and_then(|old| old.metadata()) {
+        if cfg!(unix)
+            && let Ok(old) = File::open_named(&self.name).and_then(|old| old.metadata())
+        {
             let _ = draft.call(|draft| draft.set_permissions(old.permissions()));
         }
         write(draft)?;

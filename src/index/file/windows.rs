@@ -48,16 +48,20 @@ pub(super) fn claim(name: &FileName) -> io::Result<File> {
     }
 }
 
-/// A removed file may keep its name until it is closed, so this one cannot have the draft's.
+/// A removed file may keep its name until it is closed, so this one cannot have the draft's. It
+/// takes the place of any that a power failure has left.
 pub(super) fn scratch(draft: &FileName) -> io::Result<File> {
     let mut options = OpenOptions::new();
-    options.read(true).write(true).create_new(true).custom_flags(FILE_FLAG_DELETE_ON_CLOSE);
+    options.read(true).write(true).create(true).truncate(true).share_mode(0);
+    options.custom_flags(FILE_FLAG_DELETE_ON_CLOSE);
     let mut number = 0_u32;
     loop {
         let mut name = draft.0.clone();
         name.push(number.to_string());
         match options.open(name) {
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+            Err(error) if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) => number += 1,
+            // So it is for a moment with a file that another writer is closing.
+            Err(error) if error.kind() == ErrorKind::PermissionDenied && number < 16 => number += 1,
             outcome => return outcome,
         }
     }

@@ -66,7 +66,12 @@ impl Encoder {
             put_varint(out, string.set(position).len() as u64)?;
             put_varint(out, stored_mark(string, position).into())?;
         }
-        self.number_words(string, form, string.span(positions))?;
+        let span = string.span(positions.clone());
+        self.number_words(string, form, span.clone())?;
+        // The order that a string keeps in its sets is not promised.
+        for set in positions.filter(|_| form.has_sets).map(|position| string.set(position)) {
+            self.numbers[set.start - span.start..set.end - span.start].sort_unstable();
+        }
         put_varint(out, self.words.len() as u64)?;
         let mut before = None;
         for word in &self.words {

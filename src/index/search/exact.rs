@@ -69,7 +69,11 @@ impl Search<'_, '_, '_, '_> {
         let mut cells = cell.saturating_sub(reach)..=cell;
         let Some(first) = cells.find(|&it| !is_set(&self.searched, it)) else { return Ok(()) };
         match self.source.document_at(cell)? {
-            Some(document) => self.read(&document, first.max(document.cells.start)..cell + 1),
+            // For a long window, reading ahead saves reading the same again for the next cell.
+            Some(document) => {
+                let end = (cell + reach.max(1)).min(document.cells.end);
+                self.read(&document, first.max(document.cells.start)..end)
+            }
             None => Ok(()),
         }
     }

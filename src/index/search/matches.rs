@@ -7,9 +7,14 @@ use crate::corpus::{Edge, Progress};
 use crate::exact::{Extender, Place};
 use crate::hash::{FIELD_BITS, Roller};
 use crate::index::Index;
+use crate::index::format::IS_TEST;
 use crate::near::{Excerpt, QueryCopies};
 use crate::seed::{any_seed, weakened};
 use crate::{Piece, Result, SetString, memory};
+
+/// More windows of the query that are alike share the places of so many. A row of zeros would
+/// otherwise have a thousand matches for each of its positions.
+const MOST_ALIKE: usize = if IS_TEST { 1000 } else { 100 };
 
 pub(super) enum Outcome {
     Done,
@@ -27,6 +32,8 @@ pub(super) struct Matcher<'a> {
     filter: Vec<u64>,
     /// For each window of the query, how many more places are wanted.
     wanted: Vec<i32>,
+    /// At the first of `windows` with each fingerprint, whether none of those wants a place.
+    is_sated: Vec<bool>,
     roller: Roller<FIELD_BITS>,
     extender: Extender,
     prints: Vec<u64>,
@@ -51,6 +58,7 @@ impl<'a> Matcher<'a> {
             windows: memory::with_capacity(count)?,
             filter: memory::zeroed(count.div_ceil(2).next_power_of_two())?,
             wanted: memory::collect(std::iter::repeat_n(0, count))?,
+            is_sated: memory::collect(std::iter::repeat_n(false, count))?,
             roller: Roller::new(options.seed.unwrap_or_else(any_seed), min_length),
             extender: Extender::default(),
             prints: Vec::new(),
@@ -65,9 +73,12 @@ impl<'a> Matcher<'a> {
             let (word, bit) = filter_bit(&matcher.filter, print);
             matcher.filter[word] |= bit;
             matcher.windows.push((print, window as u32));
-            matcher.wanted[window] = Index::MAX_PLACES as i32;
         }
         matcher.windows.sort_unstable();
+        for alike in matcher.windows.chunk_by(|a, b| a.0 == b.0) {
+            let share = (MOST_ALIKE * Index::MAX_PLACES / alike.len()).clamp(1, Index::MAX_PLACES);
+            alike.iter().for_each(|&(_, window)| matcher.wanted[window as usize] = share as i32);
+        }
         if options.skip_overlapping {
             matcher.skip_runs()?;
         }
@@ -139,7 +150,8 @@ impl<'a> Matcher<'a> {
             let (word, bit) = filter_bit(&self.filter, print);
             if self.filter[word] & bit != 0 && is_new(start) {
                 let first = self.windows.partition_point(|it| it.0 < print);
-                if self.windows.get(first).is_some_and(|it| it.0 == print) {
+                if self.windows.get(first).is_some_and(|it| it.0 == print) && !self.is_sated[first]
+                {
                     memory::push(&mut self.hits, (first as u32, start as u32))?;
                 }
             }
@@ -148,12 +160,13 @@ impl<'a> Matcher<'a> {
         self.tasks.clear();
         let mut first_hit = 0;
         for hits in self.hits.chunk_by(|a, b| a.0 == b.0) {
-            let alike = &self.windows[hits[0].0 as usize..];
+            let (alike, before) = (&self.windows[hits[0].0 as usize..], self.tasks.len());
             for &(_, window) in alike.iter().take_while(|it| it.0 == alike[0].0) {
                 if self.wanted[window as usize] > 0 {
                     memory::push(&mut self.tasks, (window, first_hit..first_hit + hits.len()))?;
                 }
             }
+            self.is_sated[hits[0].0 as usize] = self.tasks.len() == before;
             first_hit += hits.len();
         }
         self.tasks.sort_unstable_by_key(|task| task.0);

@@ -24,6 +24,7 @@ pub(super) struct Source<'a> {
 
 /// Where the cells of one minimizer are listed.
 pub(super) struct Lookup {
+    /// With those of the documents that are gone.
     pub(super) count: usize,
     lists: Range<usize>,
 }
@@ -77,19 +78,17 @@ impl<'a> Source<'a> {
         Ok(Lookup { count, lists: first..self.lists.len() })
     }
 
-    /// Calls `each` with no more than `most` of the cells. Later layers go first, as earlier ones
-    /// may list documents that are gone.
+    /// Calls `each` with no more than `most` of the cells.
     pub(super) fn for_each_cell(
         &mut self,
         lookup: &Lookup,
         mut most: usize,
         mut each: impl FnMut(usize) -> Result<()>,
     ) -> Result<()> {
-        for (layer, list) in self.lists[lookup.lists.clone()].iter().rev() {
-            let (table, first) = (self.index.layers[*layer].table(), self.first_cells[*layer]);
-            table
-                .cells(&mut self.reader, list, most, &mut self.bytes, |cell| each(first + cell))?;
-            most = most.saturating_sub(list.count);
+        for (layer, list) in &self.lists[lookup.lists.clone()] {
+            let (layer, first) = (&self.index.layers[*layer], self.first_cells[*layer]);
+            most -= layer
+                .cells(&mut self.reader, list, most, &mut self.bytes, |it| each(first + it))?;
         }
         Ok(())
     }

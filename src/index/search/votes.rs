@@ -108,20 +108,18 @@ impl Ballot {
         self.order.dedup_by_key(|it| voters[*it].key);
         self.order.truncate(Vote::VOTERS);
 
-        let mut budget = TUNING.votes[0].saturating_mul(self.order.len()).max(TUNING.votes[1]);
+        let budget = TUNING.votes[0].saturating_mul(self.order.len()).max(TUNING.votes[1]);
         (self.weight, self.unread) = (0, 0);
         self.votes.clear();
         for (voter, &index) in self.order.iter().enumerate() {
             let Voter { lookup, weight, .. } = &voters[index];
-            let count = lookup.count.min(TUNING.votes[1]);
             self.weight += weight;
-            if count > budget {
+            if self.votes.len() >= budget {
                 self.unread += weight;
                 continue;
             }
-            budget -= count;
             let vote = |cell| memory::push(&mut self.votes, Vote::new(cell, voter));
-            source.for_each_cell(lookup, count, vote)?;
+            source.for_each_cell(lookup, TUNING.votes[1], vote)?;
         }
         progress.keep_alive(self.votes.len())?;
         self.votes.sort_unstable();
