@@ -52,6 +52,18 @@ static inline void add_and_free(setpm_index_writer *writer, const char *name, se
   setpm_string_free(string);
 }
 
+static inline void finish_and_free(setpm_index_writer *writer) {
+  setpm_status status = setpm_index_writer_finish(writer);
+#ifdef _WIN32
+  /* Wine cannot replace a file while another thread has it open. */
+  for (int i = 0; i < 1000 && status == SETPM_PERMISSION_DENIED; i++) {
+    status = setpm_index_writer_finish(writer);
+  }
+#endif
+  OK(status);
+  setpm_index_writer_free(writer);
+}
+
 static inline void write_sample_layer(const char *path) {
   setpm_index_writer *writer;
   OK(setpm_index_writer_new(path, LAYER_PARAMETER, &writer));
@@ -60,8 +72,7 @@ static inline void write_sample_layer(const char *path) {
   add_and_free(writer, "code.c", layer_code(0, CODE_LENGTH, 0));
   add_and_free(writer, "copy.c", layer_code(400, 100, 1));
   OK(setpm_index_writer_remove(writer, "gone.c"));
-  OK(setpm_index_writer_finish(writer));
-  setpm_index_writer_free(writer);
+  finish_and_free(writer);
 }
 
 static inline setpm_index *open_layer(const char *path) {

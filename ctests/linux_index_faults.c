@@ -13,6 +13,8 @@
 #ifdef __GLIBC__
 #define pwrite pwrite64
 #define off_t off64_t
+#define readdir readdir64
+#define dirent dirent64
 #endif
 
 /* How many changes succeed before the fault, or -1 for all. */

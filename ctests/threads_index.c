@@ -22,8 +22,7 @@ static void *write_others(void *unused) {
     setpm_index_writer *writer;
     OK(setpm_index_writer_new(path.text, LAYER_PARAMETER, &writer));
     add_and_free(writer, "other.c", layer_code(400, COPIED, 0));
-    OK(setpm_index_writer_finish(writer));
-    setpm_index_writer_free(writer);
+    finish_and_free(writer);
   }
   return unused;
 }
@@ -44,7 +43,11 @@ int main(void) {
   setpm_index *index;
   path = scratch_path_new();
   write_sample_layer(path.text);
+#ifdef _WIN32
+  index = open_layer("ctests/frozen/index-1.layer");
+#else
   index = open_layer(path.text);
+#endif
   for (size_t i = 0; i < COUNT(jobs); i++) {
     CHECK(pthread_create(&threads[i], NULL, jobs[i], index) == 0);
   }

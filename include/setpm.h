@@ -40,7 +40,8 @@
  * - Threads may share any handle that they pass as const.
  * - The library never aborts or unwinds into its caller: memory that the allocator refuses is a
  *   status. Under overcommit or a container's limit the kernel may grant memory and later kill the
- *   process for using it, which no library can turn into a status.
+ *   process for using it, which no library can turn into a status. The one exception is the copy of
+ *   an index's path on Windows.
  * - No function is a cancellation point. A deferred `pthread_cancel` waits until the function has
  *   returned, even if a progress callback reaches a cancellation point.
  * - Short of SETPM_INTERNAL_ERROR the library never prints. It keeps no global mutable state, and

@@ -11,7 +11,7 @@ use std::path::Path;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::group::Group;
-use crate::input::{Corpus, Text, name_of};
+use crate::input::{Corpus, Listing, Text, name_of};
 use crate::languages::mark::{BLOCK_START, STATEMENT_END, STATEMENT_START, UNIT_END, UNIT_START};
 use crate::languages::symbols::FIRST_PARAMETER;
 use crate::languages::{Tokens, is_name};
@@ -119,7 +119,7 @@ impl<'a> Statements<'a> {
             copies[fragment.document].push(fragment.start..fragment.start + fragment.length);
         }
         let found = corpus.revisit(&copies, |listing, copies| {
-            let mut statements = split(listing.tokens);
+            let mut statements = split(listing);
             let mut are_in_copy = vec![false; statements.len()];
             for copy in copies {
                 are_in_copy[overlapping(&statements, copy)].fill(true);
@@ -178,11 +178,14 @@ fn overlapping(statements: &[Statement], positions: &Range<usize>) -> Range<usiz
         ..statements.partition_point(|statement| statement.positions.start < positions.end)
 }
 
-/// All statements of a file. A closing brace goes with the statement before it.
-fn split(Tokens { symbols, marks, .. }: &Tokens) -> Vec<Statement> {
+/// All statements of a file. A closing brace goes with the statement before it, as does the line
+/// break that ends an indented block.
+fn split(listing: &Listing) -> Vec<Statement> {
+    let Tokens { symbols, marks, .. } = listing.tokens;
     let is_border = |&at: &usize| {
         marks[at] & (STATEMENT_START | UNIT_START) != 0
-            && marks[at - 1] & (STATEMENT_END | UNIT_END | BLOCK_START) != 0
+            && (marks[at - 1] & (STATEMENT_END | UNIT_END | BLOCK_START) != 0
+                || listing.token(at - 1) == "\n")
     };
     let mut start = 0;
     let statement = |end| {

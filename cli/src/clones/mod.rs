@@ -100,7 +100,10 @@ fn verdict(report: &Report) -> Exit {
         exit = Exit::Negative;
     }
     if settings.baseline.is_some() && !report.groups.is_empty() {
-        complain("there are new copies; remove them, or accept them with --write-baseline");
+        complain(match settings.write_baseline {
+            Some(_) => "there are new copies, which the baseline that was just written accepts",
+            None => "there are new copies; remove them, or accept them with --write-baseline",
+        });
         exit = Exit::Negative;
     }
     if report.corpus.skipped > 0 { Exit::Trouble } else { exit }

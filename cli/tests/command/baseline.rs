@@ -64,6 +64,16 @@ fn accepted_copies_may_be_moved_renamed_split_joined_mended_and_removed() {
 }
 
 #[test]
+fn a_statement_after_an_indented_block_counts_by_itself() {
+    let block = |number| format!("    if a > {number}:\n        b = g(a, {number})\n");
+    let code = format!("def f(a, b):\n{}    return b\n", (1..=4).map(block).collect::<String>());
+    let folder = Folder::empty("baseline-python");
+    folder.write("a.py", &code).write("b.py", &code).accept(&[]);
+    let baseline = fs::read_to_string(folder.0.join("accepted")).unwrap();
+    assert_eq!(baseline.lines().filter(|line| line.ends_with(" 2")).count(), 10, "{baseline}");
+}
+
+#[test]
 fn a_third_copy_a_new_pair_and_a_longer_copy_are_new() {
     let folder = Folder::empty("baseline-new");
     let both = divisor("f") + &longest_run("g", "");
