@@ -6,7 +6,7 @@ import sys
 import pytest
 
 PRELUDE = """\
-import _thread, random, signal, sys, threading, time
+import _thread, random, sys, threading, time
 import setpm
 def string(size, first_parameter=256):
     return setpm.SetString(random.Random(size).randbytes(size), first_parameter=first_parameter)
@@ -19,8 +19,6 @@ if sys.platform != "linux" or ctypes.CDLL(None).prctl(PR_SET_MDWE, *arguments):
 """
 # As on Windows, this Ctrl-C wakes no thread from a wait.
 INTERRUPT = """\
-# A shell starts its background jobs with Ctrl-C ignored.
-signal.signal(signal.SIGINT, signal.default_int_handler)
 def interrupt():
     while all(each.name != "setpm" for each in threading.enumerate()):
         time.sleep(0.001)
