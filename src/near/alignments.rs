@@ -223,8 +223,7 @@ impl Drafts {
     pub(super) fn push(&mut self, alignment: Alignment, path: &[Run]) -> Result<()> {
         debug_assert!(alignment.has_path(path), "{alignment:?} {path:?}");
         let draft = Draft { alignment, first_run: self.runs.len(), runs: path.len() };
-        memory::reserve(&mut self.runs, path.len())?;
-        self.runs.extend_from_slice(path);
+        memory::extend(&mut self.runs, path)?;
         memory::push(&mut self.items, draft)
     }
 

@@ -166,8 +166,7 @@ impl Chainer {
             return Ok(());
         }
         let first = self.runs.len();
-        memory::reserve(&mut self.runs, self.path.len())?;
-        self.runs.extend_from_slice(&self.path);
+        memory::extend(&mut self.runs, &self.path)?;
         let group = self.anchors[last as usize].group as usize;
         memory::push(&mut self.chains, Chain { group, weight, runs: first..self.runs.len() })
     }

@@ -81,7 +81,7 @@ impl<'a> QueryCopies<'a> {
         Ok(is_marked && self.may_be_copy(self.query, range.clone())?)
     }
 
-    /// Adds the whole statements of exact `matches`, which ascend on each diagonal.
+    /// Adds the whole statements of exact `matches`.
     pub(crate) fn add_matches(
         &mut self,
         excerpt: &Excerpt,

@@ -68,9 +68,7 @@ pub(super) fn tidy(path: &mut Vec<Run>) {
 
 pub(super) fn copy(from: &[Run], to: &mut Vec<Run>) -> Result<()> {
     to.clear();
-    memory::reserve(to, from.len())?;
-    to.extend_from_slice(from);
-    Ok(())
+    memory::extend(to, from)
 }
 
 /// Whether the runs ascend in both strings without overlapping, and none is empty or continues the

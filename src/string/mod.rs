@@ -82,8 +82,7 @@ impl SetString {
             if set.len() > MAX_SIZE - symbols.len() || offsets.len() > MAX_SIZE {
                 return Err(Error::TooLarge);
             }
-            memory::reserve(&mut symbols, set.len())?;
-            symbols.extend_from_slice(set);
+            memory::extend(&mut symbols, set)?;
             memory::push(&mut offsets, symbols.len())?;
         }
         Self::new(Sets::new(&symbols, &offsets)?, first_parameter)

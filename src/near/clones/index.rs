@@ -173,8 +173,7 @@ fn list(
     lists: &[AtomicU64],
 ) -> Result<Vec<Place>> {
     sorted.clear();
-    memory::reserve(sorted, entries.len())?;
-    sorted.extend_from_slice(entries);
+    memory::extend(sorted, entries)?;
     sorted.sort_unstable_by_key(|entry| entry.key);
     let is_open = |entry: &Entry| plan.copies[entry.place.stretch as usize].is_none();
     let shingles = sorted.chunk_by(|a, b| a.key >> 32 == b.key >> 32);
